@@ -6,9 +6,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { formatSize } from '../src/base/byteSource';
 import { fileSource } from '../src/cli/readPaths';
-import { readBinaryXml } from '../src/formats/apk/binaryXml';
+import { readBinaryXml } from '../src/formats/app/apk/binaryXml';
 import { readSchemes } from '../src/formats/signing/readSchemes';
-import { openZip, readNamed } from '../src/formats/zip';
+import { openZip, readNamed } from '../src/formats/containers/zip';
 import { judgeSignature } from '../src/simulation/packages/signature';
 import { compared, milliseconds, race, type Row } from './measure';
 

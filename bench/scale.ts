@@ -1,6 +1,6 @@
 import { openCallsAt, timelineOf, type TraceTimeline } from '../src/analysis/capture/traceTimeline';
 import { formatSize } from '../src/base/byteSource';
-import { readText } from '../src/formats/readText';
+import { readText } from '../src/formats/intake/readText';
 import { runScenario } from '../src/simulation/binder/run/runScenario';
 import type { Scenario } from '../src/simulation/binder/scenario';
 import { coldStart, WIFI_CALL } from '../src/simulation/binder/stories/coldStart';

@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../src/base/collections';
-import { readSystemConfig, type SystemConfig } from '../src/formats/systemConfig';
-import { parseXml } from '../src/formats/xml';
+import { readSystemConfig, type SystemConfig } from '../src/formats/device/image/systemConfig';
+import { parseXml } from '../src/formats/containers/xml';
 import type { PermissionHistory, Profile } from '../src/platform/profile';
 import { API_LEVELS, releaseAndLevel } from '../src/platform/releases';
 import { holds } from '../src/platform/rules';

@@ -1,7 +1,7 @@
 import { strToU8 } from 'fflate';
 import { PbfWriter } from 'pbf';
 import { concatBytes } from '../src/base/bytes';
-import { parseXml } from '../src/formats/xml';
+import { parseXml } from '../src/formats/containers/xml';
 
 // Writers of the binary formats that no Debian tool makes.
 

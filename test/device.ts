@@ -1,4 +1,4 @@
-import { readText } from '../src/formats/readText';
+import { readText } from '../src/formats/intake/readText';
 import { Evaluator } from '../src/workspace/evaluate';
 import { QUERIES } from '../src/workspace/queries';
 import { setDevice } from './fixtures';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { openFile, verified } from '../src/formats/openFile';
+import { openFile, verified } from '../src/formats/intake/openFile';
 import { referencePath } from './reference';
 
 /** Every input that a file gives, with its signatures verified. */

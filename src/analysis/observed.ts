@@ -1,6 +1,6 @@
 import { groupBy, numberSet } from '../base/collections';
 import type { Reason } from '../base/source';
-import type { ListedPackage } from '../formats/packagesList';
+import type { ListedPackage } from '../formats/device/packages/packagesList';
 import { getgrgid } from '../platform/aids';
 import type { Device } from '../simulation/packages/device';
 import { gidsOf, type LinuxGroup } from '../simulation/packages/linuxGroups';

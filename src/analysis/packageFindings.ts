@@ -1,6 +1,6 @@
 import { groupBy } from '../base/collections';
 import { listed } from '../base/words';
-import { authoritiesOf } from '../formats/components';
+import { authoritiesOf } from '../formats/app/manifest/components';
 import { AID_USER_OFFSET } from '../platform/aids';
 import { hasPlaceholder, shortPermission } from '../platform/names';
 import { partitionOf } from '../platform/partitions';

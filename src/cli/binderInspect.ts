@@ -3,7 +3,7 @@ import type { Inspection } from '../analysis/capture/inspectCapture';
 import { durationOf, slowestByPair } from '../analysis/capture/traceCalls';
 import { unique } from '../base/collections';
 import { count, formatDuration } from '../base/words';
-import { holdsCapture } from '../formats/inputFile';
+import { holdsCapture } from '../formats/intake/inputFile';
 import { inspectInputs } from '../workspace/inspectInputs';
 import { Failure } from './failure';
 import { alignColumns, printJson, printLines, titled } from './output';

@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import { unique } from '../base/collections';
 import { listed } from '../base/words';
-import type { InputFile } from '../formats/inputFile';
-import { verified, type Opened } from '../formats/openFile';
+import type { InputFile } from '../formats/intake/inputFile';
+import { verified, type Opened } from '../formats/intake/openFile';
 import type { Place } from '../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../platform/platform';
 import { ALLOWLIST_MODES, type Conditions } from '../simulation/packages/device';

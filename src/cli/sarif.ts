@@ -7,7 +7,7 @@ import { toHex } from '../base/bytes';
 import { unique } from '../base/collections';
 import { hashNow } from '../base/hash';
 import { revealInvisible } from '../base/words';
-import type { InputFile } from '../formats/inputFile';
+import type { InputFile } from '../formats/intake/inputFile';
 import type { Review } from '../workspace/review/review';
 
 /** Code scanning counts paths from the top of the repository. So does a file that came from git, and is not on disk. */

@@ -1,6 +1,6 @@
 import type { Source } from '../base/source';
 import { wholeNumber } from '../base/words';
-import type { AidHeader } from '../formats/aidHeader';
+import type { AidHeader } from '../formats/device/image/aidHeader';
 import { holds } from './rules';
 
 export const AID_ROOT = 0;

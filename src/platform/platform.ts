@@ -1,10 +1,10 @@
-import type { AidHeader } from '../formats/aidHeader';
-import type { RecordedPermission } from '../formats/device/record';
-import type { FileEntry } from '../formats/fileEntry';
-import type { Manifest } from '../formats/manifest';
-import type { Content } from '../formats/readers';
-import { readText } from '../formats/readText';
-import type { SystemConfig } from '../formats/systemConfig';
+import type { AidHeader } from '../formats/device/image/aidHeader';
+import type { RecordedPermission } from '../formats/device/packages/record';
+import type { FileEntry } from '../formats/device/fileEntry';
+import type { Manifest } from '../formats/app/manifest/manifest';
+import type { Content } from '../formats/intake/readers';
+import { readText } from '../formats/intake/readText';
+import type { SystemConfig } from '../formats/device/image/systemConfig';
 import { buildAidTable, type AidTable } from './aids';
 import { BUNDLED_FRAMEWORK, isBundled, renderBundledFiles, type BundledFile } from './bundledFiles';
 import { INTERNET } from './names';

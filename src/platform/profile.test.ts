@@ -29,7 +29,7 @@ it.skipIf(!hasReference)('the committed profiles are what the generator writes',
     readdirSync(directory).map((name) => [name, readFileSync(join(directory, name), 'utf8')]);
   expect(contents(join(folder, 'platform/profiles'))).toEqual(contents('src/platform/profiles'));
   expect(contents(join(folder, 'formats'))).toEqual([
-    ['protectionFlags.json', readFileSync('src/formats/protectionFlags.json', 'utf8')],
+    ['protectionFlags.json', readFileSync('src/formats/app/manifest/protectionFlags.json', 'utf8')],
   ]);
   rmSync(folder, { recursive: true });
 });

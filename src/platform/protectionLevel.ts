@@ -1,6 +1,6 @@
 import { unique } from '../base/collections';
-import table from '../formats/protectionFlags.json';
-import { PROTECTION_BASES, RENAMED_PROTECTION_FLAGS } from '../formats/protectionNames';
+import table from '../formats/app/manifest/protectionFlags.json';
+import { PROTECTION_BASES, RENAMED_PROTECTION_FLAGS } from '../formats/app/manifest/protectionNames';
 
 export type ProtectionBase = 'normal' | 'dangerous' | 'signature' | 'internal';
 

@@ -1,6 +1,6 @@
-import type { RecordedPermission } from '../formats/device/record';
-import type { Manifest } from '../formats/manifest';
-import type { GidMapping } from '../formats/systemConfig';
+import type { RecordedPermission } from '../formats/device/packages/record';
+import type { Manifest } from '../formats/app/manifest/manifest';
+import type { GidMapping } from '../formats/device/image/systemConfig';
 import { getgrgid, getgrnam, type AidTable } from './aids';
 import { isBundled } from './bundledFiles';
 import { INTERNET } from './names';

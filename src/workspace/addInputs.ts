@@ -1,5 +1,5 @@
 import { baseName } from '../base/source';
-import type { InputFile } from '../formats/inputFile';
+import type { InputFile } from '../formats/intake/inputFile';
 
 /** Two files at one path are versions of one file when this agrees. */
 function kindOf(file: InputFile): string | undefined {

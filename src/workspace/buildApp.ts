@@ -1,8 +1,8 @@
 import { uniqueBy } from '../base/collections';
 import { wholeNumber } from '../base/words';
-import type { Manifest } from '../formats/manifest';
-import type { MergedElement } from '../formats/mergerReport';
-import type { ListedPackage } from '../formats/packagesList';
+import type { Manifest } from '../formats/app/manifest/manifest';
+import type { MergedElement } from '../formats/app/gradle/mergerReport';
+import type { ListedPackage } from '../formats/device/packages/packagesList';
 import { hasPlaceholder, qualifiedName } from '../platform/names';
 import { placeFromPath, type Place } from '../platform/partitions';
 import { PLATFORM_SIGNER, type App } from '../simulation/packages/device';

@@ -1,6 +1,6 @@
 import type { Reason } from '../base/source';
 import { wholeNumber } from '../base/words';
-import type { ListedPackage } from '../formats/packagesList';
+import type { ListedPackage } from '../formats/device/packages/packagesList';
 import { AID_APP_START } from '../platform/aids';
 import { NEWEST_API, OLDEST_API, releaseName } from '../platform/releases';
 import type { SortedInputs } from './sortInputs';

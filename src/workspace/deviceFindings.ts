@@ -1,6 +1,6 @@
 import type { Finding, Severity } from '../analysis/finding';
 import { count, listed } from '../base/words';
-import type { DeviceRecord } from '../formats/device/record';
+import type { DeviceRecord } from '../formats/device/packages/record';
 import { INTERNET } from '../platform/names';
 import { holds } from '../platform/rules';
 import { PLATFORM_SIGNER, type Device, type PackageSetting } from '../simulation/packages/device';

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { device, opened, workspaceOf } from '../../test/device';
 import { declares, manifest, setApp, uses } from '../../test/fixtures';
 import { numberSet } from '../base/collections';
-import { readPackagesList } from '../formats/packagesList';
+import { readPackagesList } from '../formats/device/packages/packagesList';
 import { getgrnam } from '../platform/aids';
 import { platformPermission } from '../platform/names';
 import { loadPlatform } from '../platform/platform';

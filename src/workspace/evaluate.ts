@@ -1,4 +1,4 @@
-import type { InputFile } from '../formats/inputFile';
+import type { InputFile } from '../formats/intake/inputFile';
 import { consentOf } from '../simulation/packages/consent';
 import { narrateInstall } from '../simulation/packages/install/stages';
 import { viewInstalled } from '../simulation/packages/viewPackage';

@@ -7,7 +7,7 @@ import { packageFindings } from '../analysis/packageFindings';
 import { platformFindings } from '../analysis/platformFindings';
 import { compareText, unique } from '../base/collections';
 import type { Reason } from '../base/source';
-import type { SeenProcess } from '../formats/processStatus';
+import type { SeenProcess } from '../formats/device/processStatus';
 import { isBundled, type BundledFile } from '../platform/bundledFiles';
 import type { OverlayMode } from '../platform/platform';
 import { openingsByGid, type Opening } from '../simulation/files/openings';

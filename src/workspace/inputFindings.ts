@@ -1,7 +1,7 @@
 import type { Finding } from '../analysis/finding';
 import { uniqueBy } from '../base/collections';
-import type { InputFile } from '../formats/inputFile';
-import type { ListedPackage } from '../formats/packagesList';
+import type { InputFile } from '../formats/intake/inputFile';
+import type { ListedPackage } from '../formats/device/packages/packagesList';
 import type { Problem } from '../formats/problem';
 import type { Overlay } from '../platform/platform';
 import { releaseName } from '../platform/releases';

@@ -1,6 +1,6 @@
 import { inspectCapture, type Inspection } from '../analysis/capture/inspectCapture';
 import { readCapture } from '../formats/capture/capture';
-import { holdsCapture, type InputFile } from '../formats/inputFile';
+import { holdsCapture, type InputFile } from '../formats/intake/inputFile';
 import { loadPlatform } from '../platform/platform';
 import { detectRelease } from './detectRelease';
 import { withPrintedGids } from './recordedApps';

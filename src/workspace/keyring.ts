@@ -1,6 +1,6 @@
 import type { Reason, Source } from '../base/source';
-import type { PackageFacts } from '../formats/apk/packageFacts';
-import type { RecordedKey } from '../formats/device/record';
+import type { PackageFacts } from '../formats/app/apk/packageFacts';
+import type { RecordedKey } from '../formats/device/packages/record';
 import { TEST_KEYS } from '../formats/signing/certificate';
 import { placeFromPath } from '../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../platform/platform';

@@ -2,7 +2,7 @@ import { strToU8, zlibSync } from 'fflate';
 import { Damaged, fromBase64, fromUtf8, orDamage, toBase64 } from '../base/bytes';
 import { chunksOf, sourceOf } from '../base/byteSource';
 import { LIMITS } from '../formats/limits';
-import { collect, decompress } from '../formats/streams';
+import { collect, decompress } from '../formats/containers/streams';
 import { restore } from './restore';
 import type { Restored, Stored } from './stored';
 

@@ -1,6 +1,6 @@
 import { groupBy } from '../base/collections';
 import { wholeNumber } from '../base/words';
-import type { Manifest, ManifestEntry, PermissionRequest } from '../formats/manifest';
+import type { Manifest, ManifestEntry, PermissionRequest } from '../formats/app/manifest/manifest';
 import { platformPermission } from '../platform/names';
 
 /** Merges a manifest with its flavours and libraries, each highest priority first, and carries out the `tools:` markers. */

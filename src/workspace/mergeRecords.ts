@@ -1,5 +1,5 @@
 import { groupBy } from '../base/collections';
-import type { DeviceRecord, RecordedOwner, RecordedPackage } from '../formats/device/record';
+import type { DeviceRecord, RecordedOwner, RecordedPackage } from '../formats/device/packages/record';
 
 /** One record from all of a device's files. The fullest goes last, so that what it says counts. */
 export function mergeRecords(records: DeviceRecord[]): DeviceRecord {

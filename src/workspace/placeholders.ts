@@ -1,5 +1,5 @@
 import type { Source } from '../base/source';
-import type { Manifest } from '../formats/manifest';
+import type { Manifest } from '../formats/app/manifest/manifest';
 
 export interface PlaceholderUse {
   name: string;

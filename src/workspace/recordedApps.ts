@@ -1,6 +1,11 @@
 import { groupBy } from '../base/collections';
-import { recordedUser, type DeviceRecord, type RecordedOwner, type RecordedPackage } from '../formats/device/record';
-import type { ListedPackage } from '../formats/packagesList';
+import {
+  recordedUser,
+  type DeviceRecord,
+  type RecordedOwner,
+  type RecordedPackage,
+} from '../formats/device/packages/record';
+import type { ListedPackage } from '../formats/device/packages/packagesList';
 import { placeFromPath, type Place } from '../platform/partitions';
 import { knownLevel } from '../platform/recordedPlatform';
 import type { App, RecordedGrants } from '../simulation/packages/device';

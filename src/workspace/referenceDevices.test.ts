@@ -4,9 +4,9 @@ import { openReference } from '../../test/open';
 import { hasReference, referenceJson, referencePath } from '../../test/reference';
 import { numberSet } from '../base/collections';
 import { decodeText } from '../base/decodeText';
-import { readAbx } from '../formats/device/abx';
-import { parseXml } from '../formats/xml';
-import { printXml } from '../formats/xmlTree';
+import { readAbx } from '../formats/containers/abx';
+import { parseXml } from '../formats/containers/xml';
+import { printXml } from '../formats/containers/xmlTree';
 import { evaluate } from './evaluate';
 
 const expected = Object.entries(referenceJson('corpus/device/expected.json')).filter(

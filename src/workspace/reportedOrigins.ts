@@ -1,8 +1,8 @@
 import type { Finding } from '../analysis/finding';
 import { ownValue } from '../base/collections';
 import type { Reason } from '../base/source';
-import type { PermissionRequest } from '../formats/manifest';
-import type { MergedElement } from '../formats/mergerReport';
+import type { PermissionRequest } from '../formats/app/manifest/manifest';
+import type { MergedElement } from '../formats/app/gradle/mergerReport';
 import { hasPlaceholder } from '../platform/names';
 import type { App } from '../simulation/packages/device';
 

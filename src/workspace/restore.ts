@@ -1,7 +1,7 @@
 import { Damaged } from '../base/bytes';
 import { readJson } from '../base/readJson';
-import type { InputFile } from '../formats/inputFile';
-import { readPackageText } from '../formats/readText';
+import type { InputFile } from '../formats/intake/inputFile';
+import { readPackageText } from '../formats/intake/readText';
 import { STORED_SCHEMA, STORED_VERSION, type Restored, type Stored } from './stored';
 
 export function restore(json: string): Restored {

@@ -1,5 +1,5 @@
 import type { Reason } from '../base/source';
-import type { InputFile } from '../formats/inputFile';
+import type { InputFile } from '../formats/intake/inputFile';
 import { FRAMEWORK_PACKAGE, loadPlatform, type Platform } from '../platform/platform';
 import { isSystemApp, type App } from '../simulation/packages/device';
 import { judgeSignature } from '../simulation/packages/signature';

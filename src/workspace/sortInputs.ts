@@ -1,11 +1,11 @@
 import { groupBy } from '../base/collections';
-import type { PackageFacts } from '../formats/apk/packageFacts';
-import type { DeviceRecord } from '../formats/device/record';
-import type { InputFile } from '../formats/inputFile';
-import type { Manifest } from '../formats/manifest';
-import type { MergedElement } from '../formats/mergerReport';
-import type { ListedPackage } from '../formats/packagesList';
-import type { SeenProcess } from '../formats/processStatus';
+import type { PackageFacts } from '../formats/app/apk/packageFacts';
+import type { DeviceRecord } from '../formats/device/packages/record';
+import type { InputFile } from '../formats/intake/inputFile';
+import type { Manifest } from '../formats/app/manifest/manifest';
+import type { MergedElement } from '../formats/app/gradle/mergerReport';
+import type { ListedPackage } from '../formats/device/packages/packagesList';
+import type { SeenProcess } from '../formats/device/processStatus';
 import { hasPlaceholder } from '../platform/names';
 import { defaultOverlayMode, FRAMEWORK_PACKAGE, type Overlay } from '../platform/platform';
 import { mergeRecords } from './mergeRecords';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { PACKAGE_FACTS_SCHEMA } from '../formats/apk/packageFacts';
-import type { InputFile } from '../formats/inputFile';
+import { PACKAGE_FACTS_SCHEMA } from '../formats/app/apk/packageFacts';
+import type { InputFile } from '../formats/intake/inputFile';
 import { INTERVENTION_SCHEMA } from '../simulation/binder/scenario';
 import { QUESTION_SCHEMA } from './questions';
 import type { Baseline } from './review/review';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { InputFile } from '../formats/inputFile';
+import type { InputFile } from '../formats/intake/inputFile';
 import { PLACES } from '../platform/partitions';
 import { OVERLAY_MODES, type OverlayMode } from '../platform/platform';
 import { API_LEVELS } from '../platform/releases';

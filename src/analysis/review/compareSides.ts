@@ -1,6 +1,6 @@
 import { unique } from '../../base/collections';
 import type { Source } from '../../base/source';
-import { truthOf } from '../../formats/components';
+import { truthOf } from '../../formats/app/manifest/components';
 import { isPrivilegedPlace } from '../../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import type { App } from '../../simulation/packages/device';

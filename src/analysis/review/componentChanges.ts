@@ -1,6 +1,6 @@
 import type { Reason } from '../../base/source';
-import { truthOf } from '../../formats/components';
-import type { Component } from '../../formats/manifest';
+import { truthOf } from '../../formats/app/manifest/components';
+import type { Component } from '../../formats/app/manifest/manifest';
 import { shortPermission } from '../../platform/names';
 import { exposureOf, guardOf } from '../../simulation/checks/components';
 import type { App } from '../../simulation/packages/device';

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
-import { isTargetFiles, SCRIPT_PATH } from '../../formats/ota/updateZip';
-import type { Zip } from '../../formats/zip';
-import type { ZipEntry } from '../../formats/zipDirectory';
+import { isTargetFiles, SCRIPT_PATH } from '../../formats/update/updateZip';
+import type { Zip } from '../../formats/containers/zip';
+import type { ZipEntry } from '../../formats/containers/zipDirectory';
 
 export type UpdateKind =
   'full' | 'incremental' | 'block' | 'a/b' | 'shell installer' | 'target files' | 'bare script' | 'no installer';

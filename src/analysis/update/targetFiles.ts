@@ -1,8 +1,8 @@
 import { compareText, ownValue, unique } from '../../base/collections';
 import { decodeText } from '../../base/decodeText';
-import { normalPath, octal } from '../../formats/fileEntry';
-import { readFilesystemConfig } from '../../formats/filesystemConfig';
-import { readEntryBytes, type Zip } from '../../formats/zip';
+import { normalPath, octal } from '../../formats/device/fileEntry';
+import { readFilesystemConfig } from '../../formats/device/image/filesystemConfig';
+import { readEntryBytes, type Zip } from '../../formats/containers/zip';
 
 export interface BuiltFile {
   path: string;

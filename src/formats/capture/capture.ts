@@ -1,7 +1,7 @@
 import { baseName, type Source } from '../../base/source';
 import { count } from '../../base/words';
-import { looksLikeBugreport, sectionsOf } from '../bugreport';
-import { likeness, numberedLines } from '../contentLines';
+import { looksLikeBugreport, sectionsOf } from '../device/bugreport';
+import { likeness, numberedLines } from '../containers/contentLines';
 import type { TextFile } from '../problem';
 import { looksLikeDebugfs, readDebugfs, type LoggedCall, type Snapshot } from './debugfs';
 import { readFtrace, TRACE_EVENT, type TraceEvent } from './ftrace';

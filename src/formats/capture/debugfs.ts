@@ -1,6 +1,6 @@
 import type { Source } from '../../base/source';
 import { wholeNumber } from '../../base/words';
-import { numberedLines, SHELL_PROMPT } from '../contentLines';
+import { numberedLines, SHELL_PROMPT } from '../containers/contentLines';
 import type { TextFile } from '../problem';
 
 // The driver's own files: state, transactions, stats, proc/PID and the two logs, from kernel 2.6.32 to 6.12.

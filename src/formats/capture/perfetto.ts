@@ -1,8 +1,8 @@
 import { chunksOf, formatSize, sourceOf } from '../../base/byteSource';
 import { concatBytes, Damaged, fromUtf8, orDamage } from '../../base/bytes';
 import { LIMITS, overLimit } from '../limits';
-import { fieldsOf, Message } from '../protobuf';
-import { collect, decompress } from '../streams';
+import { fieldsOf, Message } from '../containers/protobuf';
+import { collect, decompress } from '../containers/streams';
 
 // The binder events of a Perfetto trace, by the field numbers of its published schema. They are written out as
 // ftrace's text, and then read as that is.

@@ -1,5 +1,5 @@
 import { wholeNumber } from '../../base/words';
-import { numberedLines } from '../contentLines';
+import { numberedLines } from '../containers/contentLines';
 import type { TextFile } from '../problem';
 
 // `ps` of toolbox and of toybox, with or without threads.

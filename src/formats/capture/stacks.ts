@@ -1,7 +1,7 @@
 import type { Source } from '../../base/source';
 import { baseName } from '../../base/source';
 import { wholeNumber } from '../../base/words';
-import { numberedLines } from '../contentLines';
+import { numberedLines } from '../containers/contentLines';
 import type { TextFile } from '../problem';
 
 // Stack dumps of Dalvik, ART and debuggerd, as an ANR or a bugreport holds them.

@@ -3,8 +3,8 @@ import type { Progress } from '../../base/byteSource';
 import { createHasher, hashNow, type HashName } from '../../base/hash';
 import { baseName } from '../../base/source';
 import { LIMITS } from '../limits';
-import { readNamed, streamEntry, type Zip } from '../zip';
-import type { ZipEntry } from '../zipDirectory';
+import { readNamed, streamEntry, type Zip } from '../containers/zip';
+import type { ZipEntry } from '../containers/zipDirectory';
 import { readJarManifest, type JarManifest, type JarSection } from './jarManifest';
 import { readSignerInfos, signs, type SignerInfo } from './pkcs7';
 import {

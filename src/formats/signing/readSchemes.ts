@@ -1,5 +1,5 @@
 import type { Progress } from '../../base/byteSource';
-import type { Zip } from '../zip';
+import type { Zip } from '../containers/zip';
 import { BLOCK_IDS, readBlockScheme } from './blockSchemes';
 import { readJarScheme, unreadJarScheme } from './jarSigning';
 import type { Scheme, SchemeName } from './scheme';

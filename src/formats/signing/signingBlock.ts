@@ -2,7 +2,7 @@ import { ByteReader, concatBytes, hasMagic } from '../../base/bytes';
 import { chunksOf, formatSize, sliceOf, sourceOf, type Progress } from '../../base/byteSource';
 import { hash, hashNow } from '../../base/hash';
 import { LIMITS, overLimit } from '../limits';
-import type { Zip } from '../zip';
+import type { Zip } from '../containers/zip';
 
 // The APK Signing Block stands between the entries and the directory, and is all that schemes v2 and later leave unsigned.
 

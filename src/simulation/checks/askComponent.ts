@@ -1,5 +1,5 @@
-import { authoritiesOf, truthOf } from '../../formats/components';
-import type { Component } from '../../formats/manifest';
+import { authoritiesOf, truthOf } from '../../formats/app/manifest/components';
+import type { Component } from '../../formats/app/manifest/manifest';
 import { AID_USER_OFFSET } from '../../platform/aids';
 import { qualifiedName } from '../../platform/names';
 import type { App, Device } from '../packages/device';

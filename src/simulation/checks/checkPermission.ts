@@ -1,5 +1,5 @@
 import { asReason, type Reason, type Source } from '../../base/source';
-import type { ManifestEntry } from '../../formats/manifest';
+import type { ManifestEntry } from '../../formats/app/manifest/manifest';
 import { AID_ROOT, AID_SYSTEM, AID_USER_OFFSET, isIsolatedUid } from '../../platform/aids';
 import { platformPermission, shortPermission } from '../../platform/names';
 import { holds, type Rule } from '../../platform/rules';

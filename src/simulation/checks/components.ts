@@ -1,6 +1,6 @@
 import type { Reason } from '../../base/source';
-import { truthOf, type PathPattern } from '../../formats/components';
-import type { Component } from '../../formats/manifest';
+import { truthOf, type PathPattern } from '../../formats/app/manifest/components';
+import type { Component } from '../../formats/app/manifest/manifest';
 import type { App } from '../packages/device';
 
 export interface Exposure {

@@ -1,4 +1,4 @@
-import type { Component } from '../../formats/manifest';
+import type { Component } from '../../formats/app/manifest/manifest';
 import { AID_USER_OFFSET } from '../../platform/aids';
 import type { App, Device, UriGrant } from '../packages/device';
 import type { Identity } from '../process/identity';

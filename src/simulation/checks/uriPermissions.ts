@@ -1,6 +1,6 @@
 import type { Reason } from '../../base/source';
 import { count, listed } from '../../base/words';
-import { truthOf } from '../../formats/components';
+import { truthOf } from '../../formats/app/manifest/components';
 import { qualifiedName } from '../../platform/names';
 import type { Device } from '../packages/device';
 import type { Effect } from '../packages/uninstall';

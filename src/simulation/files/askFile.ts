@@ -1,5 +1,5 @@
 import type { Reason } from '../../base/source';
-import { formatMode, normalPath, type FileEntry } from '../../formats/fileEntry';
+import { formatMode, normalPath, type FileEntry } from '../../formats/device/fileEntry';
 import { AID_ROOT, AID_USER_OFFSET, getgrgid, getgrnam, idOfOwner } from '../../platform/aids';
 import { platformPermission } from '../../platform/names';
 import { answer, type Answer, type Remedy } from '../checks/answer';

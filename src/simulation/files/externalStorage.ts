@@ -1,6 +1,6 @@
 // External storage has no stored owners or modes: its daemon makes them up, by release and by who is looking.
 
-import type { FileEntry } from '../../formats/fileEntry';
+import type { FileEntry } from '../../formats/device/fileEntry';
 import { AID_EVERYBODY, AID_ROOT, AID_USER_OFFSET, getgrnam } from '../../platform/aids';
 import { holds } from '../../platform/rules';
 import type { Check } from '../checks/checkPermission';

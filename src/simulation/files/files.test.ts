@@ -3,7 +3,7 @@ import { device } from '../../../test/device';
 import { manifest, uses } from '../../../test/fixtures';
 import { readReference } from '../../../test/open';
 import { hasReference } from '../../../test/reference';
-import { formatMode } from '../../formats/fileEntry';
+import { formatMode } from '../../formats/device/fileEntry';
 import { loadPlatform } from '../../platform/platform';
 
 const FILES = { plain: manifest('p.p'), writer: manifest('w.w', uses('WRITE_EXTERNAL_STORAGE', 'INTERNET')) };

@@ -1,4 +1,4 @@
-import type { FileEntry } from '../../formats/fileEntry';
+import type { FileEntry } from '../../formats/device/fileEntry';
 import { isBundled } from '../../platform/bundledFiles';
 import { matchesPath } from '../checks/components';
 import { uidOf } from '../packages/appIds';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../base/collections';
-import type { AllowlistEntry, AllowlistName } from '../../formats/systemConfig';
+import type { AllowlistEntry, AllowlistName } from '../../formats/device/image/systemConfig';
 import { isBundled } from '../../platform/bundledFiles';
 import { configPartitionFromPath, isPrivilegedPlace, partitionOf } from '../../platform/partitions';
 import { FRAMEWORK_PACKAGE, type Platform } from '../../platform/platform';

@@ -1,7 +1,7 @@
 import { ownValue } from '../../base/collections';
 import type { Reason, Source } from '../../base/source';
-import type { RecordedGrant } from '../../formats/device/record';
-import type { Component, Manifest } from '../../formats/manifest';
+import type { RecordedGrant } from '../../formats/device/packages/record';
+import type { Component, Manifest } from '../../formats/app/manifest/manifest';
 import type { Place } from '../../platform/partitions';
 import type { Platform } from '../../platform/platform';
 import type { ProtectionLevel } from '../../platform/protectionLevel';

@@ -1,6 +1,6 @@
 import { groupBy, uniqueBy } from '../../base/collections';
 import type { Reason } from '../../base/source';
-import type { GroupName } from '../../formats/systemConfig';
+import type { GroupName } from '../../formats/device/image/systemConfig';
 import { AID_USER_OFFSET, getgrnam } from '../../platform/aids';
 import { shortPermission } from '../../platform/names';
 import type { Platform } from '../../platform/platform';

@@ -1,6 +1,6 @@
 import { unique } from '../../base/collections';
 import { wholeNumber } from '../../base/words';
-import { truthOf } from '../../formats/components';
+import { truthOf } from '../../formats/app/manifest/components';
 import { AID_APP_START } from '../../platform/aids';
 import { isBundled } from '../../platform/bundledFiles';
 import { isPrivilegedPlace, partitionOf } from '../../platform/partitions';

@@ -1,5 +1,5 @@
 import { groupBy, numberSet } from '../../base/collections';
-import { recordedUser, type RecordedGrant } from '../../formats/device/record';
+import { recordedUser, type RecordedGrant } from '../../formats/device/packages/record';
 import { shortPermission } from '../../platform/names';
 import { holds } from '../../platform/rules';
 import type { Applicant } from './applicant';

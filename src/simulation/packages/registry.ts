@@ -2,7 +2,7 @@
 
 import { ownValue } from '../../base/collections';
 import type { Reason } from '../../base/source';
-import { authoritiesOf } from '../../formats/components';
+import { authoritiesOf } from '../../formats/app/manifest/components';
 import { qualifiedName } from '../../platform/names';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import { parseProtectionLevel } from '../../platform/protectionLevel';

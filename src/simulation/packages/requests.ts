@@ -1,8 +1,8 @@
 import { groupBy } from '../../base/collections';
 import type { Reason } from '../../base/source';
 import { wholeNumber } from '../../base/words';
-import type { PermissionRequest } from '../../formats/manifest';
-import type { SplitPermission } from '../../formats/systemConfig';
+import type { PermissionRequest } from '../../formats/app/manifest/manifest';
+import type { SplitPermission } from '../../formats/device/image/systemConfig';
 import { platformPermission, shortPermission } from '../../platform/names';
 import { releaseAndLevel, releaseName } from '../../platform/releases';
 import { firstLevelOf, holds } from '../../platform/rules';

@@ -7,7 +7,7 @@ import { fromUtf8 } from '../../base/bytes';
 import { sourceOf } from '../../base/byteSource';
 import { hashNow } from '../../base/hash';
 import { baseName } from '../../base/source';
-import { openFile } from '../../formats/openFile';
+import { openFile } from '../../formats/intake/openFile';
 import { Der } from '../../formats/signing/der';
 import { readPublicKey, verifies } from '../../formats/signing/publicKey';
 import { judgeSignature } from './signature';

@@ -1,7 +1,7 @@
 // A native daemon that serves only the uids which packages.list gives its gid.
 
 import { numberSet } from '../../base/collections';
-import { readPackagesList, type ListedPackage } from '../../formats/packagesList';
+import { readPackagesList, type ListedPackage } from '../../formats/device/packages/packagesList';
 
 export interface DaemonTurn {
   /** What happened to the device. */

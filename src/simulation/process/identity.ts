@@ -1,6 +1,6 @@
 import { numberSet } from '../../base/collections';
 import type { Source } from '../../base/source';
-import type { ManifestEntry } from '../../formats/manifest';
+import type { ManifestEntry } from '../../formats/app/manifest/manifest';
 import { AID_APP_START, AID_USER_OFFSET, getgrgid, getgrnam } from '../../platform/aids';
 import { holds } from '../../platform/rules';
 import type { Caller } from '../checks/checkPermission';

@@ -4,7 +4,7 @@ import { manifest, uses } from '../../../test/fixtures';
 import { readReference } from '../../../test/open';
 import { hasReference } from '../../../test/reference';
 import { numberSet } from '../../base/collections';
-import { readText } from '../../formats/readText';
+import { readText } from '../../formats/intake/readText';
 import { AID_EVERYBODY, isIsolatedUid } from '../../platform/aids';
 import { loadPlatform } from '../../platform/platform';
 import { launchGroups } from './launchGroups';

@@ -1,4 +1,4 @@
-import { authoritiesOf, truthOf } from '../../formats/components';
+import { authoritiesOf, truthOf } from '../../formats/app/manifest/components';
 import { platformPermission } from '../../platform/names';
 import { holds } from '../../platform/rules';
 import { isPlatformSigned, type App, type PackageSetting } from '../packages/device';

@@ -2,8 +2,8 @@ import { strToU8 } from 'fflate';
 import { toHex } from '../../base/bytes';
 import { hashNow } from '../../base/hash';
 import { listed } from '../../base/words';
-import { normalPath } from '../../formats/fileEntry';
-import { readProperties } from '../../formats/ota/updateZip';
+import { normalPath } from '../../formats/device/fileEntry';
+import { readProperties } from '../../formats/update/updateZip';
 import { mayExist, writeImage } from './fileFunctions';
 import { Abort, Reboot, Recovery, UNKNOWN, type UpdaterFunction, type Value } from './recovery';
 

@@ -1,6 +1,6 @@
 import { ownValue } from '../../base/collections';
 import { lineFinder } from '../../base/source';
-import { partsOf, type Expression } from '../../formats/ota/edify';
+import { partsOf, type Expression } from '../../formats/update/edify';
 import { DEVICE_FUNCTIONS } from './deviceFunctions';
 import { FILE_FUNCTIONS } from './fileFunctions';
 import { Abort, Reboot, Recovery, UNKNOWN, type PackageContents, type Value } from './recovery';

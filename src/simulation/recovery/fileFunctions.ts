@@ -1,5 +1,5 @@
 import { count, listed } from '../../base/words';
-import { normalPath, octal } from '../../formats/fileEntry';
+import { normalPath, octal } from '../../formats/device/fileEntry';
 import { isUnder, parentOf, type Attributes } from './fileTree';
 import { Abort, Recovery, type UpdaterFunction } from './recovery';
 

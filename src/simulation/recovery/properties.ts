@@ -1,5 +1,5 @@
 import { ownValue, unique } from '../../base/collections';
-import { partsOf, type Expression } from '../../formats/ota/edify';
+import { partsOf, type Expression } from '../../formats/update/edify';
 
 export interface TestedProperty {
   /** For one that is read from a file, `FILE:KEY`. */

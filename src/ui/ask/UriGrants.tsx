@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { listed } from '../../base/words';
-import { authoritiesOf } from '../../formats/components';
+import { authoritiesOf } from '../../formats/app/manifest/components';
 import type { Evaluation } from '../../workspace/evaluation';
 import type { Question } from '../../workspace/questions';
 import { Reasons } from '../files/SourceDialog';

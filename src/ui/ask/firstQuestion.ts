@@ -1,4 +1,4 @@
-import { authoritiesOf } from '../../formats/components';
+import { authoritiesOf } from '../../formats/app/manifest/components';
 import { INTERNET } from '../../platform/names';
 import { actionsOf } from '../../simulation/checks/askComponent';
 import type { App } from '../../simulation/packages/device';

@@ -4,7 +4,7 @@ import { useEffect, useMemo, useState } from 'react';
 import type { Inspection } from '../../analysis/capture/inspectCapture';
 import { baseName } from '../../base/source';
 import { count, listed, revealInvisible } from '../../base/words';
-import { holdsCapture } from '../../formats/inputFile';
+import { holdsCapture } from '../../formats/intake/inputFile';
 import { filesFromPicker } from '../files/collectFiles';
 import { ExampleButton } from '../files/ExampleButton';
 import { openSource } from '../files/SourceDialog';

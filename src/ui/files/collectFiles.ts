@@ -1,5 +1,5 @@
 import { compareText } from '../../base/collections';
-import { isSkippedFolder, type FileToRead } from '../../formats/rawFile';
+import { isSkippedFolder, type FileToRead } from '../../formats/intake/rawFile';
 
 const byPath = (a: FileToRead, b: FileToRead): number => compareText(a.path, b.path);
 

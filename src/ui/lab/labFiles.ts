@@ -1,6 +1,6 @@
 import type { Recipe } from '../../analysis/permissionRecipe';
 import { unique } from '../../base/collections';
-import type { InputFile } from '../../formats/inputFile';
+import type { InputFile } from '../../formats/intake/inputFile';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import { holds } from '../../platform/rules';
 

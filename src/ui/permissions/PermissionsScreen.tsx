@@ -1,6 +1,6 @@
 import { ArrowRight } from 'lucide-react';
 import { memo, Suspense, useDeferredValue, useEffect, type ReactNode } from 'react';
-import { holdsCapture } from '../../formats/inputFile';
+import { holdsCapture } from '../../formats/intake/inputFile';
 import type { Evaluation } from '../../workspace/evaluation';
 import { AddFiles } from '../files/AddFiles';
 import { lazyView } from '../kit/lazyView';

@@ -5,7 +5,7 @@ import { describeOwnership, type BuiltFile, type FileDifference } from '../../an
 import { groupBy } from '../../base/collections';
 import { baseName } from '../../base/source';
 import { count, listed, revealInvisible } from '../../base/words';
-import type { FileToRead } from '../../formats/rawFile';
+import type { FileToRead } from '../../formats/intake/rawFile';
 import { filesFromPicker } from '../files/collectFiles';
 import { Button } from '../kit/Button';
 import { FileButton } from '../kit/FileButton';

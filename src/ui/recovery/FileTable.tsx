@@ -5,7 +5,7 @@ import { risksOf } from '../../analysis/update/risks';
 import { compareText } from '../../base/collections';
 import { baseName } from '../../base/source';
 import { revealInvisible } from '../../base/words';
-import { octal } from '../../formats/fileEntry';
+import { octal } from '../../formats/device/fileEntry';
 import { parentOf, type WrittenFile } from '../../simulation/recovery/fileTree';
 import { STATUS_LOOKS, StatusIcon } from '../kit/Status';
 import { VirtualTable } from '../kit/VirtualTable';

@@ -4,7 +4,7 @@ import { useMemo, useState } from 'react';
 import { formatSize } from '../../base/byteSource';
 import { baseName } from '../../base/source';
 import { revealInvisible } from '../../base/words';
-import type { FileToRead } from '../../formats/rawFile';
+import type { FileToRead } from '../../formats/intake/rawFile';
 import { filesFromPicker } from '../files/collectFiles';
 import { ExampleButton } from '../files/ExampleButton';
 import { Button } from '../kit/Button';

@@ -4,7 +4,7 @@ import type { Change } from '../../analysis/review/change';
 import { toCsv } from '../../base/csv';
 import { baseName } from '../../base/source';
 import { revealInvisible } from '../../base/words';
-import type { InputFile } from '../../formats/inputFile';
+import type { InputFile } from '../../formats/intake/inputFile';
 import { reviewAsHtml } from '../../workspace/review/html';
 import { reviewAsMarkdown } from '../../workspace/review/markdown';
 import type { Review } from '../../workspace/review/review';

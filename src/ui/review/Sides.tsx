@@ -2,7 +2,7 @@ import { ArrowRight, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { baseName } from '../../base/source';
 import { listed, revealInvisible } from '../../base/words';
-import type { InputFile } from '../../formats/inputFile';
+import type { InputFile } from '../../formats/intake/inputFile';
 import { describeProblem } from '../../formats/problem';
 import { API_LEVELS, releaseName } from '../../platform/releases';
 import type { Baseline, Review } from '../../workspace/review/review';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Change } from '../../analysis/review/change';
 import { baseName, lineFinder } from '../../base/source';
-import type { InputFile, ReadFile } from '../../formats/inputFile';
+import type { InputFile, ReadFile } from '../../formats/intake/inputFile';
 import { SourcePane } from '../kit/SourcePane';
 import { classes } from '../kit/classes';
 

@@ -4,7 +4,7 @@ import { useMemo, useState } from 'react';
 import { formatSize } from '../../base/byteSource';
 import { unique } from '../../base/collections';
 import { escapeXml, revealInvisible } from '../../base/words';
-import type { ReadFile } from '../../formats/inputFile';
+import type { ReadFile } from '../../formats/intake/inputFile';
 import { LONGEST_LINK } from '../../workspace/link';
 import { store } from '../../workspace/stored';
 import { Button } from '../kit/Button';

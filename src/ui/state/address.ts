@@ -1,4 +1,4 @@
-import type { FileToRead } from '../../formats/rawFile';
+import type { FileToRead } from '../../formats/intake/rawFile';
 import { EXAMPLES } from '../../workspace/examples/gallery';
 import { addFiles } from './fileActions';
 import { notify } from './jobs';

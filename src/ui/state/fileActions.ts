@@ -1,6 +1,6 @@
-import type { InputFile } from '../../formats/inputFile';
-import { holdsCapture } from '../../formats/inputFile';
-import type { FileToRead } from '../../formats/rawFile';
+import type { InputFile } from '../../formats/intake/inputFile';
+import { holdsCapture } from '../../formats/intake/inputFile';
+import type { FileToRead } from '../../formats/intake/rawFile';
 import { placeFromPath } from '../../platform/partitions';
 import { SCENARIO_FORMAT } from '../../simulation/binder/scenario';
 import { addInputs } from '../../workspace/addInputs';

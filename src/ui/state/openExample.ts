@@ -1,5 +1,5 @@
-import type { InputFile } from '../../formats/inputFile';
-import type { FileToRead } from '../../formats/rawFile';
+import type { InputFile } from '../../formats/intake/inputFile';
+import type { FileToRead } from '../../formats/intake/rawFile';
 import { actionsUpTo, type Example } from '../../workspace/examples/example';
 import { inWorker } from '../worker/bridge';
 import { runJob } from './jobs';

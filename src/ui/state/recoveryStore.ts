@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { uniqueBy } from '../../base/collections';
-import type { FileToRead } from '../../formats/rawFile';
+import type { FileToRead } from '../../formats/intake/rawFile';
 import { go } from './viewStore';
 
 /** An update can be gigabytes, so it is read where it lies, and is no part of a saved workspace or a link. */

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections';
-import type { InputFile } from '../../formats/inputFile';
-import type { FileToRead } from '../../formats/rawFile';
+import type { InputFile } from '../../formats/intake/inputFile';
+import type { FileToRead } from '../../formats/intake/rawFile';
 import { addInputs, areVersions } from '../../workspace/addInputs';
 import { notify, runJob } from './jobs';
 import { verifyLater } from './verification';

@@ -1,6 +1,6 @@
-import type { PackageFacts } from '../../formats/apk/packageFacts';
-import { isSigned, type InputFile } from '../../formats/inputFile';
-import type { FileToRead } from '../../formats/rawFile';
+import type { PackageFacts } from '../../formats/app/apk/packageFacts';
+import { isSigned, type InputFile } from '../../formats/intake/inputFile';
+import type { FileToRead } from '../../formats/intake/rawFile';
 import { runJob } from './jobs';
 import { replaceFiles, track } from './workspaceStore';
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../../base/words';
-import type { InputFile } from '../../formats/inputFile';
+import type { InputFile } from '../../formats/intake/inputFile';
 import type { Cursor, Evaluation } from '../../workspace/evaluation';
 import type { Baseline } from '../../workspace/review/review';
 import type { Action, Workspace } from '../../workspace/workspace';

@@ -1,6 +1,6 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import type { PackageAccount } from '../../analysis/accounts';
-import type { InputFile } from '../../formats/inputFile';
+import type { InputFile } from '../../formats/intake/inputFile';
 import type { Cursor, Evaluation } from '../../workspace/evaluation';
 import type { Baseline } from '../../workspace/review/review';
 import type { Workspace } from '../../workspace/workspace';

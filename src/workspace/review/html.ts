@@ -1,6 +1,6 @@
 import type { Change } from '../../analysis/review/change';
 import { escapeXml, revealInvisible } from '../../base/words';
-import type { InputFile } from '../../formats/inputFile';
+import type { InputFile } from '../../formats/intake/inputFile';
 import type { Review } from './review';
 import { releasesOfReview, tallyOfReview, whereOfChange } from './summary';
 

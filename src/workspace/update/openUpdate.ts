@@ -2,12 +2,12 @@ import { kindOfUpdate, type UpdateKind } from '../../analysis/update/anatomy';
 import { Damaged, fromUtf8, hasMagic, orDamage } from '../../base/bytes';
 import { sourceOf, type ByteSource } from '../../base/byteSource';
 import { decodeText } from '../../base/decodeText';
-import { looksLikeBugreport } from '../../formats/bugreport';
+import { looksLikeBugreport } from '../../formats/device/bugreport';
 import { LIMITS } from '../../formats/limits';
-import { looksLikeEdify } from '../../formats/ota/edify';
-import { BINARY_PATH, isUpdateZip, METADATA_PATH, readProperties, SCRIPT_PATH } from '../../formats/ota/updateZip';
-import { memberOf, rawFileOf, type FileToRead } from '../../formats/rawFile';
-import { looksLikeZip, openZip, readNamed, type Zip } from '../../formats/zip';
+import { looksLikeEdify } from '../../formats/update/edify';
+import { BINARY_PATH, isUpdateZip, METADATA_PATH, readProperties, SCRIPT_PATH } from '../../formats/update/updateZip';
+import { memberOf, rawFileOf, type FileToRead } from '../../formats/intake/rawFile';
+import { looksLikeZip, openZip, readNamed, type Zip } from '../../formats/containers/zip';
 
 /** An update package, or a bare script, with what is quick to read of it. */
 export interface Update {

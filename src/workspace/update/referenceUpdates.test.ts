@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { hasReference, referencePath } from '../../../test/reference';
 import { sourceOf } from '../../base/byteSource';
-import { readTrustedKeys, verifyWholeFile } from '../../formats/ota/wholeFileSignature';
+import { readTrustedKeys, verifyWholeFile } from '../../formats/update/wholeFileSignature';
 import { openUpdate } from './openUpdate';
 import { runUpdate } from './runUpdate';
 

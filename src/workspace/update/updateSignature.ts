@@ -1,6 +1,6 @@
 import type { Finding } from '../../analysis/finding';
 import type { Progress } from '../../base/byteSource';
-import { verifyWholeFile, type TrustedKey, type WholeFileSignature } from '../../formats/ota/wholeFileSignature';
+import { verifyWholeFile, type TrustedKey, type WholeFileSignature } from '../../formats/update/wholeFileSignature';
 import { readJarScheme } from '../../formats/signing/jarSigning';
 import { firstLevelOf } from '../../platform/rules';
 import { judgeSignature, type SignatureVerdict } from '../../simulation/packages/signature';

@@ -3,7 +3,7 @@ import { trustsKey, type PackageSetting } from '../device';
 // What stops an install because of another package, or an earlier version of the same one.
 
 import { listed, wholeNumber } from '../../../base/words';
-import { authoritiesOf } from '../../../formats/components';
+import { authoritiesOf } from '../../../formats/app/manifest/components';
 import { hasPlaceholder, qualifiedName } from '../../../platform/names';
 import { isPrivilegedPlace } from '../../../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../../../platform/platform';

@@ -3,8 +3,8 @@
 import { groupBy } from '../../../base/collections';
 import type { Reason } from '../../../base/source';
 import { listed, wholeNumber } from '../../../base/words';
-import { truthOf } from '../../../formats/components';
-import type { PermissionRequest } from '../../../formats/manifest';
+import { truthOf } from '../../../formats/app/manifest/components';
+import type { PermissionRequest } from '../../../formats/app/manifest/manifest';
 import { parseProtectionLevel } from '../../../platform/protectionLevel';
 import { releaseAndLevel, releaseName } from '../../../platform/releases';
 import { firstLevelOf, holds } from '../../../platform/rules';

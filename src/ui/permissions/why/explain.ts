@@ -1,7 +1,7 @@
 import { groupBy, uniqueBy } from '../../../base/collections';
 import type { Reason } from '../../../base/source';
 import { listed } from '../../../base/words';
-import type { InputFile } from '../../../formats/inputFile';
+import type { InputFile } from '../../../formats/intake/inputFile';
 import { enforcementWithoutGid, purposeOfLinuxGroup } from '../../../platform/enforcement';
 import { shortPermission } from '../../../platform/names';
 import { GUARDED_CALLS } from '../../../simulation/binder/stories/coldStart';

@@ -1,0 +1,93 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { readReference } from '../../../test/open';
+import { hasReference } from '../../../test/reference';
+import { formatMode, parseMode } from './fileEntry';
+import { readText } from '../intake/readText';
+
+const entriesOf = (text) => readText('ls', text).content.entries;
+
+it.each([
+  [
+    'toolbox',
+    '/mnt:\nd---rwxr-x system   sdcard_rw          2012-01-01 12:00 sd card',
+    { path: '/mnt/sd card', mode: 0o075, owner: 'system', group: 'sdcard_rw' },
+  ],
+  [
+    'toolbox with numbers',
+    '/a:\n-rw-r----- 1000     1032       4096 2012-01-01 12:00 b',
+    { path: '/a/b', owner: '1000', group: '1032' },
+  ],
+  [
+    'toolbox -Z',
+    '/dev:\ncrw-rw---- root     mtp               u:object_r:mtp_device:s0 mtp_usb',
+    { path: '/dev/mtp_usb', group: 'mtp', label: 'u:object_r:mtp_device:s0' },
+  ],
+  [
+    'toybox -Z',
+    'crw-rw---- 1 system vpn u:object_r:tun_device:s0:c1,c2 10, 200 2019-02-12 09:15 /dev/a:b',
+    { path: '/dev/a:b', type: 'c', owner: 'system' },
+  ],
+  [
+    'toybox -n',
+    'walleye:/data # ls -ln misc\ndrwxrws--T 2 1002 1002 3.4K 2019-02-12 09:15 bt',
+    { path: '/data/misc/bt', mode: 0o3770, owner: '1002' },
+  ],
+  [
+    'toolbox of one file',
+    '$ ls -l /dev/tty3\ncrw-rw---- root     mtp       10,  39 2019-02-12 09:15 tty3',
+    { path: '/dev/tty3' },
+  ],
+  [
+    'toolbox -d',
+    '$ ls -ld /data/misc\ndrwxrwx--t system   misc              2019-02-12 09:15 misc',
+    { path: '/data/misc' },
+  ],
+  [
+    'a folder in its namesake',
+    '$ ls -l /data/misc\ndrwxrwx--t system   misc              2019-02-12 09:15 misc',
+    { path: '/data/misc/misc' },
+  ],
+  [
+    'busybox',
+    '$ adb shell ls -l /system/bin\nlrwxr-xr-x    1 root  shell  6 Jan  1  2009 ls -> toybox',
+    { path: '/system/bin/ls', target: 'toybox' },
+  ],
+])('reads %s', (_, text, entry) => {
+  expect(entriesOf(text)).toMatchObject([entry]);
+});
+
+it('says so when it has to guess the directory', () => {
+  expect(readText('ls', 'drwxr-xr-x 2 root root 0 2019-02-12 09:15 dev').warnings).toMatchObject([
+    { cause: expect.stringContaining('/ is assumed') },
+  ]);
+});
+
+it('writes every mode as it reads it', () => {
+  fc.assert(fc.property(fc.nat(0o7777), (mode) => parseMode(formatMode({ type: '-', mode }).slice(1)) === mode));
+});
+
+it('reads id, with or without names', () => {
+  const { processes } = readText(
+    'id',
+    'uid=2000(shell) gid=2000(shell) groups=1004(input),10012(u0_a12) context=u:r:shell:s0\nuid=5 gid=6',
+  ).content;
+  expect(processes).toMatchObject([
+    { name: 'shell', uid: 2000, groups: [1004, 10_012] },
+    { uid: 5, gid: 6, groups: [] },
+  ]);
+});
+
+it.skipIf(!hasReference).each([
+  ['android-9-pixel/ls-lZ.txt', /^[-dlcbsp]/gm],
+  ['android-7.1.2-pixel/ls-lZ.txt', /^[-dlcbsp]/gm],
+  ['fs/android-8.0-filesystem_config.txt', /selabel/g],
+  ['fs/sm8250-config.fs', /^mode/gm],
+  ['fs/wahoo-config.fs', /^mode/gm],
+  ['fs/sm8250-ueventd.rc', /^\/(dev|sys)/gm],
+  ['android-2.3.3-jet/ueventd.rc', /^\/(dev|sys)/gm],
+])('reads every entry of the real %s', async (path, entry) => {
+  const { text, content, warnings } = await readReference(`corpus/device/${path}`);
+  expect(warnings).toEqual([]);
+  expect(content.entries).toHaveLength(text.match(entry).length);
+});

@@ -1,0 +1,59 @@
+// The output of `id`, and `/proc/PID/status` of one process or of many.
+
+import { numberSet } from '../../base/collections';
+import type { Source } from '../../base/source';
+import { likeness, numberedLines } from '../containers/contentLines';
+import type { TextFile } from '../problem';
+
+export interface SeenProcess {
+  name: string;
+  uid: number;
+  gid: number;
+  groups: number[];
+  source: Source;
+}
+
+const ID_LINE = /\buid=(\d+)(?:\(([^)]*)\))?\s+gid=(\d+)(?:\([^)]*\))?(?:\s+e[ug]id=\S+)*(?:\s+groups=(\S+))?/;
+const STATUS_LINE = /^(Name|Pid|Uid|Gid|Groups):\s*(.*)$/;
+
+export function looksLikeProcesses(text: string): boolean {
+  return (
+    likeness(text, ID_LINE) >= 0.3 ||
+    (/^[ \t]*(Uid|Groups):[ \t]+\d/m.test(text) && likeness(text, /^\w+:(\s|$)/) >= 0.5)
+  );
+}
+
+const numbersIn = (text = ''): number[] => (text.replace(/\([^)]*\)/g, '').match(/\d+/g) ?? []).map(Number);
+
+export function readProcesses(file: TextFile): SeenProcess[] {
+  const processes: SeenProcess[] = [];
+  const blocks: Map<string, { value: string; source: Source }>[] = [];
+  for (const { text, source } of numberedLines(file)) {
+    const [, uid, name, gid, groups] = ID_LINE.exec(text) ?? [];
+    if (uid)
+      processes.push({
+        name: name ?? `uid ${uid}`,
+        uid: Number(uid),
+        gid: Number(gid),
+        groups: numberSet(numbersIn(groups)),
+        source,
+      });
+    const [, key, value = ''] = STATUS_LINE.exec(text) ?? [];
+    if (!key) continue;
+    if (blocks.at(-1)?.has(key) ?? true) blocks.push(new Map());
+    blocks.at(-1)?.set(key, { value, source });
+  }
+  for (const block of blocks) {
+    // Of the four ids on a line, the last is the one that file access is checked by.
+    const [uid, gid] = ['Uid', 'Gid'].map((key) => numbersIn(block.get(key)?.value).at(-1));
+    const groups = block.get('Groups');
+    if (!groups || uid === undefined) {
+      const line = [...block.values()][0]?.source.line ?? 1;
+      file.warn(line, `This process has no ${groups ? 'Uid' : 'Groups'}: line.`, 'Copy the whole of /proc/PID/status.');
+      continue;
+    }
+    const name = block.get('Name')?.value || `uid ${uid}`;
+    processes.push({ name, uid, gid: gid ?? uid, groups: numberSet(numbersIn(groups.value)), source: groups.source });
+  }
+  return processes;
+}

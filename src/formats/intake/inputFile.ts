@@ -1,0 +1,33 @@
+import type { PackageFacts } from '../app/apk/packageFacts';
+import type { Problem } from '../problem';
+import type { Content } from './readers';
+
+export interface ReadFile {
+  status: 'read';
+  path: string;
+  text: string;
+  label: string;
+  content: Content;
+  /** What had to be passed over. The rest of the file was read. */
+  warnings: Problem[];
+  /** Set when the text was decoded from a built package. */
+  facts?: PackageFacts;
+}
+
+export interface FailedFile {
+  /** `broken`: of a known kind, but damaged. `unrecognised`: of no kind that is read. */
+  status: 'broken' | 'unrecognised';
+  path: string;
+  text?: string;
+  problem: Problem;
+}
+
+export type InputFile = ReadFile | FailedFile;
+
+export function holdsCapture(file: InputFile): file is ReadFile {
+  return file.status === 'read' && file.content.kind === 'dump' && file.content.capture !== undefined;
+}
+
+export function isSigned(file: InputFile): file is ReadFile & { facts: PackageFacts } {
+  return file.status === 'read' && Boolean(file.facts?.schemes?.length);
+}

@@ -1,0 +1,62 @@
+import { formatSize } from '../../base/byteSource';
+import { withoutCopyMarks } from '../../base/decodeText';
+import { bugreportSieve, looksLikeBugreport } from '../device/bugreport';
+import { TRACE_EVENT } from '../capture/ftrace';
+import { looksLikePs } from '../capture/ps';
+import { LIMITS, overLimit } from '../limits';
+
+// A bugreport or a trace can be hundreds of megabytes. It is read as a stream, and the lines of no use are emptied.
+
+export type Sieve = (line: string) => boolean;
+
+function traceSieve(): Sieve {
+  let isInTable = false;
+  return (line) => {
+    if (line.startsWith('USER ') && looksLikePs(line)) isInTable = true;
+    else if (isInTable && !/^\S+ +\d+ +\d+ /.test(line)) isInTable = false;
+    return isInTable || TRACE_EVENT.test(line);
+  };
+}
+
+/** A systrace page starts with megabytes of its viewer, so any text too long to be something else is tried as a trace. */
+export function sieveFor(head: string, isLong: boolean): Sieve | undefined {
+  if (looksLikeBugreport(head)) return bugreportSieve();
+  return isLong || /^# tracer: |<title>Android System Trace|class="trace-data"/m.test(head) ? traceSieve() : undefined;
+}
+
+const LONGEST_LINE = 1 << 20;
+
+export async function sieveText(
+  chunks: AsyncIterable<Uint8Array>,
+  encoding: string,
+  lineEnd: string,
+  keeps: Sieve,
+): Promise<string> {
+  const decoder = new TextDecoder(encoding.startsWith('utf-16') ? encoding : 'utf-8');
+  const pieces: string[] = [];
+  let [rest, read, kept, lineCount] = ['', 0, 0, 0];
+  function take(lines: string[]): void {
+    lineCount += lines.length;
+    if (lineCount > LIMITS.lines) throw overLimit('The count of its lines', LIMITS.lines);
+    const piece = lines
+      .map((line) => {
+        let end = line.length;
+        while (line[end - 1] === '\r') end--;
+        return keeps(line.slice(0, end)) ? `${line.slice(0, end).replace(/[\0\r]/g, ' ')}\n` : '\n';
+      })
+      .join('');
+    kept += piece.length;
+    if (kept > LIMITS.keptCharacters)
+      throw overLimit('The part of it about packages and binder', formatSize(LIMITS.keptCharacters));
+    pieces.push(withoutCopyMarks(piece));
+  }
+  for await (const chunk of chunks) {
+    read += chunk.length;
+    if (read > LIMITS.sievedBytes) throw overLimit('The file', formatSize(LIMITS.sievedBytes));
+    const lines = (rest + decoder.decode(chunk, { stream: true })).split(lineEnd);
+    rest = lines.pop()?.slice(0, LONGEST_LINE) ?? '';
+    take(lines);
+  }
+  take([rest]);
+  return `${pieces.join('').trimEnd()}\n`;
+}

@@ -1,0 +1,86 @@
+import { hasMagic } from '../../base/bytes';
+import { formatSize } from '../../base/byteSource';
+import { looksLikeBugreport } from '../device/bugreport';
+import { LIMITS } from '../limits';
+import { peekRoot } from '../containers/xml';
+
+interface Fault {
+  cause: string;
+  remedy: string;
+}
+
+export const WHAT_IS_READ =
+  'Sandglass reads manifests, APKs and bundles, packages.list, packages.xml, dumpsys package, bugreports, platform files, file listings, binder captures and update packages.';
+
+const UNPACK = 'Unpack it, and open the folder or a zip of it.';
+const BINARY_KINDS: [magic: string, what: string, remedy: string][] = [
+  ['\x3a\xff\x26\xed', 'a sparse filesystem image', 'Convert it with simg2img, mount it, and open the folder.'],
+  ['ANDROID!', 'a boot image', 'Permissions come from the system image: open that folder.'],
+  ['dex\n', 'compiled code', 'Open the APK that it came from.'],
+  ['7z\xbc\xaf', 'a 7-Zip archive', UNPACK],
+  ['Rar!', 'a RAR archive', UNPACK],
+  ['\xfd7zXZ', 'an xz archive', UNPACK],
+  ['TRACE:\nx', 'a trace from atrace -z', 'Record it without -z.'],
+];
+
+export function explainBinary(head: Uint8Array, path: string): Fault {
+  const [, what, remedy] = BINARY_KINDS.find(([magic]) => hasMagic(head, magic)) ?? [];
+  if (what && remedy) return { cause: `This is ${what}, which is not read.`, remedy };
+  if (/\.(apk[sm]?|xapk|aa[br]|zip)$/.test(path))
+    return {
+      cause: 'It does not start as a zip archive does, so it is damaged or encrypted.',
+      remedy: 'Download or copy it again.',
+    };
+  if (head.filter((byte) => byte < 9).length < head.length / 50)
+    return {
+      cause: 'The text holds a NUL byte, so it is damaged or partly binary.',
+      remedy: 'Copy it again, or remove that byte.',
+    };
+  return { cause: 'This is neither text nor a binary format that Sandglass knows.', remedy: WHAT_IS_READ };
+}
+
+/** For a long text in which nothing of use was found. */
+export function explainSieved(head: string, isLong: boolean): Fault {
+  if (looksLikeBugreport(head))
+    return {
+      cause: 'This report has no section on packages or binder.',
+      remedy: 'If it was cut short, take it again: adb bugreport.',
+    };
+  return isLong && !/tracer|trace-data|System Trace/.test(head)
+    ? {
+        cause: `The file is no bugreport or binder trace, and is over the limit of ${formatSize(LIMITS.textBytes)} for other text.`,
+        remedy: WHAT_IS_READ,
+      }
+    : { cause: 'This trace holds no binder event.', remedy: 'Record it with the binder_driver category.' };
+}
+
+/** Says what a text that no reader takes seems to be, and what to bring instead. */
+export function explainText(text: string): Fault {
+  if (!text.trim()) return { cause: 'The file is empty.', remedy: 'Check that the command that saved it succeeded.' };
+  const shellError =
+    text.length < 500 && /Permission denied|No such file|no devices|not found|Unable to find package/.exec(text)?.[0];
+  if (shellError) {
+    return {
+      cause: `The file holds a shell's error ("${shellError}") instead of the content.`,
+      remedy: 'Run the command again. Reading packages.list needs root: adb root, or su.',
+    };
+  }
+  if (text.lastIndexOf('<!--') > text.lastIndexOf('-->'))
+    return {
+      cause: 'A comment is opened with <!-- and never closed, so it swallows the rest.',
+      remedy: 'Close it with -->.',
+    };
+  if (/^"[^"\n]*".* tid=\d/m.test(text))
+    return {
+      cause: 'These are stacks without their process.',
+      remedy: 'Copy them with the "----- pid N at …" line above them.',
+    };
+  const root = peekRoot(text);
+  return {
+    cause:
+      root?.linesAbove === 0
+        ? `This is XML with the root <${root.name}>, which says nothing of packages or permissions.`
+        : 'The content is of no kind that Sandglass knows.',
+    remedy: WHAT_IS_READ,
+  };
+}
