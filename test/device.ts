@@ -1,6 +1,6 @@
 import { readText } from '../src/formats/intake/readText';
-import { Evaluator } from '../src/workspace/evaluate';
-import { QUERIES } from '../src/workspace/queries';
+import { Evaluator } from '../src/workspace/results/evaluate';
+import { QUERIES } from '../src/workspace/results/viewQueries';
 import { setDevice } from './fixtures';
 import { openBytes } from './open';
 import { packageBytes } from './packages';

@@ -4,7 +4,7 @@ import { durationOf, slowestByPair } from '../analysis/capture/traceCalls';
 import { unique } from '../base/collections';
 import { count, formatDuration } from '../base/words';
 import { holdsCapture } from '../formats/intake/inputFile';
-import { inspectInputs } from '../workspace/inspectInputs';
+import { inspectInputs } from '../workspace/capture/inspectInputs';
 import { Failure } from './failure';
 import { alignColumns, printJson, printLines, titled } from './output';
 import { readPaths, reportProblems } from './readPaths';

@@ -10,7 +10,7 @@ import { octal } from '../formats/device/fileEntry';
 import { readTrustedKeys, type TrustedKey } from '../formats/update/wholeFileSignature';
 import { describeProblem } from '../formats/problem';
 import type { FileToRead } from '../formats/intake/rawFile';
-import { evaluate } from '../workspace/evaluate';
+import { evaluate } from '../workspace/results/evaluate';
 import { openUpdate, type Update } from '../workspace/update/openUpdate';
 import { runUpdate } from '../workspace/update/runUpdate';
 import { compareTargetFiles, payloadOf, withPayload } from '../workspace/update/updateEffect';

@@ -1,4 +1,4 @@
-import { evaluate } from '../workspace/evaluate';
+import { evaluate } from '../workspace/results/evaluate';
 import { checkFlagNames, openWorkspace, type DeviceOptions } from './deviceOptions';
 import { printJson, printLines } from './output';
 import { readPaths, reportProblems } from './readPaths';

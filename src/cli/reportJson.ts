@@ -5,7 +5,7 @@ import type { Reason } from '../base/source';
 import type { Grant } from '../simulation/packages/grants';
 import { gidsOf } from '../simulation/packages/linuxGroups';
 import type { SignatureVerdict } from '../simulation/packages/signature';
-import type { Evaluation } from '../workspace/evaluation';
+import type { Evaluation } from '../workspace/results/assessor';
 
 /** Scripts rely on these names: add fields freely, and change none. docs/cli.md describes them. */
 export function reportJson({ api, packages, findings, bootFailure }: Evaluation): object {

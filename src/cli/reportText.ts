@@ -7,7 +7,7 @@ import { releaseAndLevel } from '../platform/releases';
 import type { SignatureVerdict } from '../simulation/packages/signature';
 import { OUTCOMES } from '../simulation/packages/verdict';
 import type { InstalledPackage } from '../simulation/packages/viewPackage';
-import type { Evaluation } from '../workspace/evaluation';
+import type { Evaluation } from '../workspace/results/assessor';
 import { alignColumns } from './output';
 
 const numbers = (gids: number[]): string => gids.join(' ') || 'none';

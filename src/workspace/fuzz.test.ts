@@ -13,10 +13,10 @@ import { holdsCapture } from '../formats/intake/inputFile';
 import { SCRIPT_PATH } from '../formats/update/updateZip';
 import { findSigningBlock } from '../formats/signing/signingBlock';
 import { openZip, readNamed } from '../formats/containers/zip';
-import { evaluate } from './evaluate';
-import { inspectInputs } from './inspectInputs';
-import { fromFragment } from './link';
-import { restore } from './restore';
+import { evaluate } from './results/evaluate';
+import { inspectInputs } from './capture/inspectInputs';
+import { fromFragment } from './stored/link';
+import { readStored } from './stored/readStored';
 import { openUpdate } from './update/openUpdate';
 import { runUpdate } from './update/runUpdate';
 import { signatureOfUpdate } from './update/updateSignature';
@@ -114,8 +114,8 @@ const TARGETS = {
   Perfetto: [protobuf(...PERFETTO_PACKETS), use],
   edify: [await readNamed(await openZip(sourceOf(update)), SCRIPT_PATH), useUpdate],
   update: [update, useUpdate],
-  link: [stored('src/workspace/samples/version-1.link'), useStored(fromFragment)],
-  'workspace file': [stored('src/workspace/samples/version-1.json'), useStored(restore)],
+  link: [stored('src/workspace/stored/samples/version-1.link'), useStored(fromFragment)],
+  'workspace file': [stored('src/workspace/stored/samples/version-1.json'), useStored(readStored)],
 };
 
 it.each(Object.entries(TARGETS))(

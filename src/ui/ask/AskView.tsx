@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Evaluation } from '../../workspace/evaluation';
-import type { Question } from '../../workspace/questions';
+import type { Evaluation } from '../../workspace/results/assessor';
+import type { Question } from '../../workspace/results/ask';
 import { Reasons } from '../files/SourceDialog';
 import { classes } from '../kit/classes';
 import { CodeBlock } from '../kit/CodeBlock';

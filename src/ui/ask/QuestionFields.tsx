@@ -5,8 +5,8 @@ import { CHECK_FORMS, type CheckForm } from '../../simulation/checks/askPermissi
 import { FILE_ACCESSES } from '../../simulation/files/askFile';
 import { SOCKET_GROUPS, SOCKET_KINDS } from '../../simulation/files/askSocket';
 import type { App } from '../../simulation/packages/device';
-import type { Evaluation } from '../../workspace/evaluation';
-import type { Question } from '../../workspace/questions';
+import type { Evaluation } from '../../workspace/results/assessor';
+import type { Question } from '../../workspace/results/ask';
 import { Checkbox, SelectField, TextField } from '../kit/fields';
 import { Note } from '../kit/Page';
 import { Segmented } from '../kit/Segmented';

@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { listed } from '../../base/words';
 import { authoritiesOf } from '../../formats/app/manifest/components';
-import type { Evaluation } from '../../workspace/evaluation';
-import type { Question } from '../../workspace/questions';
+import type { Evaluation } from '../../workspace/results/assessor';
+import type { Question } from '../../workspace/results/ask';
 import { Reasons } from '../files/SourceDialog';
 import { Button } from '../kit/Button';
 import { CodeBlock } from '../kit/CodeBlock';

@@ -2,8 +2,8 @@ import { authoritiesOf } from '../../formats/app/manifest/components';
 import { INTERNET } from '../../platform/names';
 import { actionsOf } from '../../simulation/checks/askComponent';
 import type { App } from '../../simulation/packages/device';
-import type { Evaluation } from '../../workspace/evaluation';
-import type { Question } from '../../workspace/questions';
+import type { Evaluation } from '../../workspace/results/assessor';
+import type { Question } from '../../workspace/results/ask';
 
 export const installedApps = ({ packages }: Evaluation): App[] =>
   packages.flatMap(({ computed }) => (computed?.presence === 'installed' ? computed.app : []));

@@ -1,5 +1,5 @@
 import { AID_ISOLATED_START } from '../../platform/aids';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 
 const OTHERS = [
   ['uid:0', 'root'],

@@ -3,7 +3,7 @@ import type { CatalogueEntry, Era } from '../../analysis/catalogue';
 import { count } from '../../base/words';
 import { INTERNET, shortPermission } from '../../platform/names';
 import { releaseName } from '../../platform/releases';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { Facts } from '../kit/Facts';
 import { Note, Page, Sheet } from '../kit/Page';
 import { Breakable, Prose } from '../kit/Prose';

@@ -1,7 +1,7 @@
 import { Power, UserPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { releaseName } from '../../platform/releases';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { Button } from '../kit/Button';
 import { Note, Page, Sheet } from '../kit/Page';
 import { Segmented } from '../kit/Segmented';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { HistoryEntry } from '../../workspace/replay';
+import type { HistoryEntry } from '../../workspace/replay/replay';
 import { Note, Sheet } from '../kit/Page';
 import { Breakable, Prose } from '../kit/Prose';
 import { ShowMore } from '../kit/ShowMore';

@@ -1,7 +1,7 @@
 import { StepBack, StepForward } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { STAGE_TITLES } from '../../simulation/packages/install/install';
-import type { InstallInProgress } from '../../workspace/evaluation';
+import type { InstallInProgress } from '../../workspace/results/assessor';
 import { Reasons } from '../files/SourceDialog';
 import { Button } from '../kit/Button';
 import { classes } from '../kit/classes';

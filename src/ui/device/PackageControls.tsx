@@ -5,7 +5,7 @@ import { unique } from '../../base/collections';
 import { revealInvisible } from '../../base/words';
 import { PLACES } from '../../platform/partitions';
 import { PLATFORM_SIGNER } from '../../simulation/packages/device';
-import type { AppAssumptions } from '../../workspace/buildApp';
+import type { AppAssumptions } from '../../workspace/setup/appFromManifest';
 import { Button } from '../kit/Button';
 import { classes } from '../kit/classes';
 import { SelectField, TextField } from '../kit/fields';

@@ -3,7 +3,7 @@ import { shortPermission } from '../../platform/names';
 import { consentOf } from '../../simulation/packages/consent';
 import type { App } from '../../simulation/packages/device';
 import type { InstalledPackage } from '../../simulation/packages/viewPackage';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { Button } from '../kit/Button';
 import { Facts } from '../kit/Facts';
 import { SelectField, TextField } from '../kit/fields';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { holds } from '../../platform/rules';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { SelectField } from '../kit/fields';
 import { Page } from '../kit/Page';
 import { Segmented } from '../kit/Segmented';

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { listed, wholeNumber } from '../../base/words';
 import { releaseName } from '../../platform/releases';
 import { holds } from '../../platform/rules';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { Button } from '../kit/Button';
 import { CodeBlock } from '../kit/CodeBlock';
 import { download } from '../kit/download';

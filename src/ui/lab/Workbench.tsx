@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ChainLink } from '../../analysis/permissionLinks';
 import { baseName } from '../../base/source';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { Button } from '../kit/Button';
 import { classes } from '../kit/classes';
 import { Note } from '../kit/Page';

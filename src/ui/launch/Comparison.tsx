@@ -1,6 +1,6 @@
 import { ClipboardPaste } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { Remedies } from '../ask/Remedies';
 import { whoOptions } from '../ask/whoOptions';
 import { Button } from '../kit/Button';

@@ -2,7 +2,7 @@ import { ArrowUpRight, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { holds } from '../../platform/rules';
 import type { App } from '../../simulation/packages/device';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { installedApps } from '../ask/firstQuestion';
 import { Reasons } from '../files/SourceDialog';
 import { Button } from '../kit/Button';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Finding } from '../../analysis/finding';
 import { baseName } from '../../base/source';
-import type { Subject } from '../../workspace/subject';
+import type { Subject } from '../../workspace/results/subject';
 import { Prose } from '../kit/Prose';
 import { ShowMore } from '../kit/ShowMore';
 import { StatusIcon } from '../kit/Status';

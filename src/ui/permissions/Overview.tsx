@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { Button } from '../kit/Button';
 import { go, showDialog, useView } from '../state/viewStore';
 import { AssumptionBar } from './assumptions/AssumptionBar';

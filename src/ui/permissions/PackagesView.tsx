@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { PackageAccount } from '../../analysis/accounts';
 import { toCsv } from '../../base/csv';
 import { count } from '../../base/words';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { Button } from '../kit/Button';
 import { StatusBadge, StatusIcon } from '../kit/Status';
 import { Name, VirtualTable, type TableColumn } from '../kit/VirtualTable';

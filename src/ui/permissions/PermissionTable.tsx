@@ -4,7 +4,7 @@ import { groupBy } from '../../base/collections';
 import { toCsv } from '../../base/csv';
 import { shortPermission } from '../../platform/names';
 import { OUTCOMES } from '../../simulation/packages/verdict';
-import { idOf } from '../../workspace/subject';
+import { idOf } from '../../workspace/results/subject';
 import { Button } from '../kit/Button';
 import { classes } from '../kit/classes';
 import { download } from '../kit/download';

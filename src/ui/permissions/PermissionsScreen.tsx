@@ -1,7 +1,7 @@
 import { ArrowRight } from 'lucide-react';
 import { memo, Suspense, useDeferredValue, useEffect, type ReactNode } from 'react';
 import { holdsCapture } from '../../formats/intake/inputFile';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { AddFiles } from '../files/AddFiles';
 import { lazyView } from '../kit/lazyView';
 import { Tabs } from '../kit/Tabs';

@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { FileList } from '../files/FileList';
 import { clearFiles } from '../state/fileActions';
 import { useWorkspace } from '../state/workspaceStore';

@@ -2,7 +2,7 @@ import type { PackageAccount } from '../../analysis/accounts';
 import { possibleCandidates } from '../../analysis/observed';
 import type { Grant } from '../../simulation/packages/grants';
 import type { LinuxGroup } from '../../simulation/packages/linuxGroups';
-import type { Subject } from '../../workspace/subject';
+import type { Subject } from '../../workspace/results/subject';
 import type { Status } from '../kit/Status';
 import type { Filter } from '../state/viewStore';
 

@@ -3,7 +3,7 @@ import type { PackageAccount } from '../../analysis/accounts';
 import { shortPermission } from '../../platform/names';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import type { LinuxGroup } from '../../simulation/packages/linuxGroups';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { useView } from '../state/viewStore';
 import { chainsOf, FILTERS, matchesSearch, stopsOf, type Chain } from './chains';
 

@@ -5,7 +5,7 @@ import { revealInvisible } from '../../base/words';
 import { API_LEVELS, releaseAndLevel } from '../../platform/releases';
 import { FAILURE_STORIES } from '../../simulation/binder/stories/failures';
 import { LESSONS } from '../../simulation/binder/stories/lessons';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { EXAMPLES } from '../../workspace/examples/gallery';
 import { Dialog } from '../kit/Dialog';
 import { matchesSearch } from '../permissions/chains';

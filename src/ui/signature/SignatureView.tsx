@@ -5,7 +5,7 @@ import { baseName } from '../../base/source';
 import { listed, revealInvisible } from '../../base/words';
 import { releaseName } from '../../platform/releases';
 import { KEY_RIGHTS, PLATFORM_SIGNER } from '../../simulation/packages/device';
-import type { Evaluation } from '../../workspace/evaluation';
+import type { Evaluation } from '../../workspace/results/assessor';
 import { ExampleButton } from '../files/ExampleButton';
 import { Button } from '../kit/Button';
 import { classes } from '../kit/classes';

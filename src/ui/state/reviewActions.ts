@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import type { InputFile } from '../../formats/intake/inputFile';
 import type { FileToRead } from '../../formats/intake/rawFile';
-import { addInputs, areVersions } from '../../workspace/addInputs';
+import { addInputs, areVersions } from '../../workspace/inputs/addInputs';
 import { notify, runJob } from './jobs';
 import { verifyLater } from './verification';
 import { revise, track, useWorkspace, type Revision } from './workspaceStore';

@@ -2,7 +2,7 @@ import { createStore, del, get, getMany, keys, setMany, type UseStore } from 'id
 import { toHex } from '../../base/bytes';
 import { baseName } from '../../base/source';
 import { listed } from '../../base/words';
-import { store } from '../../workspace/stored';
+import { store } from '../../workspace/stored/format';
 import { notify } from './jobs';
 import { currentView } from './storedView';
 import { track, useWorkspace } from './workspaceStore';

@@ -1,5 +1,5 @@
 import { readScenario } from '../../simulation/binder/readScenario';
-import type { StoredView } from '../../workspace/stored';
+import type { StoredView } from '../../workspace/stored/format';
 import { useBinder } from './binderStore';
 import { usePlayer } from './player';
 import { showRoute, useView } from './viewStore';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { QueryArguments, QueryName, QueryResult } from '../../workspace/queries';
+import type { QueryArguments, QueryName, QueryResult } from '../../workspace/results/viewQueries';
 import { inWorker } from '../worker/bridge';
 import { track, useWorkspace } from './workspaceStore';
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Source } from '../../base/source';
-import type { Question } from '../../workspace/questions';
-import type { Subject } from '../../workspace/subject';
+import type { Question } from '../../workspace/results/ask';
+import type { Subject } from '../../workspace/results/subject';
 
 export type Filter = 'all' | 'gid' | 'granted' | 'withheld' | 'unknown';
 export type DialogName =

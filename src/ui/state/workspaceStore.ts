@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { messageOf } from '../../base/words';
 import type { InputFile } from '../../formats/intake/inputFile';
-import type { Cursor, Evaluation } from '../../workspace/evaluation';
+import type { Cursor, Evaluation } from '../../workspace/results/assessor';
 import type { Baseline } from '../../workspace/review/review';
 import type { Action, Workspace } from '../../workspace/workspace';
 import { nextTask } from '../kit/nextTask';

@@ -1,7 +1,7 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import type { PackageAccount } from '../../analysis/accounts';
 import type { InputFile } from '../../formats/intake/inputFile';
-import type { Cursor, Evaluation } from '../../workspace/evaluation';
+import type { Cursor, Evaluation } from '../../workspace/results/assessor';
 import type { Baseline } from '../../workspace/review/review';
 import type { Workspace } from '../../workspace/workspace';
 import type { Core, PackedWorkspace } from './core.worker';

@@ -7,10 +7,10 @@ import { readText } from '../../formats/intake/readText';
 import type { WorkspaceApp } from '../../simulation/binder/run/runScenario';
 import type { Scenario } from '../../simulation/binder/scenario';
 import type { Run } from '../../simulation/binder/timeline';
-import { Evaluator } from '../../workspace/evaluate';
-import type { Cursor, Evaluation } from '../../workspace/evaluation';
-import type { QueryName } from '../../workspace/queries';
-import { Replay } from '../../workspace/replay';
+import { Evaluator } from '../../workspace/results/evaluate';
+import type { Cursor, Evaluation } from '../../workspace/results/assessor';
+import type { QueryName } from '../../workspace/results/viewQueries';
+import { Replay } from '../../workspace/replay/replay';
 import type { Baseline, Review } from '../../workspace/review/review';
 import type { Action, Workspace } from '../../workspace/workspace';
 import type { JobName, Report } from './readingJobs';
@@ -87,7 +87,7 @@ const core = {
   },
   async query(packed: PackedWorkspace, name: QueryName, parameters: unknown[]): Promise<unknown> {
     const workspace = unpack(packed);
-    const { QUERIES } = await import('../../workspace/queries');
+    const { QUERIES } = await import('../../workspace/results/viewQueries');
     return evaluator.query(workspace, (replay) =>
       (QUERIES[name] as (replay: Replay, ...rest: unknown[]) => unknown)(replay, ...parameters),
     );
@@ -112,7 +112,7 @@ const core = {
   }),
   async inspect(packed: PackedWorkspace): Promise<Inspection> {
     const { inputs } = unpack(packed);
-    return (await import('../../workspace/inspectInputs')).inspectInputs(inputs);
+    return (await import('../../workspace/capture/inspectInputs')).inspectInputs(inputs);
   },
   loadCatalogue: async (): Promise<CatalogueEntry[]> => (await import('../../analysis/catalogue')).loadCatalogue(),
   runScenario: async (scenario: Scenario, app?: WorkspaceApp): Promise<Run> =>

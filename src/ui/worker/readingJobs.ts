@@ -10,9 +10,9 @@ import { openFile, verified } from '../../formats/intake/openFile';
 import { readTrustedKeys, type TrustedKey } from '../../formats/update/wholeFileSignature';
 import { rawFileOf, type FileToRead } from '../../formats/intake/rawFile';
 import { collect } from '../../formats/containers/streams';
-import { fromFragment, toFragment } from '../../workspace/link';
-import { restore } from '../../workspace/restore';
-import { STORED_FORMAT, type Restored, type Stored } from '../../workspace/stored';
+import { fromFragment, toFragment } from '../../workspace/stored/link';
+import { readStored } from '../../workspace/stored/readStored';
+import { STORED_FORMAT, type Restored, type Stored } from '../../workspace/stored/format';
 import { openUpdate, recoveryRoleOf, type Update } from '../../workspace/update/openUpdate';
 import { runUpdate, type UpdateRun } from '../../workspace/update/runUpdate';
 import type { Payload } from '../../workspace/update/updateEffect';
@@ -118,10 +118,10 @@ export const JOBS = {
   restore: (_: Report, stored: string | object): Promise<OrFault<Restored>> =>
     orFault(async () =>
       typeof stored !== 'string'
-        ? restore(JSON.stringify(stored))
+        ? readStored(JSON.stringify(stored))
         : stored.startsWith('#')
           ? fromFragment(stored)
-          : restore(stored),
+          : readStored(stored),
     ),
 
   link: (_: Report, stored: Stored): string => toFragment(stored),

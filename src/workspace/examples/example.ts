@@ -1,7 +1,7 @@
 import { platformPermission } from '../../platform/names';
 import type { OverlayMode } from '../../platform/platform';
-import type { Question } from '../questions';
-import type { Subject } from '../subject';
+import type { Question } from '../results/ask';
+import type { Subject } from '../results/subject';
 import type { Action, AppSettings, DeviceSettings } from '../workspace';
 
 /** One beat of a guided story: what is done, where to look, and what to notice there. */

@@ -5,7 +5,7 @@ import { uses } from '../../../test/fixtures';
 import { INTERNET } from '../../platform/names';
 import { runScenario } from '../../simulation/binder/run/runScenario';
 import { coldStart, GUARDED_CALLS } from '../../simulation/binder/stories/coldStart';
-import { inspectInputs } from '../inspectInputs';
+import { inspectInputs } from '../capture/inspectInputs';
 import { actionsUpTo, install, uninstall } from './example';
 import { EXAMPLES } from './gallery';
 

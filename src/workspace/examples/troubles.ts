@@ -1,5 +1,5 @@
 import { platformPermission } from '../../platform/names';
-import type { Question } from '../questions';
+import type { Question } from '../results/ask';
 import {
   assume,
   install,

@@ -5,12 +5,12 @@ import { unique } from '../../base/collections';
 import { wholeNumber } from '../../base/words';
 import { API_LEVELS, NEWEST_API, OLDEST_API } from '../../platform/releases';
 import { declarationsOf } from '../../simulation/packages/registry';
-import { areVersions } from '../addInputs';
-import { detectRelease } from '../detectRelease';
-import { Assessor, type Evaluation } from '../evaluation';
-import { eventsOf, replay } from '../replay';
-import { setUp } from '../setUp';
-import { sortInputs, type AppManifest } from '../sortInputs';
+import { areVersions } from '../inputs/addInputs';
+import { detectRelease } from '../inputs/detectRelease';
+import { Assessor, type Evaluation } from '../results/assessor';
+import { eventsOf, replay } from '../replay/replay';
+import { setUpDevice } from '../setup/setUpDevice';
+import { sortInputs, type AppManifest } from '../inputs/sortInputs';
 import { isEvent, settingsAfter, type Action, type Workspace } from '../workspace';
 
 /** What a workspace is compared with. */
@@ -84,7 +84,7 @@ export function alignSides(baseline: Baseline, workspace: Workspace): [before: W
 }
 
 async function sideOf(workspace: Workspace): Promise<Side & { evaluation: Evaluation }> {
-  const ready = await setUp(workspace);
+  const ready = await setUpDevice(workspace);
   const replayed = replay(ready, eventsOf(ready, workspace.actions));
   const { device } = replayed;
   const evaluation = new Assessor(replayed).evaluate();

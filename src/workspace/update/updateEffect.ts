@@ -12,7 +12,7 @@ import { memberOf, rawFileOf } from '../../formats/intake/rawFile';
 import { readNamed } from '../../formats/containers/zip';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import { API_LEVELS, releaseName } from '../../platform/releases';
-import { sortInputs } from '../sortInputs';
+import { sortInputs } from '../inputs/sortInputs';
 import { settingsAfter, type Action, type Workspace } from '../workspace';
 import type { Update } from './openUpdate';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { device, workspaceOf } from '../../../../test/device';
 import { declares, manifest, setApp, setDevice, uses } from '../../../../test/fixtures';
-import { evaluate } from '../../../workspace/evaluate';
+import { evaluate } from '../../../workspace/results/evaluate';
 import { install, uninstall } from '../../../workspace/examples/example';
 
 const shared = { attributes: 'android:sharedUserId="s.s"' };

@@ -4,7 +4,7 @@ import { unique } from '../../../base/collections';
 import { baseName } from '../../../base/source';
 import { releaseName } from '../../../platform/releases';
 import { holds } from '../../../platform/rules';
-import type { Evaluation } from '../../../workspace/evaluation';
+import type { Evaluation } from '../../../workspace/results/assessor';
 import { settingsAfter } from '../../../workspace/workspace';
 import { Button } from '../../kit/Button';
 import { Prose } from '../../kit/Prose';

@@ -1,7 +1,7 @@
 import { Minus, Plus } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import type { Evaluation } from '../../../workspace/evaluation';
-import { idOf } from '../../../workspace/subject';
+import type { Evaluation } from '../../../workspace/results/assessor';
+import { idOf } from '../../../workspace/results/subject';
 import { Button } from '../../kit/Button';
 import { download } from '../../kit/download';
 import { useWidth } from '../../kit/useWidth';

@@ -1,6 +1,6 @@
 // Fixed columns, placed in one pass. Text is monospace, so every size is known without measuring.
 import { unique } from '../../../base/collections';
-import { idOf } from '../../../workspace/subject';
+import { idOf } from '../../../workspace/results/subject';
 import type { Box } from '../../kit/geometry';
 import { wrapIdentifier } from '../../kit/wrapIdentifier';
 import { stopsOf, type Chain } from '../chains';

@@ -1,4 +1,4 @@
-import { idOf, type Subject } from '../../../workspace/subject';
+import { idOf, type Subject } from '../../../workspace/results/subject';
 import { passesThrough, type Chain } from '../chains';
 import type { Layout, Link, PlacedCard, PlacedFrame } from './layout';
 

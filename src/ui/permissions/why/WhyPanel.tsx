@@ -1,7 +1,7 @@
 import { ArrowUpRight, ListFilter, ShieldCheck, X } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { Source } from '../../../base/source';
-import type { Evaluation } from '../../../workspace/evaluation';
+import type { Evaluation } from '../../../workspace/results/assessor';
 import { Button } from '../../kit/Button';
 import { classes } from '../../kit/classes';
 import { CodeBlock } from '../../kit/CodeBlock';

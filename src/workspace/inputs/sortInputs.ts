@@ -1,0 +1,163 @@
+import { groupBy } from '../../base/collections';
+import type { PackageFacts } from '../../formats/app/apk/packageFacts';
+import type { DeviceRecord } from '../../formats/device/packages/record';
+import type { InputFile } from '../../formats/intake/inputFile';
+import type { Manifest } from '../../formats/app/manifest/manifest';
+import type { MergedElement } from '../../formats/app/gradle/mergerReport';
+import type { ListedPackage } from '../../formats/device/packages/packagesList';
+import type { SeenProcess } from '../../formats/device/processStatus';
+import { hasPlaceholder } from '../../platform/names';
+import { defaultOverlayMode, FRAMEWORK_PACKAGE, type Overlay } from '../../platform/platform';
+import { mergeRecords } from './mergeRecords';
+import type { Settings } from '../workspace';
+
+export interface AppManifest {
+  path: string;
+  manifest: Manifest;
+  facts?: PackageFacts;
+  /** Those that are merged into it, and those that it is merged into. Highest priority first. */
+  libraries: Manifest[];
+  flavours: Manifest[];
+  splits: { manifest: Manifest; facts?: PackageFacts }[];
+  name: string;
+  /** `path`: a source set, named after its module's main one. */
+  nameOrigin: 'manifest' | 'user' | 'path' | 'assumed';
+}
+
+/** The inputs by the part that each plays. */
+export interface SortedInputs {
+  apps: AppManifest[];
+  overlays: Overlay[];
+  listed: ListedPackage[];
+  processes: SeenProcess[];
+  record: DeviceRecord;
+  mergerReport: MergedElement[];
+  /** Of the user's `framework-res.apk`. */
+  frameworkFacts?: PackageFacts;
+}
+
+export function sortInputs(inputs: InputFile[], settings: Settings): SortedInputs {
+  const manifests = new Map<string, Loaded>();
+  const sorted: Omit<SortedInputs, 'apps' | 'record' | 'listed'> = { overlays: [], processes: [], mergerReport: [] };
+  const records: DeviceRecord[] = [];
+  const listed = new Map<string, ListedPackage>();
+  for (const file of inputs) {
+    if (file.status !== 'read') continue;
+    const { path, content, facts } = file;
+    if (content.kind === 'packages-list') {
+      for (const entry of content.packages) {
+        const earlier = listed.get(entry.name);
+        listed.set(
+          entry.name,
+          earlier?.columns && !entry.columns ? { ...entry, ...earlier } : { ...earlier, ...entry },
+        );
+      }
+    } else if (content.kind === 'processes') sorted.processes = sorted.processes.concat(content.processes);
+    else if (content.kind === 'merger-report') sorted.mergerReport = content.elements;
+    else if (content.kind === 'dump') records.push(...(content.record ? [content.record] : []));
+    else if (
+      content.kind === 'manifest' &&
+      (settings.apps.get(path)?.applicationId ?? content.manifest.packageName) !== FRAMEWORK_PACKAGE
+    ) {
+      manifests.set(path, { path, manifest: content.manifest, facts });
+    } else {
+      sorted.overlays.push({ path, content, mode: settings.overlayModes.get(path) ?? defaultOverlayMode(content) });
+      sorted.frameworkFacts ??= facts;
+    }
+  }
+  return { ...sorted, apps: appsOf(manifests, settings), record: mergeRecords(records), listed: [...listed.values()] };
+}
+
+type Loaded = Pick<AppManifest, 'path' | 'manifest' | 'facts'>;
+
+function appsOf(manifests: Map<string, Loaded>, settings: Settings): AppManifest[] {
+  const all = [...manifests.values()];
+  const hostOf = hostFinder(all, settings);
+  const parts = groupBy(all, hostOf);
+  const takenNames = new Set(all.flatMap(({ manifest }) => manifest.packageName ?? []));
+  const ranks = new Map(settings.order.map((path, index) => [path, index]));
+  const apps = (parts.get(undefined) ?? [])
+    .map((app) => {
+      const own = groupBy(parts.get(app.path) ?? [], ({ manifest, path }) =>
+        manifest.split ? 'split' : isFlavour(path, settings) ? 'flavour' : 'library',
+      );
+      const manifestsOf = (role: 'flavour' | 'library'): Manifest[] =>
+        own.get(role)?.map(({ manifest }) => manifest) ?? [];
+      return {
+        ...app,
+        libraries: manifestsOf('library'),
+        flavours: manifestsOf('flavour'),
+        splits: own.get('split') ?? [],
+        ...nameOf(app.path, app.manifest, settings, takenNames),
+      };
+    })
+    .sort((a, b) => (ranks.get(a.path) ?? ranks.size) - (ranks.get(b.path) ?? ranks.size));
+  return withSourceSetNames(apps);
+}
+
+/** `src/debug/` and its like share the package of `src/main/`, and would otherwise pass for updates that replace it. */
+function withSourceSetNames(apps: AppManifest[]): AppManifest[] {
+  const byPath = new Map(apps.map((app) => [app.path, app]));
+  return apps.map((app) => {
+    const [, sources, set] =
+      /^((?:.*[/\\:])?src[/\\])(?!main[/\\])([\w-]+)[/\\]AndroidManifest\.xml$/.exec(app.path) ?? [];
+    const main = set && byPath.get(`${sources}main${app.path.slice(`${sources}${set}`.length)}`);
+    const isNamesake = main && (app.nameOrigin === 'assumed' || app.manifest.packageName === main.manifest.packageName);
+    return isNamesake && app.nameOrigin !== 'user'
+      ? { ...app, name: `${main.name}.${set.replaceAll('-', '_')}`, nameOrigin: 'path' }
+      : app;
+  });
+}
+
+const isFlavour = (path: string, settings: Settings): boolean => settings.apps.get(path)?.isFlavour === true;
+
+/** Finds the app that a file is part of: a split's base, or the manifest that a library is merged into. */
+function hostFinder(all: Loaded[], settings: Settings): (file: Loaded) => string | undefined {
+  const paths = new Set(all.map(({ path }) => path));
+  const bases = groupBy(
+    all.filter(({ manifest }) => !manifest.split),
+    ({ manifest }) => manifest.packageName,
+  );
+  const firstSource = all.find(({ facts, path }) => !facts && !settings.apps.get(path)?.libraryOf)?.path;
+  const folderOf = (path: string): string => path.replace(/[^/]*$/, '');
+  return ({ path, manifest, facts }) => {
+    if (manifest.split) {
+      const candidates = bases.get(manifest.packageName) ?? [];
+      return (
+        candidates.find((base) => [folderOf(base.path), `${base.path}/`].includes(folderOf(path))) ?? candidates[0]
+      )?.path;
+    }
+    const chosen = settings.apps.get(path)?.libraryOf;
+    const host = chosen === undefined && facts?.form === 'aar' ? firstSource : chosen;
+    // A library of a manifest that is gone, or that is itself a library, stands alone again.
+    return host && paths.has(host) && !settings.apps.get(host)?.libraryOf ? host : undefined;
+  };
+}
+
+function nameOf(
+  path: string,
+  manifest: Manifest,
+  settings: Settings,
+  taken: Set<string>,
+): Pick<AppManifest, 'name' | 'nameOrigin'> {
+  const chosen = settings.apps.get(path)?.applicationId;
+  if (chosen) return { name: chosen, nameOrigin: 'user' };
+  if (manifest.packageName && !hasPlaceholder(manifest.packageName))
+    return { name: manifest.packageName, nameOrigin: 'manifest' };
+
+  const stem = path
+    .replace(/\.\w+$/, '')
+    .split(/[/\\]/)
+    .map((part) =>
+      part
+        .replace(/ \(\d+\)$/, '')
+        .replace(/\W+/g, '_')
+        .replace(/^_|_$/g, ''),
+    )
+    .findLast((part) => part && !/^(AndroidManifest|src|main)$/.test(part));
+  const base = `unnamed.${stem?.toLowerCase() ?? 'app'}`;
+  let name = base;
+  for (let copy = 2; taken.has(name); copy++) name = `${base}${copy}`;
+  taken.add(name);
+  return { name, nameOrigin: 'assumed' };
+}

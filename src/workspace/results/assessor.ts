@@ -1,0 +1,160 @@
+import { accountFor, type PackageAccount } from '../../analysis/accounts';
+import { bootFailureOf, type BootFailure } from '../../analysis/bootFailure';
+import { bySeverity, type Finding } from '../../analysis/finding';
+import { nearestNameFinder, type NearestNameFinder } from '../../analysis/nearestName';
+import { observePackages, type Observation } from '../../analysis/observed';
+import { packageFindings } from '../../analysis/packageFindings';
+import { platformFindings } from '../../analysis/platformFindings';
+import { compareText, unique } from '../../base/collections';
+import type { Reason } from '../../base/source';
+import type { SeenProcess } from '../../formats/device/processStatus';
+import { isBundled, type BundledFile } from '../../platform/bundledFiles';
+import type { OverlayMode } from '../../platform/platform';
+import { openingsByGid, type Opening } from '../../simulation/files/openings';
+import type { Consent } from '../../simulation/packages/consent';
+import { membersOfUid, type UriGrant } from '../../simulation/packages/device';
+import type { Stage } from '../../simulation/packages/install/stages';
+import type { LinuxGroup } from '../../simulation/packages/linuxGroups';
+import { hasUnknownGrants } from '../../simulation/packages/recorded';
+import { viewAbsent, viewPackage, type GrantCache } from '../../simulation/packages/viewPackage';
+import type { AppAssumptions } from '../setup/appFromManifest';
+import { deviceWideFindings } from './deviceFindings';
+import { appFindings, fileFindings, overlayFindings } from './inputFindings';
+import type { PlatformKey } from '../setup/keyring';
+import { Replay, type HistoryEntry } from '../replay/replay';
+import { reportFindings } from '../setup/reportedOrigins';
+
+/** Everything that follows from a workspace, as plain data that can leave a worker. */
+export interface Evaluation {
+  api: number;
+  /** Why that release. Null when the user chose it. */
+  releaseReason: Reason | null;
+  /** Sorted by name. */
+  packages: PackageAccount[];
+  /** The most severe first. */
+  findings: Finding[];
+  /** In the order of the first install. */
+  assumptions: AppAssumptions[];
+  overlays: { path: string; mode: OverlayMode }[];
+  globalGroups: LinuxGroup[];
+  bundledFiles: BundledFile[];
+  history: HistoryEntry[];
+  users: number[];
+  user: number;
+  bootFailure: BootFailure | null;
+  dynamicPermissions: { name: string; owner: string }[];
+  uriGrants: UriGrant[];
+  seenProcesses: SeenProcess[];
+  openings: Map<number, Opening[]>;
+  platformKey: PlatformKey | undefined;
+  /** How many packages a real device's files brought. */
+  recordedCount: number;
+  /** Set while an install is being stepped through. The rest then shows the device at that stage. */
+  install?: InstallInProgress;
+}
+
+/** A stage, from 1, of the install that is that entry of the history. */
+export interface Cursor {
+  event: number;
+  stage: number;
+}
+
+export interface InstallInProgress extends Cursor {
+  packageName: string;
+  stages: Stage[];
+  consent: Consent | null;
+}
+
+interface Assessment {
+  account: PackageAccount;
+  findings: Finding[];
+}
+
+/** Works out an evaluation, and keeps what it knows of each package until told that it has changed. */
+export class Assessor {
+  private readonly assessments = new Map<string, Assessment>();
+  private readonly observations: Map<string, Observation>;
+  private readonly openings: Evaluation['openings'];
+  private readonly names: string[];
+  private readonly inputFindings: Finding[];
+  private readonly findNearest: NearestNameFinder;
+
+  constructor(private readonly replay: Replay) {
+    const { device, setUp } = replay;
+    this.observations = observePackages(device, setUp.listed);
+    this.openings = openingsByGid(device);
+    this.findNearest = nearestNameFinder(device.permissions.keys());
+    const withManifests = [...device.settings.values(), ...device.absent.values()].filter(
+      ({ app }) => !isBundled(app.source.file),
+    );
+    this.names = unique([...withManifests.map(({ app }) => app.name), ...this.observations.keys()]).sort(compareText);
+    this.inputFindings = [
+      ...fileFindings(setUp.inputs),
+      ...setUp.overlays.flatMap((overlay) => overlayFindings(overlay, device.platform.api)),
+      ...appFindings(setUp),
+      ...reportFindings(
+        setUp.mergerReport,
+        [...setUp.apps.values()].map(({ app }) => app),
+      ),
+      ...deviceWideFindings(device, setUp.record, setUp.platformKey),
+    ];
+  }
+
+  /** A grant changes nothing outside its uid. */
+  forgetUidOf(name: string): void {
+    const setting = this.replay.device.settings.get(name);
+    for (const { app } of setting ? membersOfUid(this.replay.device, setting) : []) this.assessments.delete(app.name);
+  }
+
+  evaluate(pending?: string): Evaluation {
+    const { device, setUp, history, user } = this.replay;
+    const { platform } = device;
+    const cache: GrantCache = new Map();
+    const assessed = this.names.map((name) => this.assessments.get(name) ?? this.assess(name, cache, name === pending));
+    const findings = [...this.inputFindings, ...assessed.flatMap((each) => each.findings), ...platformFindings(device)];
+    return {
+      api: platform.api,
+      releaseReason: setUp.releaseReason,
+      packages: assessed.map(({ account }) => account),
+      findings: bySeverity(findings),
+      assumptions: [...setUp.apps.values()].map(({ assumptions }) => assumptions),
+      overlays: setUp.overlays.map(({ path, mode }) => ({ path, mode })),
+      globalGroups: device.gidTable.global,
+      bundledFiles: platform.bundledFiles,
+      history: [...history],
+      users: [...device.users],
+      user,
+      bootFailure: bootFailureOf(platform.api, findings),
+      dynamicPermissions: [...device.permissions.values()]
+        .filter(({ tree }) => tree)
+        .map(({ name, owner }) => ({ name, owner: owner.name })),
+      uriGrants: [...device.uriGrants],
+      seenProcesses: setUp.processes,
+      openings: this.openings,
+      platformKey: setUp.platformKey,
+      recordedCount: setUp.record.packages.length,
+    };
+  }
+
+  private assess(name: string, cache: GrantCache, isPending: boolean): Assessment {
+    const { device, user } = this.replay;
+    const [absent, setting] = [device.absent.get(name), device.settings.get(name)];
+    const attempt =
+      absent && (absent.error || isPending || !setting)
+        ? viewAbsent(device, absent.app, absent.error, user, isPending && !absent.error)
+        : undefined;
+    const computed =
+      attempt ??
+      (setting && !isBundled(setting.app.source.file) && !hasUnknownGrants(setting.app)
+        ? viewPackage(device, setting, user, cache)
+        : null);
+    const account = accountFor(
+      device,
+      { name, computed, observed: this.observations.get(name) ?? null },
+      this.findNearest,
+    );
+    const assessment = { account, findings: packageFindings(account, device) };
+    this.assessments.set(name, assessment);
+    return assessment;
+  }
+}
