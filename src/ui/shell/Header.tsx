@@ -6,7 +6,7 @@ import { Button } from '../kit/Button';
 import { classes } from '../kit/classes';
 import { showDialog } from '../state/viewStore';
 import { act, redo, undo, useWorkspace } from '../state/workspaceStore';
-import { SCREENS } from './screens';
+import { SCREENS } from '../state/routes';
 import { toggleTheme } from './shortcuts';
 
 export function Header({ screen }: { screen: string }): ReactNode {

@@ -8,12 +8,12 @@ import { LESSONS } from '../../simulation/binder/stories/lessons';
 import type { Evaluation } from '../../workspace/results/assessor';
 import { EXAMPLES } from '../../workspace/examples/gallery';
 import { Dialog } from '../kit/Dialog';
-import { matchesSearch } from '../permissions/chains';
+import { matchesSearch } from '../parts/graph/chains';
 import { clearFiles } from '../state/fileActions';
 import { openExample } from '../state/openExample';
 import { go, showDialog, showInGraph, useView, type DialogName } from '../state/viewStore';
 import { act, redo, undo, useWorkspace } from '../state/workspaceStore';
-import { PERMISSION_VIEWS, SCREENS } from './screens';
+import { PERMISSION_VIEWS, SCREENS } from '../state/routes';
 import { SHORTCUTS, toggleTheme } from './shortcuts';
 
 type Choice = [title: string, run: () => void];

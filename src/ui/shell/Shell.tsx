@@ -1,32 +1,34 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Suspense, useEffect, useState } from 'react';
-import { DropTarget } from '../files/DropTarget';
-import { GalleryDialog } from '../files/GalleryDialog';
-import { PasteDialog } from '../files/PasteDialog';
-import { SourceDialog } from '../files/SourceDialog';
+import { DropTarget } from '../parts/files/DropTarget';
+import { GalleryDialog } from '../parts/files/GalleryDialog';
+import { PasteDialog } from '../parts/files/PasteDialog';
+import { SourceDialog } from '../parts/files/SourceDialog';
 import { lazyView } from '../kit/lazyView';
-import { PermissionsScreen } from '../permissions/PermissionsScreen';
+import { PermissionsScreen } from '../screens/permissions/PermissionsScreen';
 import { IS_EMBEDDED, useView, type DialogName } from '../state/viewStore';
 import { useWorkspace } from '../state/workspaceStore';
 import { Header } from './Header';
 import { Notices } from './Notices';
 import { ScreenGuard } from './ScreenGuard';
-import { SCREENS } from './screens';
+import { SCREENS } from '../state/routes';
 import { onShortcut } from './shortcuts';
-import { StoryBar } from './StoryBar';
+import { StoryBar } from '../parts/StoryBar';
 const SCREEN_VIEWS = {
   permissions: PermissionsScreen,
-  binder: lazyView(async () => (await import('../binder/BinderScreen')).BinderScreen),
-  review: lazyView(async () => (await import('../review/ReviewScreen')).ReviewScreen),
-  recovery: lazyView(async () => (await import('../recovery/RecoveryScreen')).RecoveryScreen),
+  binder: lazyView(async () => (await import('../screens/binder/BinderScreen')).BinderScreen),
+  review: lazyView(async () => (await import('../screens/review/ReviewScreen')).ReviewScreen),
+  recovery: lazyView(async () => (await import('../screens/recovery/RecoveryScreen')).RecoveryScreen),
 };
 
 const DIALOGS: Record<DialogName, ComponentType<object>> = {
   paste: PasteDialog,
   gallery: GalleryDialog,
   source: SourceDialog,
-  assumptions: lazyView(async () => (await import('../permissions/assumptions/AssumptionsDialog')).AssumptionsDialog),
-  fetch: lazyView(async () => (await import('../files/FetchDialog')).FetchDialog),
+  assumptions: lazyView(
+    async () => (await import('../screens/permissions/assumptions/AssumptionsDialog')).AssumptionsDialog,
+  ),
+  fetch: lazyView(async () => (await import('../parts/files/FetchDialog')).FetchDialog),
   share: lazyView(async () => (await import('./ShareDialog')).ShareDialog),
   saved: lazyView(async () => (await import('./SavedDialog')).SavedDialog),
   palette: lazyView(async () => (await import('./Palette')).Palette),

@@ -1,7 +1,7 @@
 import { isTyping } from '../kit/isTyping';
 import { go, showDialog } from '../state/viewStore';
 import { redo, undo } from '../state/workspaceStore';
-import { SCREENS } from './screens';
+import { SCREENS } from '../state/routes';
 
 export const SHORTCUTS = [
   ['Ctrl or ⌘ + K', 'Go anywhere, or do anything'],

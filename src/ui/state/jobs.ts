@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import { nextTask } from '../kit/nextTask';
+import { nextTask } from './nextTask';
 import { startWorker } from '../worker/bridge';
 import type { JobArguments, JobName, JobResult } from '../worker/readingJobs';
 

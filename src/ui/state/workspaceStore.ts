@@ -4,7 +4,7 @@ import type { InputFile } from '../../formats/intake/inputFile';
 import type { Cursor, Evaluation } from '../../workspace/results/assessor';
 import type { Baseline } from '../../workspace/review/review';
 import type { Action, Workspace } from '../../workspace/workspace';
-import { nextTask } from '../kit/nextTask';
+import { nextTask } from './nextTask';
 import { evaluateInWorker } from '../worker/bridge';
 
 /** A workspace, and the example that it is, for as long as the user has added nothing of their own. */

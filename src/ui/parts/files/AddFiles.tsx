@@ -1,0 +1,53 @@
+import { ClipboardPaste, FilePlus2, FolderOpen } from 'lucide-react';
+import { useRef, type ChangeEvent, type ReactNode } from 'react';
+import { Button } from '../../kit/Button';
+import { addFiles } from '../../state/fileActions';
+import { showDialog } from '../../state/viewStore';
+import { filesFromPicker } from './collectFiles';
+
+function onChosen({ target }: ChangeEvent<HTMLInputElement>): void {
+  const files = filesFromPicker(target.files ?? []);
+  if (target.files?.length) void addFiles(files);
+  // Lets the same file be chosen again after it has been edited.
+  target.value = '';
+}
+
+export function AddFiles(): ReactNode {
+  const filePicker = useRef<HTMLInputElement>(null);
+  const folderPicker = useRef<HTMLInputElement>(null);
+  return (
+    <div className="flex flex-wrap items-center justify-center gap-x-4 gap-y-2.5 rounded-lg border-dashed border-edge text-center lg:flex-col lg:border lg:px-1.5 lg:py-2.5">
+      <p className="text-sm text-muted max-lg:hidden">
+        Drop a manifest, an APK, a bugreport or an update anywhere. Nothing is uploaded.
+      </p>
+      <div className="flex justify-center gap-1 *:!gap-1 *:!px-1.5">
+        <Button small look="primary" icon={FilePlus2} onClick={() => filePicker.current?.click()}>
+          Files
+        </Button>
+        <Button small icon={FolderOpen} onClick={() => folderPicker.current?.click()}>
+          Folder
+        </Button>
+        <Button small icon={ClipboardPaste} onClick={() => showDialog('paste')}>
+          Paste
+        </Button>
+      </div>
+      <div className="flex justify-center gap-4 text-sm">
+        <button type="button" className="link" onClick={() => showDialog('gallery')}>
+          Examples
+        </button>
+        <button type="button" className="link" onClick={() => showDialog('fetch')}>
+          Get files with adb
+        </button>
+      </div>
+      <input ref={filePicker} hidden type="file" multiple aria-label="Choose files" onChange={onChosen} />
+      <input
+        ref={folderPicker}
+        hidden
+        type="file"
+        aria-label="Choose a folder"
+        onChange={onChosen}
+        {...{ webkitdirectory: '' }}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import { Download, Maximize2, Minimize2 } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { sequenceOf, toMermaid } from '../../../../analysis/binder/sequence';
+import type { Run } from '../../../../simulation/binder/timeline';
+import { Button } from '../../../kit/Button';
+import { download } from '../../../kit/download';
+import { Checkbox } from '../../../kit/fields';
+import { seek, usePlayer } from '../../../state/player';
+import { SequenceDiagram } from './SequenceDiagram';
+import { toSvg } from './toSvg';
+
+interface Props {
+  run: Run;
+  hasStage: boolean;
+  onToggleStage: () => void;
+}
+
+/** The diagram of the current chapter or of the whole run. What is shown is what is exported. */
+export function SequencePane({ run, hasStage, onToggleStage }: Props): ReactNode {
+  const depth = usePlayer((state) => state.depth);
+  const current = usePlayer(({ step }) => step);
+  const [isWhole, setWhole] = useState(false);
+  const chapter = usePlayer(({ step }) => run.chapters.findLastIndex(({ firstStep }) => firstStep <= step));
+  const [first, end] = isWhole ? [] : [run.chapters[chapter]?.firstStep, run.chapters[chapter + 1]?.firstStep];
+  const sequence = useMemo(() => sequenceOf(run, depth, first, end), [run, depth, first, end]);
+  return (
+    <div className="flex flex-col max-lg:order-2 max-lg:h-96 max-lg:border-t lg:min-h-48 lg:flex-1">
+      <div className="flex items-center gap-1 border-b bg-panel py-0.5 pr-2 pl-4 text-sm">
+        <h2 className="mr-auto eyebrow">Sequence</h2>
+        <Checkbox label="Whole run" checked={isWhole} onChange={setWhole} />
+        <Button
+          small
+          look="quiet"
+          icon={Download}
+          onClick={() => download('sequence.svg', toSvg(sequence), 'image/svg+xml')}
+        >
+          SVG
+        </Button>
+        <Button small look="quiet" icon={Download} onClick={() => download('sequence.mmd', toMermaid(sequence))}>
+          Mermaid
+        </Button>
+        <Button
+          small
+          look="quiet"
+          className="max-lg:hidden"
+          icon={hasStage ? Maximize2 : Minimize2}
+          label={hasStage ? 'Hide the stage' : 'Show the stage'}
+          onClick={onToggleStage}
+        />
+      </div>
+      <SequenceDiagram sequence={sequence} step={current} onSeek={seek} />
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { PackageAccount } from '../../../analysis/accounts';
+import { toCsv } from '../../../base/csv';
+import { count } from '../../../base/words';
+import type { Evaluation } from '../../../workspace/results/assessor';
+import { Button } from '../../kit/Button';
+import { StatusBadge, StatusIcon } from '../../kit/Status';
+import { Name, VirtualTable, type TableColumn } from '../../kit/VirtualTable';
+import { download } from '../../kit/download';
+import { useView } from '../../state/viewStore';
+import { Toolbar } from './Toolbar';
+import { Graph } from '../../parts/graph/Graph';
+import type { Entry, Picture } from '../../parts/graph/usePicture';
+
+const gidsOfAccount = ({ computed, observed }: PackageAccount): number[] | undefined =>
+  computed?.gids ?? observed?.gids?.map(({ gid }) => gid);
+const uidOfAccount = ({ computed, observed }: PackageAccount): number | undefined =>
+  computed?.uid ?? observed?.entry.uid;
+const grantedCount = ({ computed }: PackageAccount): number | undefined =>
+  computed?.grants.filter(({ state }) => state === 'granted').length;
+const placeOfAccount = ({ computed }: PackageAccount): string | undefined =>
+  computed?.systemPlace ?? computed?.app.place;
+
+const COLUMNS: TableColumn<Entry>[] = [
+  {
+    title: 'Package',
+    width: 'minmax(15rem, 3fr)',
+    cell: ({ account }) => (
+      <>
+        {(account.computed?.error ?? account.differences[0]) && (
+          <StatusIcon status={account.computed?.error ? 'error' : 'warning'} size={13} className="mr-1 inline" />
+        )}
+        <Name>{account.name}</Name>
+      </>
+    ),
+  },
+  { title: 'uid', width: '3rem', cell: ({ account }) => <code>{uidOfAccount(account) ?? 'none'}</code> },
+  {
+    title: 'Place',
+    width: '7rem',
+    cell: ({ account }) => <span className="text-muted">{placeOfAccount(account) ?? 'not known'}</span>,
+  },
+  { title: 'Grants', width: '3.2rem', cell: ({ account }) => grantedCount(account) ?? '?' },
+  {
+    title: 'gids',
+    width: 'minmax(7rem, 2fr)',
+    cell: ({ account }) => <Name>{gidsOfAccount(account)?.join(' ') ?? 'not known'}</Name>,
+  },
+];
+
+function exportPackages(entries: Entry[]): void {
+  const rows = entries.map(({ account }) => [
+    account.name,
+    uidOfAccount(account),
+    account.computed?.app.sharedUserId,
+    placeOfAccount(account),
+    grantedCount(account),
+    account.computed?.gids.join(' '),
+    account.observed?.gids?.map(({ gid }) => gid).join(' '),
+  ]);
+  download(
+    'packages.csv',
+    toCsv([['package', 'uid', 'shared user', 'place', 'grants', 'computed gids', 'gids on the device'], ...rows]),
+    'text/csv',
+  );
+}
+
+/** A whole device: every package in a table, and the graph of the one that is chosen. */
+export function PackagesView({
+  evaluation,
+  picture: { all, matching, drawn },
+}: {
+  evaluation: Evaluation;
+  picture: Picture;
+}): ReactNode {
+  const compared = all.filter(({ account }) => account.computed && account.observed?.gids);
+  const agreeing = compared.filter(({ account }) => account.differences.length === 0).length;
+  const first = drawn[0]?.account.name;
+  return (
+    <>
+      <Toolbar />
+      <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b bg-panel py-1 pr-2 pl-4 text-sm">
+        <p role="status" className="font-medium">
+          {matching.length === all.length
+            ? count(all.length, 'package')
+            : `${matching.length} of ${count(all.length, 'package')}`}
+        </p>
+        {compared.length > 0 && (
+          <StatusBadge status={agreeing === compared.length ? 'granted' : 'warning'}>
+            Computed gids equal the device’s for {agreeing} of {compared.length}
+          </StatusBadge>
+        )}
+        <Button small look="quiet" icon={Download} className="ml-auto" onClick={() => exportPackages(matching)}>
+          CSV
+        </Button>
+      </div>
+      <VirtualTable
+        label="Packages"
+        className="h-64 shrink-0 border-b lg:h-[34%]"
+        rows={matching}
+        columns={COLUMNS}
+        reveal={matching.findIndex(({ account }) => account.name === first)}
+        isChosen={({ account }) => drawn.some((entry) => entry.account === account)}
+        onChoose={({ account: { name } }) => useView.setState({ focus: [name], selection: null, source: null })}
+      />
+      {drawn.length > 0 ? (
+        <Graph entries={drawn} openings={evaluation.openings} />
+      ) : (
+        <p className="m-auto p-8 text-muted">No package passes this search and filter.</p>
+      )}
+    </>
+  );
+}

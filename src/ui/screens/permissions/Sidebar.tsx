@@ -1,0 +1,49 @@
+import { ChevronRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Evaluation } from '../../../workspace/results/assessor';
+import { FileList } from '../../parts/files/FileList';
+import { clearFiles } from '../../state/fileActions';
+import { useWorkspace } from '../../state/workspaceStore';
+import { FindingList } from './FindingList';
+import { PackageList } from './PackageList';
+import type { Picture } from '../../parts/graph/usePicture';
+
+function Section({ title, size, children }: { title: string; size: number; children: ReactNode }): ReactNode {
+  return (
+    <details open aria-label={title} className="group border-t px-2 py-2">
+      <summary className="flex list-none items-center gap-1.5 rounded px-1.5 py-1 eyebrow">
+        <ChevronRight size={13} aria-hidden className="transition-transform group-open:rotate-90" />
+        {title} <span className="font-normal tabular-nums">{size}</span>
+      </summary>
+      {children}
+    </details>
+  );
+}
+
+export function Sidebar({ evaluation, picture }: { evaluation: Evaluation; picture: Picture }): ReactNode {
+  const inputs = useWorkspace(({ revision }) => revision.inputs);
+  const packages = (
+    <Section title="Packages" size={picture.matching.length}>
+      <PackageList picture={picture} />
+    </Section>
+  );
+  // A whole device's packages would push the findings out of sight.
+  const isLong = picture.all.length > 6;
+  return (
+    <>
+      <Section title="Files" size={inputs.length}>
+        <FileList inputs={inputs} />
+        {inputs.length > 1 && (
+          <button type="button" className="mx-2 my-1 link text-sm" onClick={clearFiles}>
+            Remove all
+          </button>
+        )}
+      </Section>
+      {!isLong && packages}
+      <Section title="Findings" size={evaluation.findings.length}>
+        <FindingList findings={evaluation.findings} drawn={picture.drawn.map(({ account }) => account.name)} />
+      </Section>
+      {isLong && packages}
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import { SlidersHorizontal } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { unique } from '../../../../base/collections';
+import { baseName } from '../../../../base/source';
+import { releaseName } from '../../../../platform/releases';
+import { holds } from '../../../../platform/rules';
+import type { Evaluation } from '../../../../workspace/results/assessor';
+import { settingsAfter } from '../../../../workspace/workspace';
+import { Button } from '../../../kit/Button';
+import { Prose } from '../../../kit/Prose';
+import { showDialog } from '../../../state/viewStore';
+import { useWorkspace } from '../../../state/workspaceStore';
+import type { Entry } from '../../../parts/graph/usePicture';
+
+const MOST_SHOWN = 7;
+
+/** Says in one line what the files left open and what stands in. */
+export function AssumptionBar({ evaluation, drawn }: { evaluation: Evaluation; drawn: Entry[] }): ReactNode {
+  const runtime = useWorkspace(({ revision }) => settingsAfter(revision.actions).runtime);
+  const { api, releaseReason, overlays } = evaluation;
+  const apps = evaluation.assumptions.filter(({ name }) => drawn.some(({ account }) => account.name === name.value));
+  const phrases = unique([
+    releaseReason && `${releaseName(api)}${releaseReason.source ? ', from the files' : ''}`,
+    ...overlays.map(
+      ({ path, mode }) =>
+        `${baseName(path)} ${{ add: 'added', replace: 'replaces the bundled one', off: 'left out' }[mode]}`,
+    ),
+    ...apps.flatMap(({ name, targetSdk, signer, place, placeholders }) => [
+      name.origin === 'assumed' && `named ${name.value}`,
+      targetSdk.origin !== 'manifest' && `targets API ${targetSdk.value}`,
+      ...placeholders.map((use) => use.value === null && `\${${use.name}} unfilled`),
+      signer.origin === 'assumed' ? 'its own key' : signer.origin !== 'signature' && `the ${signer.value} key`,
+      place.value === 'data' ? 'installed by the user' : `in ${place.value}`,
+    ]),
+    apps.length > 0 &&
+      holds('dangerousIsGrantedAtRunTime', api) &&
+      `prompts ${runtime === 'granted' ? 'allowed' : 'refused'}`,
+  ]).filter((phrase) => typeof phrase === 'string');
+
+  return (
+    <section aria-label="Assumptions" className="flex items-center gap-3 border-b bg-panel px-4 py-1.5">
+      <p className="min-w-0 flex-1 text-sm wrap-anywhere text-muted">
+        <span className="font-medium text-ink">Assumed: </span>
+        <Prose>
+          {[...phrases.slice(0, MOST_SHOWN), ...(phrases.length > MOST_SHOWN ? ['…'] : [])].join(' · ') || 'nothing'}
+        </Prose>
+      </p>
+      <Button small icon={SlidersHorizontal} aria-label="Edit assumptions" onClick={() => showDialog('assumptions')}>
+        Edit
+      </Button>
+    </section>
+  );
+}

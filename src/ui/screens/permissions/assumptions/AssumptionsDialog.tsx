@@ -1,0 +1,111 @@
+import type { ReactNode } from 'react';
+import { API_LEVELS, releaseAndLevel } from '../../../../platform/releases';
+import { ALLOWLIST_MODES } from '../../../../simulation/packages/device';
+import { settingsAfter, type DeviceSettings } from '../../../../workspace/workspace';
+import { Dialog } from '../../../kit/Dialog';
+import { SelectField } from '../../../kit/fields';
+import { ShowMore } from '../../../kit/ShowMore';
+import { showDialog } from '../../../state/viewStore';
+import { act, useWorkspace } from '../../../state/workspaceStore';
+import { AppForm } from './AppForm';
+
+const AUTOMATIC = 0;
+const RELEASES = [
+  [AUTOMATIC, 'What the files say'] as const,
+  ...API_LEVELS.toReversed().map((api) => [api, releaseAndLevel(api)] as const),
+];
+const ANSWERS = [
+  ['granted', 'The user allows them'],
+  ['denied', 'The user refuses them'],
+] as const;
+const MODE_OPTIONS = [
+  ['replace', 'Replaces the bundled file'],
+  ['add', 'Adds to the bundled file'],
+  ['off', 'Is left out'],
+] as const;
+
+const setDevice = (changes: Partial<DeviceSettings>): void => act({ type: 'set-device', changes });
+
+function Group({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <fieldset className="mb-5 min-w-0 last:mb-0">
+      <legend className="mb-2.5 w-full border-b pb-1.5 font-semibold wrap-anywhere">{title}</legend>
+      {children}
+    </fieldset>
+  );
+}
+
+export function AssumptionsDialog(): ReactNode {
+  const evaluation = useWorkspace((state) => state.evaluation);
+  const settings = settingsAfter(useWorkspace(({ revision }) => revision.actions));
+  if (!evaluation) return null;
+  return (
+    <Dialog title="Assumptions" onClose={() => showDialog(null)}>
+      <p className="mb-4 text-muted">
+        A source manifest does not say how it is built, signed or installed. Change what stands in, and everything
+        follows.
+      </p>
+      <Group title="The device">
+        <div className="grid gap-3 sm:grid-cols-3">
+          <SelectField
+            label="Android release"
+            value={settings.api ?? AUTOMATIC}
+            options={RELEASES}
+            hint={evaluation.releaseReason?.text}
+            onChange={(api) => setDevice({ api: api || null })}
+          />
+          <SelectField
+            label="Run-time prompts"
+            value={settings.runtime}
+            options={ANSWERS}
+            hint="From Android 6.0"
+            onChange={(runtime) => setDevice({ runtime })}
+          />
+          <SelectField
+            label="Privileged allowlist"
+            value={settings.allowlistMode ?? ''}
+            options={[['', 'What the files say'], ...ALLOWLIST_MODES.map((mode) => [mode, mode] as const)]}
+            hint="ro.control_privapp_permissions, else enforce"
+            onChange={(allowlistMode) => setDevice({ allowlistMode: allowlistMode || null })}
+          />
+          <SelectField
+            label="Build"
+            value={settings.isDebuggable ? 'userdebug' : 'user'}
+            options={['userdebug', 'user']}
+            hint="From Android 15, user enforces more"
+            onChange={(build) => setDevice({ isDebuggable: build !== 'user' })}
+          />
+          {[...settings.switches].map(([name, isOn]) => (
+            <SelectField
+              key={name}
+              label={name}
+              value={isOn ? 'on' : 'off'}
+              options={['on', 'off', 'not known']}
+              onChange={(value) =>
+                act({ type: 'set-switch', name, value: value === 'not known' ? null : value === 'on' })
+              }
+            />
+          ))}
+          {evaluation.overlays.map(({ path, mode }) => (
+            <SelectField
+              key={path}
+              label={path}
+              value={mode}
+              options={MODE_OPTIONS}
+              onChange={(value) => act({ type: 'set-overlay', file: path, mode: value })}
+            />
+          ))}
+        </div>
+      </Group>
+      <ShowMore items={evaluation.assumptions} first={20}>
+        {(apps) =>
+          apps.map((app) => (
+            <Group key={app.file} title={app.file}>
+              <AppForm app={app} chosen={settings.apps.get(app.file) ?? {}} evaluation={evaluation} />
+            </Group>
+          ))
+        }
+      </ShowMore>
+    </Dialog>
+  );
+}

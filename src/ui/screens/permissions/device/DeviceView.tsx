@@ -1,0 +1,68 @@
+import { Power, UserPlus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { releaseName } from '../../../../platform/releases';
+import type { Evaluation } from '../../../../workspace/results/assessor';
+import { Button } from '../../../kit/Button';
+import { Note, Page, Sheet } from '../../../kit/Page';
+import { Segmented } from '../../../kit/Segmented';
+import { ShowMore } from '../../../kit/ShowMore';
+import { useView } from '../../../state/viewStore';
+import { act } from '../../../state/workspaceStore';
+import { HistorySheet } from './HistorySheet';
+import { PackageControls } from './PackageControls';
+import { PackageSheet } from './PackageSheet';
+
+export function DeviceView({ evaluation }: { evaluation: Evaluation }): ReactNode {
+  const { users, user, assumptions, api } = evaluation;
+  const selected = useView(({ selection }) => (selection?.kind === 'package' ? selection.name : null));
+  const accounts = new Map(evaluation.packages.map((account) => [account.name, account]));
+  const chosen = [accounts.get(selected ?? ''), ...evaluation.packages].find(
+    (account) => account?.computed?.presence === 'installed',
+  );
+  const tools = (
+    <>
+      {users.length > 1 && (
+        <Segmented
+          label="User"
+          value={user}
+          options={users.map((each) => [each, `User ${each}`] as const)}
+          onChange={(value) => act({ type: 'set-device', changes: { user: value } })}
+        />
+      )}
+      <Button small icon={UserPlus} onClick={() => act({ type: 'add-user' })}>
+        Add a user
+      </Button>
+      <Button small icon={Power} onClick={() => act({ type: 'reboot' })}>
+        Reboot
+      </Button>
+    </>
+  );
+  return (
+    <Page className="@3xl:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+      <div className="flex flex-col gap-4">
+        <Sheet title={`Packages on ${releaseName(api)}`} tools={tools}>
+          <Note>
+            {assumptions.length > 0
+              ? 'The order, place and key hold from the start, and the device is replayed with them. The buttons act on it now.'
+              : 'Add an app’s manifest, and it can be installed, updated and removed here.'}
+          </Note>
+          <ShowMore items={assumptions} first={12}>
+            {(shown) =>
+              shown.map((app) => (
+                <PackageControls
+                  key={app.file}
+                  app={app}
+                  account={accounts.get(app.name.value)}
+                  all={assumptions}
+                  isChosen={app.name.value === chosen?.name}
+                />
+              ))
+            }
+          </ShowMore>
+        </Sheet>
+        {chosen?.computed && <PackageSheet key={chosen.name} installed={chosen.computed} evaluation={evaluation} />}
+      </div>
+      <HistorySheet history={evaluation.history} />
+    </Page>
+  );
+}

@@ -1,0 +1,97 @@
+import { Download, FlaskConical } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { Recipe, RecipeRequest } from '../../../../analysis/permissionRecipe';
+import { wholeNumber } from '../../../../base/words';
+import { releaseName } from '../../../../platform/releases';
+import { holds } from '../../../../platform/rules';
+import { Button } from '../../../kit/Button';
+import { CodeBlock } from '../../../kit/CodeBlock';
+import { download } from '../../../kit/download';
+import { SelectField, TextField } from '../../../kit/fields';
+import { Note, Sheet } from '../../../kit/Page';
+import { Prose } from '../../../kit/Prose';
+import { writeFiles } from '../../../state/fileActions';
+import { useQuery } from '../../../state/useQuery';
+import { go } from '../../../state/viewStore';
+import { defaultLabPath } from './labFiles';
+
+const LEVELS = ['normal', 'dangerous', 'signature', 'signature|privileged'];
+
+export function firstRecipe(api: number): RecipeRequest {
+  return {
+    permission: 'org.example.permission.SAY_HELLO',
+    group: 'say_hello',
+    gid: holds('aidNamesComeFromMacros', api) ? 2901 : 8001,
+    level: 'normal',
+  };
+}
+
+export function tryRecipe({ files }: Recipe, api: number): void {
+  void writeFiles(
+    Object.fromEntries(
+      (['manifest', 'config', 'aids', 'app'] as const).map((role) => [defaultLabPath(role, api), files[role]]),
+    ),
+  );
+  go('permissions/lab/edit');
+}
+
+export function RecipeForm({ api }: { api: number }): ReactNode {
+  const [request, setRequest] = useState(firstRecipe(api));
+  const recipe = useQuery('recipe', request);
+  const change = (changes: Partial<RecipeRequest>): void => setRequest({ ...request, ...changes });
+  return (
+    <>
+      <Sheet title="A new permission with its own gid">
+        <TextField
+          live
+          label="Permission"
+          value={request.permission}
+          onChange={(permission) => change({ permission })}
+        />
+        <div className="grid grid-cols-2 gap-2">
+          <TextField live label="Linux group" value={request.group} onChange={(group) => change({ group })} />
+          <TextField
+            live
+            label="gid"
+            value={String(request.gid)}
+            check={(text) => (wholeNumber(text) === undefined ? 'Give a whole number.' : undefined)}
+            onChange={(text) => change({ gid: Number(text) })}
+          />
+        </div>
+        <SelectField
+          label="Protection level"
+          value={request.level}
+          options={LEVELS}
+          onChange={(level) => change({ level })}
+        />
+        {typeof recipe === 'string' && (
+          <p role="alert" className="rounded-lg bg-bad-soft px-3 py-2">
+            <Prose>{recipe}</Prose>
+          </p>
+        )}
+        {typeof recipe === 'object' && (
+          <Button className="self-start" icon={FlaskConical} onClick={() => tryRecipe(recipe, api)}>
+            Try it on this device
+          </Button>
+        )}
+      </Sheet>
+      {typeof recipe === 'object' && (
+        <Sheet
+          title={`Patch for ${releaseName(api)}`}
+          tools={
+            <Button small icon={Download} onClick={() => download('permission.patch', recipe.patch)}>
+              Download
+            </Button>
+          }
+        >
+          <CodeBlock label="the patch">{recipe.patch}</CodeBlock>
+          <Note>From the top of the source tree:</Note>
+          <CodeBlock label="the command">{recipe.command}</CodeBlock>
+          {recipe.notes.map((note) => (
+            <Note key={note}>{note}</Note>
+          ))}
+        </Sheet>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+import { ArrowUpRight, ListFilter, ShieldCheck, X } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import type { Source } from '../../../../base/source';
+import type { Evaluation } from '../../../../workspace/results/assessor';
+import { Button } from '../../../kit/Button';
+import { classes } from '../../../kit/classes';
+import { CodeBlock } from '../../../kit/CodeBlock';
+import { Breakable, Prose } from '../../../kit/Prose';
+import { ReasonList } from '../../../kit/ReasonList';
+import { SourcePane } from '../../../kit/SourcePane';
+import { StatusBadge } from '../../../kit/Status';
+import { showInBinder } from '../../../state/binderStore';
+import { useSourceTexts } from '../../../state/useSourceTexts';
+import { go, select, showPackages, useView } from '../../../state/viewStore';
+import { useWorkspace } from '../../../state/workspaceStore';
+import { FixButton } from '../FixButton';
+import { GidChips } from '../GidChips';
+import { GrantButton } from '../GrantButton';
+import type { Picture } from '../../../parts/graph/usePicture';
+import { explain } from './explain';
+import type { Section } from './explanation';
+
+/** Beside the graph on a wide screen, and a sheet over its foot on a narrow one. */
+export function WhyPanel({ evaluation, picture }: { evaluation: Evaluation; picture: Picture }): ReactNode {
+  const selection = useView((view) => view.selection);
+  const opened = useView((view) => view.source);
+  const inputs = useWorkspace(({ revision }) => revision.inputs);
+  const chosen = useMemo(
+    () => selection && explain(selection, evaluation, picture, inputs),
+    [selection, evaluation, picture, inputs],
+  );
+  const firstDrawn = picture.drawn[0]?.account.name;
+  const explanation =
+    chosen ??
+    (firstDrawn === undefined ? null : explain({ kind: 'package', name: firstDrawn }, evaluation, picture, inputs));
+
+  const textOf = useSourceTexts();
+  const cited =
+    explanation?.sections.flatMap(({ reasons = [] }) => reasons.flatMap((reason) => reason.source ?? [])) ?? [];
+  const wholeFile = selection?.kind === 'file' ? { file: selection.name, line: 0 } : null;
+  const source = [opened, ...cited, wholeFile].find((each) => textOf(each) !== undefined) ?? null;
+
+  return (
+    <aside
+      aria-label="Why"
+      onKeyDown={({ key }) => key === 'Escape' && select(null)}
+      className={classes(
+        'flex min-h-0 flex-col bg-panel max-lg:border-t lg:w-76 lg:shrink-0 lg:border-l xl:w-88',
+        chosen &&
+          'max-lg:sticky max-lg:bottom-0 max-lg:z-20 max-lg:max-h-[46dvh] max-lg:overflow-y-auto max-lg:rounded-t-xl max-lg:shadow-float',
+      )}
+    >
+      {!explanation ? (
+        <p className="p-4 text-muted">Select anything in the graph, and this panel says why it is so.</p>
+      ) : (
+        <div className="flex-1 lg:overflow-y-auto">
+          <div className="flex items-start gap-2 px-4 pt-3.5">
+            <div className="min-w-0 flex-1">
+              <p className="eyebrow">Why · {explanation.kind}</p>
+              <h2 className="mt-0.5 font-mono text-lg font-semibold wrap-anywhere">
+                <Breakable>{explanation.title}</Breakable>
+              </h2>
+              {explanation.summary && (
+                <p className="mt-0.5 text-sm wrap-anywhere text-muted">
+                  <Prose>{explanation.summary}</Prose>
+                </p>
+              )}
+            </div>
+            {chosen && <Button small look="quiet" icon={X} label="Clear the selection" onClick={() => select(null)} />}
+          </div>
+          <div className="flex flex-col gap-4 p-4 pt-3">
+            {explanation.sections.map((section, index) => (
+              <SectionView key={index} section={section} current={source} />
+            ))}
+            {!chosen && <p className="text-sm text-muted">Select a permission, a group or a gid to light its chain.</p>}
+          </div>
+        </div>
+      )}
+      {source && <SourcePane source={source} text={textOf(source) ?? ''} className="h-36 border-t lg:h-[30%]" />}
+    </aside>
+  );
+}
+
+function SectionView({
+  section: { heading, verdict, reasons, gids, note, fix, snippet, grant, binder, listing, signed },
+  current,
+}: {
+  section: Section;
+  current: Source | null;
+}): ReactNode {
+  return (
+    <div className="flex flex-col items-start gap-2.5 empty:hidden">
+      {heading && (
+        <h3 className="w-full border-t pt-3 font-semibold wrap-anywhere">
+          <Prose>{heading}</Prose>
+        </h3>
+      )}
+      {verdict && <StatusBadge status={verdict.status}>{verdict.text}</StatusBadge>}
+      {reasons && reasons.length > 0 && (
+        <ReasonList reasons={reasons} current={current} onOpen={(source) => useView.setState({ source })} />
+      )}
+      {gids && (
+        <dl className="flex flex-col gap-2">
+          {gids.map(({ label, chips, empty }) => (
+            <div key={label}>
+              <dt className="mb-0.5 text-sm text-muted">{label}</dt>
+              <dd>
+                <GidChips chips={chips} empty={empty} />
+              </dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      {note && (
+        <p className="w-full rounded-lg bg-sunken px-3 py-2 text-sm wrap-anywhere">
+          <Prose>{note}</Prose>
+        </p>
+      )}
+      {snippet && <CodeBlock label="the lines to add">{snippet}</CodeBlock>}
+      <div className="flex flex-wrap gap-1.5 empty:hidden">
+        {fix && <FixButton fix={fix} />}
+        {listing && (
+          <Button small icon={ListFilter} onClick={() => showPackages(listing.search)}>
+            {listing.label}
+          </Button>
+        )}
+        {signed && (
+          <Button
+            small
+            icon={ShieldCheck}
+            onClick={() => {
+              useView.setState({ focus: [signed] });
+              go('permissions/signature');
+            }}
+          >
+            See its signature
+          </Button>
+        )}
+        {grant && <GrantButton {...grant} />}
+        {binder && (
+          <Button small icon={ArrowUpRight} onClick={() => showInBinder(binder.packageName, binder.service)}>
+            {binder.service ? 'Watch a service check it' : 'Watch it start binder'}
+          </Button>
+        )}
+      </div>
+    </div>
+  );
+}

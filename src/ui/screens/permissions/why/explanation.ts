@@ -1,0 +1,32 @@
+import type { Fix } from '../../../../analysis/finding';
+import type { Reason } from '../../../../base/source';
+import type { Grant } from '../../../../simulation/packages/grants';
+import type { Status } from '../../../kit/Status';
+import type { Chip } from '../GidChips';
+
+/** What the Why panel shows. It is assembled from stored reasons, and decides nothing. */
+export interface Explanation {
+  kind: string;
+  title: string;
+  summary?: string;
+  sections: Section[];
+}
+
+export interface Section {
+  heading?: string;
+  verdict?: { status: Status; text: string };
+  reasons?: Reason[];
+  /** Rows of gids, as in computed beside observed. */
+  gids?: { label: string; chips: Chip[]; empty?: string }[];
+  note?: string;
+  fix?: Fix;
+  snippet?: string;
+  /** Offers to list the packages that pass a search. */
+  listing?: { label: string; search: string };
+  /** Links to the package's signature. */
+  signed?: string;
+  /** Offers to grant or revoke it. */
+  grant?: { packageName: string; grant: Grant };
+  /** Links to the cold start, played by this package. */
+  binder?: { packageName: string; service?: string };
+}

@@ -1,0 +1,97 @@
+import type { ReactNode } from 'react';
+import { useEffect, useMemo, useState } from 'react';
+import type { PackageAccount } from '../../../analysis/accounts';
+import { keyOfChange, type Change } from '../../../analysis/review/change';
+import { unique } from '../../../base/collections';
+import type { Opening } from '../../../simulation/files/openings';
+import type { Review } from '../../../workspace/review/review';
+import { Checkbox } from '../../kit/fields';
+import { chainsOf, type Chain } from '../../parts/graph/chains';
+import { Graph } from '../../parts/graph/Graph';
+import { MOST_DRAWN, type Entry } from '../../parts/graph/usePicture';
+import { track } from '../../state/workspaceStore';
+import { inWorker } from '../../worker/bridge';
+
+type Accounts = Record<Change['side'], PackageAccount[]>;
+
+const NO_OPENINGS = new Map<number, Opening[]>();
+
+/** Each package as it is after the change, with what it lost added, and gains and losses marked. */
+function markedEntries(names: string[], { before, after }: Accounts, changes: Change[], showsAll: boolean): Entry[] {
+  const changed = new Set(changes.map(keyOfChange));
+  return names.flatMap((name) => {
+    const [old, now] = [before, after].map((accounts) => accounts.find((account) => account.name === name));
+    const account = now ?? old;
+    if (!account) return [];
+    const has = (kind: string, subject: string | number | null): boolean =>
+      changed.has(keyOfChange({ package: name, kind, name: String(subject) }));
+    const marked = (each: PackageAccount | undefined, mark: 'gained' | 'lost'): Chain[] =>
+      (each ? chainsOf(each, []) : [])
+        .filter(({ via }) => via.name !== 'launch')
+        .map((chain) => ({
+          ...chain,
+          account,
+          mark: has(`permission-${mark}`, chain.via.name) ? mark : undefined,
+          gidMark:
+            has(`gid-${mark}`, chain.gid) && (chain.status === 'granted' || chain.status === 'possible')
+              ? mark
+              : undefined,
+        }));
+    const lost = marked(old, 'lost').filter(({ mark, gidMark }) => mark ?? gidMark);
+    const kept = marked(now, 'gained').filter(
+      (chain) => !lost.some(({ via, mark }) => mark && via.name === chain.via.name),
+    );
+    return [
+      {
+        account,
+        chains: [
+          ...kept.filter(
+            ({ mark, gidMark, via }) => showsAll || mark || gidMark || has('permission-requested', via.name),
+          ),
+          ...lost,
+        ],
+      },
+    ];
+  });
+}
+
+export function ChangeGraph({ review: { changes }, chosen }: { review: Review; chosen: Change }): ReactNode {
+  const [accounts, setAccounts] = useState<Accounts>({ before: [], after: [] });
+  const [wantsAll, setAll] = useState<boolean>();
+  const names = useMemo(() => {
+    const all = unique(changes.flatMap((change) => change.package ?? []));
+    return all.length <= MOST_DRAWN ? all : [chosen.package ?? all[0] ?? ''];
+  }, [changes, chosen.package]);
+  useEffect(() => {
+    let isWanted = true;
+    void track(async () => {
+      const found = await inWorker((core) => core.reviewedAccounts(names));
+      if (isWanted) setAccounts(found);
+    });
+    return () => {
+      isWanted = false;
+    };
+  }, [names]);
+  const onlyChanged = useMemo(() => markedEntries(names, accounts, changes, false), [names, accounts, changes]);
+  const showsAll = wantsAll ?? onlyChanged.every(({ chains }) => chains.length === 0);
+  const entries = useMemo(
+    () => (showsAll ? markedEntries(names, accounts, changes, true) : onlyChanged),
+    [names, accounts, changes, showsAll, onlyChanged],
+  );
+
+  if (names.length === 0)
+    return (
+      <p className="m-auto p-8 text-center text-muted">
+        No loaded package is changed on this release. Add the apps to see whom it reaches.
+      </p>
+    );
+  return (
+    <>
+      <div className="flex shrink-0 items-center justify-between border-b bg-panel px-4 py-0.5 text-sm">
+        <h2 className="eyebrow">Gains and losses</h2>
+        <Checkbox label="Show what is unchanged" checked={showsAll} onChange={setAll} />
+      </div>
+      <Graph entries={entries} openings={NO_OPENINGS} />
+    </>
+  );
+}
