@@ -1,7 +1,7 @@
-import { evaluate } from '../workspace/results/evaluate';
-import { checkFlagNames, openWorkspace, type DeviceOptions } from './deviceOptions';
-import { printJson, printLines } from './output';
-import { readPaths, reportProblems } from './readPaths';
+import { evaluate } from '../../workspace/results/evaluate';
+import { checkFlagNames, openWorkspace, type DeviceOptions } from '../deviceOptions';
+import { printJson, printLines } from '../output';
+import { readPaths, reportProblems } from '../readPaths';
 import { reportJson } from './reportJson';
 import { reportText } from './reportText';
 

@@ -1,11 +1,11 @@
-import type { PackageAccount } from '../analysis/accounts';
-import type { Finding } from '../analysis/finding';
-import { numberSet, unique } from '../base/collections';
-import type { Reason } from '../base/source';
-import type { Grant } from '../simulation/packages/grants';
-import { gidsOf } from '../simulation/packages/linuxGroups';
-import type { SignatureVerdict } from '../simulation/packages/signature';
-import type { Evaluation } from '../workspace/results/assessor';
+import type { PackageAccount } from '../../analysis/accounts';
+import type { Finding } from '../../analysis/finding';
+import { numberSet, unique } from '../../base/collections';
+import type { Reason } from '../../base/source';
+import type { Grant } from '../../simulation/packages/grants';
+import { gidsOf } from '../../simulation/packages/linuxGroups';
+import type { SignatureVerdict } from '../../simulation/packages/signature';
+import type { Evaluation } from '../../workspace/results/assessor';
 
 /** Scripts rely on these names: add fields freely, and change none. docs/cli.md describes them. */
 export function reportJson({ api, packages, findings, bootFailure }: Evaluation): object {

@@ -2,13 +2,13 @@ import { strToU8 } from 'fflate';
 import { existsSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { keyOfChange, type Change } from '../analysis/review/change';
-import { toHex } from '../base/bytes';
-import { unique } from '../base/collections';
-import { hashNow } from '../base/hash';
-import { revealInvisible } from '../base/words';
-import type { InputFile } from '../formats/intake/inputFile';
-import type { Review } from '../workspace/review/review';
+import { keyOfChange, type Change } from '../../analysis/review/change';
+import { toHex } from '../../base/bytes';
+import { unique } from '../../base/collections';
+import { hashNow } from '../../base/hash';
+import { revealInvisible } from '../../base/words';
+import type { InputFile } from '../../formats/intake/inputFile';
+import type { Review } from '../../workspace/review/review';
 
 /** Code scanning counts paths from the top of the repository. So does a file that came from git, and is not on disk. */
 function uriOf(path: string, root: string): string {

@@ -1,14 +1,14 @@
-import type { PackageAccount } from '../analysis/accounts';
-import type { Finding } from '../analysis/finding';
-import { possibleCandidates, type Observation } from '../analysis/observed';
-import { listed } from '../base/words';
-import { shortPermission } from '../platform/names';
-import { releaseAndLevel } from '../platform/releases';
-import type { SignatureVerdict } from '../simulation/packages/signature';
-import { OUTCOMES } from '../simulation/packages/verdict';
-import type { InstalledPackage } from '../simulation/packages/viewPackage';
-import type { Evaluation } from '../workspace/results/assessor';
-import { alignColumns } from './output';
+import type { PackageAccount } from '../../analysis/accounts';
+import type { Finding } from '../../analysis/finding';
+import { possibleCandidates, type Observation } from '../../analysis/observed';
+import { listed } from '../../base/words';
+import { shortPermission } from '../../platform/names';
+import { releaseAndLevel } from '../../platform/releases';
+import type { SignatureVerdict } from '../../simulation/packages/signature';
+import { OUTCOMES } from '../../simulation/packages/verdict';
+import type { InstalledPackage } from '../../simulation/packages/viewPackage';
+import type { Evaluation } from '../../workspace/results/assessor';
+import { alignColumns } from '../output';
 
 const numbers = (gids: number[]): string => gids.join(' ') || 'none';
 

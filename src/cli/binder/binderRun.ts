@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
-import { decodeText } from '../base/decodeText';
-import { readJson } from '../base/readJson';
-import { describeProblem } from '../formats/problem';
-import { runScript } from '../simulation/binder/driver/runScript';
-import { SCRIPT_SCHEMA, ScriptError } from '../simulation/binder/driver/script';
-import { EXIT_BAD_INPUT, Failure } from './failure';
-import { printLines } from './output';
-import { problemOfReading } from './readPaths';
+import { decodeText } from '../../base/decodeText';
+import { readJson } from '../../base/readJson';
+import { describeProblem } from '../../formats/problem';
+import { runScript } from '../../simulation/binder/driver/runScript';
+import { SCRIPT_SCHEMA, ScriptError } from '../../simulation/binder/driver/script';
+import { EXIT_BAD_INPUT, Failure } from '../failure';
+import { printLines } from '../output';
+import { problemOfReading } from '../readPaths';
 
 const REMEDY = 'A script is {"name", "steps"}, one a line; docs/binder-driver.md has the format.';
 

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { sourceOf } from '../base/byteSource';
-import { isSkippedFolder, type FileToRead } from '../formats/intake/rawFile';
-import { Failure } from './failure';
+import { sourceOf } from '../../base/byteSource';
+import { isSkippedFolder, type FileToRead } from '../../formats/intake/rawFile';
+import { Failure } from '../failure';
 
 const MOST_BYTES = 1024 ** 3;
 

@@ -1,15 +1,15 @@
-import { NOTHING_TO_JUDGE } from '../analysis/capture/captureFindings';
-import type { Inspection } from '../analysis/capture/inspectCapture';
-import { durationOf, slowestByPair } from '../analysis/capture/traceCalls';
-import { unique } from '../base/collections';
-import { count, formatDuration } from '../base/words';
-import { holdsCapture } from '../formats/intake/inputFile';
-import { inspectInputs } from '../workspace/capture/inspectInputs';
-import { Failure } from './failure';
-import { alignColumns, printJson, printLines, titled } from './output';
-import { readPaths, reportProblems } from './readPaths';
-import { findingJson } from './reportJson';
-import { findingText } from './reportText';
+import { NOTHING_TO_JUDGE } from '../../analysis/capture/captureFindings';
+import type { Inspection } from '../../analysis/capture/inspectCapture';
+import { durationOf, slowestByPair } from '../../analysis/capture/traceCalls';
+import { unique } from '../../base/collections';
+import { count, formatDuration } from '../../base/words';
+import { holdsCapture } from '../../formats/intake/inputFile';
+import { inspectInputs } from '../../workspace/capture/inspectInputs';
+import { Failure } from '../failure';
+import { alignColumns, printJson, printLines, titled } from '../output';
+import { readPaths, reportProblems } from '../readPaths';
+import { findingJson } from '../report/reportJson';
+import { findingText } from '../report/reportText';
 
 const MOST_ROWS = 10;
 

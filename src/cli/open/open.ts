@@ -6,14 +6,14 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { chunksOf, sourceOf } from '../base/byteSource';
-import { count } from '../base/words';
-import { openFile } from '../formats/intake/openFile';
-import { describeProblem } from '../formats/problem';
-import type { FileToRead } from '../formats/intake/rawFile';
-import { Failure } from './failure';
-import { printLines } from './output';
-import { listFiles } from './readPaths';
+import { chunksOf, sourceOf } from '../../base/byteSource';
+import { count } from '../../base/words';
+import { openFile } from '../../formats/intake/openFile';
+import { describeProblem } from '../../formats/problem';
+import type { FileToRead } from '../../formats/intake/rawFile';
+import { Failure } from '../failure';
+import { printLines } from '../output';
+import { listFiles } from '../readPaths';
 
 const LOOPBACK = '127.0.0.1';
 const TYPES: Record<string, string | undefined> = {
