@@ -52,7 +52,14 @@ const site: ViteUserConfig = {
   build: { assetsInlineLimit: 0 },
   // Vite's scan does not enter a worker, and finding its libraries late would reload the page.
   optimizeDeps: { entries: ['index.html', 'src/ui/worker/*.ts'] },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 60_000, setupFiles: ['test/seed.ts'] },
+  test: {
+    include: ['src/**/*.test.ts'],
+    testTimeout: 60_000,
+    setupFiles: ['test/seed.ts'],
+    // The core keeps no state, so test files can share what a worker has loaded.
+    isolate: false,
+    maxWorkers: '100%',
+  },
 };
 
 // CommonJS, because Node starts it sooner.
