@@ -32,5 +32,15 @@ export default defineConfig(
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
     },
   },
+  {
+    files: ['src/**', 'e2e/**'],
+    ignores: ['**/*.reference.{test,spec}.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ group: ['**/test/reference*'], message: 'Move this test to NAME.reference.test.ts.' }] },
+      ],
+    },
+  },
   { files: ['**/*.test.ts', 'e2e/**', 'test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 );

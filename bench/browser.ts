@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { preview } from 'vite';
 import { findChromium } from '../scripts/find-chromium.js';
-import { hasReference, referencePath } from '../test/reference';
+import { hasReference, referencePath } from '../test/referencePaths';
 import { compared, type Row } from './measure';
 
 const BUGREPORT_PATH = 'corpus/binder/bugreports/android10-pixel-aosp-whole.zip';

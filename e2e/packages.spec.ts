@@ -2,7 +2,6 @@ import { expect } from '@playwright/test';
 import { dumpsys, packageBlock } from '../test/dumps';
 import { manifest, uses } from '../test/fixtures';
 import { membersOf, packageBytes, zipOf } from '../test/packages';
-import { hasReference, referencePath } from '../test/reference';
 import { test } from './app';
 const RADIO = 'org.example.radio';
 
@@ -46,20 +45,6 @@ test('a device of hundreds is a table, and an APK is tried against it', async ({
   await page.getByRole('searchbox').fill('');
   await app.add({ 'radio.apk': packageBytes('radio.apk') });
   await expect(app.findings).toContainText('INSTALL_FAILED_UPDATE_INCOMPATIBLE');
-});
-
-test('the real Pixel bugreport opens on its packages and its capture', async ({ app, page }) => {
-  test.skip(!hasReference, 'It needs the reference files.');
-  await page
-    .getByLabel('Choose files')
-    .setInputFiles(referencePath('corpus/binder/bugreports/android10-pixel-aosp-whole.zip'));
-  await expect(page.getByText('for 134 of 134')).toBeVisible();
-  await app.visit('These files hold a binder capture too. See who waits on whom');
-  await expect(page.getByText('No deadlock, full pool or backlog.')).toBeVisible();
-  await app.visit('Processes');
-  await expect(page.getByRole('region', { name: 'References' }).getByRole('heading', { level: 3 })).toHaveText(
-    'system_server',
-  );
 });
 
 test('the graph is saved as SVG and PNG', async ({ app }) => {

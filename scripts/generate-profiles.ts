@@ -118,7 +118,8 @@ function write(path: string, value: object): void {
   writeFileSync(join(outputDirectory, path), `{\n${fields.join(',\n')}\n}\n`);
 }
 
-for (const folder of ['platform/profiles', 'formats']) mkdirSync(join(outputDirectory, folder), { recursive: true });
+for (const folder of ['platform/profiles', 'formats/app/manifest'])
+  mkdirSync(join(outputDirectory, folder), { recursive: true });
 const history: PermissionHistory = {};
 for (const api of API_LEVELS) {
   const profile = buildProfile(api);
@@ -130,7 +131,7 @@ write('platform/profiles/history.json', history);
 const protectionRows = readTable(join(factsDirectory, 'android-attrs.tsv')).filter(
   (row) => row.attr === 'protectionLevel',
 );
-write('formats/protectionFlags.json', {
+write('formats/app/manifest/protectionFlags.json', {
   flags: protectionRows
     .filter(({ kind }) => kind === 'flag')
     .map((row) => ({ name: row.name, bit: Number(row.value), from: Number(row.first_api) })),

@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { openFile, verified } from '../src/formats/intake/openFile';
-import { referencePath } from './reference';
 
 /** Every input that a file gives, with its signatures verified. */
 export async function openBytes(path, bytes, inFolder = false) {
@@ -9,6 +7,3 @@ export async function openBytes(path, bytes, inFolder = false) {
 }
 
 export const readBytes = async (path, bytes, inFolder = false) => (await openBytes(path, bytes, inFolder))[0];
-
-export const readReference = (path) => readBytes(path, readFileSync(referencePath(path)));
-export const openReference = (path) => openBytes(path, readFileSync(referencePath(path)));

@@ -1,10 +1,10 @@
-// Real files and their right answers. They may not be shipped, so tests that need them skip where they are absent.
+// Apart from the paths, so that browser tests can find the files without loading the source.
 
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { openBytes, readBytes } from './open';
+import { referencePath } from './referencePaths';
 
-const REFERENCE = process.env.SANDGLASS_REFERENCE ?? '../shared';
-export const hasReference = existsSync(join(REFERENCE, 'corpus'));
+export { hasReference, referenceJson, referencePath } from './referencePaths';
 
-export const referencePath = (path) => join(REFERENCE, path);
-export const referenceJson = (path) => (hasReference ? JSON.parse(readFileSync(referencePath(path), 'utf8')) : {});
+export const readReference = (path) => readBytes(path, readFileSync(referencePath(path)));
+export const openReference = (path) => openBytes(path, readFileSync(referencePath(path)));

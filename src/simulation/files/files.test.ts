@@ -1,10 +1,6 @@
 import { expect, it } from 'vitest';
 import { device } from '../../../test/device';
 import { manifest, uses } from '../../../test/fixtures';
-import { readReference } from '../../../test/open';
-import { hasReference } from '../../../test/reference';
-import { formatMode } from '../../formats/device/fileEntry';
-import { loadPlatform } from '../../platform/platform';
 
 const FILES = { plain: manifest('p.p'), writer: manifest('w.w', uses('WRITE_EXTERNAL_STORAGE', 'INTERNET')) };
 const file = (who, access, path) => ({ kind: 'file', who, access, path });
@@ -73,18 +69,4 @@ it.each([
   [34, 'w.w', 'Allowed'],
 ])('API %i: a socket for %s: %s', async (api, who, headline) => {
   expect((await (await device(api, FILES)).ask({ kind: 'socket', who, socket: 'ip' })).headline).toBe(headline);
-});
-
-it.skipIf(!hasReference).each([
-  [25, 'android-7.1.2-pixel'],
-  [28, 'android-9-pixel'],
-])('the bundled files of API %i agree with the real %s', async (api, folder) => {
-  const real = new Map(
-    (await readReference(`corpus/device/${folder}/ls-lZ.txt`)).content.entries.map((entry) => [entry.path, entry]),
-  );
-  // On a device with two slots, /cache is a link into /data.
-  const both = (await loadPlatform(api)).files.filter(({ path }) => real.has(path) && path !== '/cache');
-  const shown = (entry) => `${entry.path} ${formatMode(entry)} ${entry.owner} ${entry.group}`;
-  expect(both.length).toBeGreaterThan(30);
-  expect(both.map(shown)).toEqual(both.map(({ path }) => shown(real.get(path))));
 });

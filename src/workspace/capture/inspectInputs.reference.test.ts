@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { openReference } from '../../../test/open';
-import { hasReference, referenceJson } from '../../../test/reference';
+import { hasReference, openReference, referenceJson } from '../../../test/reference';
 import { numberSet, unique } from '../../base/collections';
 import { inspectInputs } from './inspectInputs';
 

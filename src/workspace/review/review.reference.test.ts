@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { setApp } from '../../../test/fixtures';
-import { readReference } from '../../../test/open';
-import { hasReference } from '../../../test/reference';
+import { hasReference, readReference } from '../../../test/reference';
 import { evaluate } from '../results/evaluate';
 import { alignSides, reviewOf } from './review';
 

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { setDevice } from '../../../test/fixtures';
-import { openReference } from '../../../test/open';
-import { hasReference, referenceJson } from '../../../test/reference';
+import { hasReference, openReference, referenceJson } from '../../../test/reference';
 import { evaluate } from '../results/evaluate';
 
 const expected = referenceJson('corpus/apks/expected.json');

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { openReference } from '../../../test/open';
-import { hasReference, referenceJson, referencePath } from '../../../test/reference';
+import { hasReference, openReference, referenceJson, referencePath } from '../../../test/reference';
 import { numberSet } from '../../base/collections';
 import { decodeText } from '../../base/decodeText';
 import { readAbx } from '../../formats/containers/abx';

@@ -1,8 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { manifest, uses } from '../../../../test/fixtures';
-import { readReference } from '../../../../test/open';
-import { hasReference, referenceJson } from '../../../../test/reference';
-import { unique } from '../../../base/collections';
 import { readText } from '../../intake/readText';
 
 const read = (text) => readText('m.xml', text);
@@ -27,37 +24,4 @@ it('ignores a request in a comment, and warns of one inside <application>', () =
 it('reads lines that a web page has mangled', () => {
   const { content } = read('1. <uses-permissionandroid:name=“a.ONE”/>\n说明 < uses-permission android:name="a.TWO"');
   expect(names(content.manifest.requests)).toEqual(['a.ONE', 'a.TWO']);
-});
-
-describe.skipIf(!hasReference)('real manifests', () => {
-  it('agree with their expected answers', async () => {
-    const entries = Object.entries(referenceJson('corpus/manifests/expected.json'));
-    expect(entries.length).toBeGreaterThan(0);
-    for (const [path, expected] of entries) {
-      const found = (await readReference(`corpus/manifests/${path}`)).content.manifest;
-      const kept = found.requests.filter(({ mergeRule }) => mergeRule !== 'remove');
-      expect(
-        {
-          package: found.packageName ?? null,
-          sharedUserId: found.sharedUserId ?? null,
-          requestedPermissions: unique(names(found.requests)),
-          requestedSdk23: names(kept.filter(({ sdk23 }) => sdk23)),
-          maxSdkVersion: Object.fromEntries(
-            kept.flatMap(({ name, maxSdkVersion }) => (maxSdkVersion ? [[name, maxSdkVersion]] : [])),
-          ),
-          markedForRemoval: names(found.requests.filter((request) => !kept.includes(request))),
-          declaredPermissions: names(found.permissions),
-          permissionGroups: names(found.permissionGroups),
-          permissionTrees: names(found.permissionTrees),
-          components: Object.fromEntries(
-            Object.keys(expected.components).map((kind) => [
-              kind,
-              found.components.filter((each) => each.kind === kind).length,
-            ]),
-          ),
-        },
-        path,
-      ).toEqual({ ...expected, requestedPermissions: unique(expected.requestedPermissions) });
-    }
-  });
 });

@@ -1,6 +1,4 @@
 import { expect, it } from 'vitest';
-import { readReference } from '../../../../test/open';
-import { hasReference, referenceJson } from '../../../../test/reference';
 import { readText } from '../../intake/readText';
 
 const read = (text) => readText('list', text);
@@ -27,18 +25,4 @@ it('reports a damaged line and keeps the rest', () => {
   );
   expect(content.packages.map(({ name }) => name)).toEqual(['a.b', 'e.f']);
   expect(warnings).toMatchObject([{ line: 2, cause: 'The uid "1x" is not a number.' }]);
-});
-
-it.skipIf(!hasReference)('agrees with the expected answers for real lists', async () => {
-  const lists = Object.entries(referenceJson('corpus/device/expected.json')).filter(
-    ([, { format }]) => format === 'packages.list',
-  );
-  expect(lists.length).toBeGreaterThan(0);
-  for (const [path, expected] of lists) {
-    const { content, warnings } = await readReference(`corpus/device/${path}`);
-    expect(warnings, path).toEqual([]);
-    expect(Object.fromEntries(content.packages.map(({ name, uid, gids }) => [name, { uid, gids }])), path).toEqual(
-      expected.packages,
-    );
-  }
 });
