@@ -68,11 +68,25 @@ function signatureJson({ state, scheme, present, certificates, lineage, fault }:
   };
 }
 
-function grantJson({ name, state, implicit, permissionGroup, protectionLevel, linuxGroups, why }: Grant): object {
+function grantJson({
+  name,
+  state,
+  obtainedBy,
+  prompt,
+  setting,
+  implicit,
+  permissionGroup,
+  protectionLevel,
+  linuxGroups,
+  why,
+}: Grant): object {
   const held = state === 'granted' ? linuxGroups : [];
   return {
     name,
     state,
+    obtainedBy,
+    prompt: prompt ?? null,
+    setting: setting ? { ...setting, isOn: setting.isOn ?? null, action: setting.action ?? null } : null,
     implicit,
     permissionGroup,
     protectionLevel,

@@ -1,6 +1,7 @@
 import type { Reason } from '../../base/source';
 import { hasPlaceholder } from '../../platform/names';
 import type { Platform } from '../../platform/platform';
+import { obtainedByOf, type ObtainedBy } from '../consent/obtainedBy';
 import type { Applicant } from './applicant';
 import type { App, Permission } from './device';
 import type { LinuxGroup } from './linuxGroups';
@@ -15,6 +16,7 @@ import { isGranted, OUTCOMES, verdict, type GrantState, type Verdict } from './v
 export interface Grant extends Verdict {
   name: string;
   state: GrantState;
+  obtainedBy: ObtainedBy;
   /** Not in the package's own manifest: added by the release, or held through a shared uid. */
   implicit: boolean;
   permissionGroup: string | null;
@@ -45,6 +47,7 @@ export function ownGrants(
       why: [...request.why, ...decision.why],
       name: request.name,
       state: OUTCOMES[decision.outcome].state,
+      obtainedBy: obtainedByOf(decision),
       implicit: request.implicit,
       permissionGroup: permission?.permissionGroup ?? null,
       protectionLevel: permission?.level?.text ?? null,

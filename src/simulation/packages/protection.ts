@@ -70,7 +70,7 @@ function decideOpenPermission(
 
 function decideAtRunTime(
   { device, app, choice }: Applicant,
-  { name, restriction }: Permission,
+  { name, restriction, permissionGroup }: Permission,
   level: ProtectionLevel,
   splitFrom?: string,
 ): Verdict {
@@ -111,5 +111,9 @@ function decideAtRunTime(
   return {
     ...verdict(isAllowed ? 'runtime' : 'user-refused', `The app must ask at run time, and ${cause}.`),
     changeable: 'runtime',
+    prompt: {
+      group: shortPermission(permissionGroup?.endsWith('UNDEFINED') ? name : (permissionGroup ?? name)),
+      shownBy: 'app',
+    },
   };
 }

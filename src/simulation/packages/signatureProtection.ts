@@ -1,4 +1,5 @@
 import { listed } from '../../base/words';
+import { shortPermission } from '../../platform/names';
 import { isPrivilegedPlace, partitionOf } from '../../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import type { ProtectionLevel } from '../../platform/protectionLevel';
@@ -46,7 +47,13 @@ function afterInstall({ level, permission, choice }: Question, refused: Verdict)
   if (level.flags.includes('appop')) {
     const appOp = choice(permission.name);
     const switched = appOp === undefined ? [] : [{ text: `The switch is ${appOp ? 'on' : 'off'}.` }];
-    return { ...refused, why: [...refused.why, ...switched], changeable: 'app-op', appOp };
+    return {
+      ...refused,
+      why: [...refused.why, ...switched],
+      changeable: 'app-op',
+      appOp,
+      setting: { name: shortPermission(permission.name), isOnByDefault: false, isOn: appOp ?? false },
+    };
   }
   if (!level.flags.includes('development')) return refused;
   const granted = choice(permission.name, true)

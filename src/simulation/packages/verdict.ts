@@ -42,6 +42,33 @@ export const OUTCOMES = {
 
 export type Outcome = keyof typeof OUTCOMES;
 
+/** The dialog that grants a permission. */
+export interface Prompt {
+  /** As the user knows it, such as "Location". Permissions with the same group share one dialog. */
+  group: string;
+  shownBy: 'app' | 'system' | 'health-connect';
+}
+
+/** The switch in Settings that decides a permission's feature. */
+export interface Setting {
+  /** As Settings labels it, such as "Display over other apps". */
+  name: string;
+  isOnByDefault: boolean;
+  /** Undefined on a real device whose files do not say. */
+  isOn: boolean | undefined;
+  /** The intent action that opens its page. */
+  action?: string;
+}
+
+/** A role whose holder is given a permission. */
+export interface RoleOffer {
+  name: string;
+  label: string;
+  /** The assumption that makes this package its holder. */
+  switchName: string;
+  isHeld: boolean | undefined;
+}
+
 export interface Verdict {
   outcome: Outcome;
   why: Reason[];
@@ -53,6 +80,9 @@ export interface Verdict {
   appOp?: boolean;
   /** The feature or flag that an undetermined result turns on. */
   turnsOn?: string;
+  prompt?: Prompt;
+  setting?: Setting;
+  roles?: RoleOffer[];
 }
 
 export function verdict(outcome: Outcome, ...why: (Reason | string)[]): Verdict {
