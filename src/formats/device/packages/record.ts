@@ -6,6 +6,23 @@ export interface RecordedGrant {
   isGranted: boolean;
   /** Set for a run-time permission. */
   user?: number;
+  /** As `dumpsys` names them: `USER_SET`, `APPLY_RESTRICTION`, `GRANTED_BY_ROLE`. Absent where there are none. */
+  flags?: readonly string[];
+  source: Source;
+}
+
+/** One mode in `dumpsys appops` or `appops get`. */
+export interface RecordedAppOp {
+  /** Without `OP_`, as in `SYSTEM_ALERT_WINDOW`. */
+  op: string;
+  /** `allow`, `ignore`, `deny`, `default` or `foreground`. */
+  mode: string;
+  /** The whole uid, with its user. `appops get` does not print it. */
+  uid?: number;
+  /** Every package that the file names under the uid, if the mode is the uid's. */
+  packages: string[];
+  /** A uid's mode outranks a package's. */
+  isOfUid: boolean;
   source: Source;
 }
 
@@ -61,6 +78,9 @@ export interface DeviceRecord {
   listsRuntimeGrants: boolean;
   /** `ro.control_privapp_permissions`. */
   allowlistMode?: 'enforce' | 'log' | 'disable';
+  appOps?: RecordedAppOp[];
+  /** The builds that the file names, which tell one device from another. */
+  fingerprints?: { text: string; source: Source }[];
 }
 
 /** Whose grants stand for a user: their own, or where they lack the package, those of the first who has it. */
