@@ -1,5 +1,6 @@
 import { accountFor, type PackageAccount } from '../../analysis/accounts';
 import { bootFailureOf, type BootFailure } from '../../analysis/bootFailure';
+import { guardsOn, type Guards } from '../../analysis/checkedBy';
 import { bySeverity, type Finding } from '../../analysis/finding';
 import { nearestNameFinder, type NearestNameFinder } from '../../analysis/nearestName';
 import { observePackages, type Observation } from '../../analysis/observed';
@@ -46,6 +47,7 @@ export interface Evaluation {
   uriGrants: UriGrant[];
   seenProcesses: SeenProcess[];
   openings: Map<number, Opening[]>;
+  guards: Guards;
   platformKey: PlatformKey | undefined;
   /** How many packages a real device's files brought. */
   recordedCount: number;
@@ -75,6 +77,7 @@ export class Assessor {
   private readonly assessments = new Map<string, Assessment>();
   private readonly observations: Map<string, Observation>;
   private readonly openings: Evaluation['openings'];
+  private readonly guards: Guards;
   private readonly names: string[];
   private readonly inputFindings: Finding[];
   private readonly findNearest: NearestNameFinder;
@@ -83,6 +86,7 @@ export class Assessor {
     const { device, setUp } = replay;
     this.observations = observePackages(device, setUp.listed);
     this.openings = openingsByGid(device);
+    this.guards = guardsOn(device, setUp.findGuards);
     this.findNearest = nearestNameFinder(device.permissions.keys());
     const withManifests = [...device.settings.values(), ...device.absent.values()].filter(
       ({ app }) => !isBundled(app.source.file),
@@ -131,6 +135,7 @@ export class Assessor {
       uriGrants: [...device.uriGrants],
       seenProcesses: setUp.processes,
       openings: this.openings,
+      guards: this.guards,
       platformKey: setUp.platformKey,
       recordedCount: setUp.record.packages.length,
     };

@@ -1,5 +1,6 @@
 import type { Reason } from '../../base/source';
 import type { InputFile } from '../../formats/intake/inputFile';
+import { loadGuards, type GuardFinder } from '../../platform/code/guards';
 import { FRAMEWORK_PACKAGE, loadPlatform, type Platform } from '../../platform/platform';
 import { isSystemApp, type App } from '../../simulation/packages/device';
 import { judgeSignature } from '../../simulation/packages/signature';
@@ -16,6 +17,7 @@ export interface SetUp extends Omit<SortedInputs, 'apps'> {
   settings: Settings;
   releaseReason: Reason | null;
   platform: Platform;
+  findGuards: GuardFinder;
   /** The packages that a real device's files say it has. */
   recordedApps: App[];
   /** What the user's files add to package `android`. */
@@ -60,13 +62,18 @@ export async function setUpDevice({ inputs, actions }: Workspace): Promise<SetUp
   const framework = recorded.get(FRAMEWORK_PACKAGE)?.at(-1);
   const { schemes, label } = sorted.frameworkFacts ?? {};
   recorded.delete(FRAMEWORK_PACKAGE);
+  const [platform, findGuards] = await Promise.all([
+    loadPlatform(api, sorted.overlays, sorted.record.permissions),
+    loadGuards(api),
+  ]);
   return {
     ...sorted,
     listed,
     inputs,
     settings,
     releaseReason: settings.api === null ? detected.reason : null,
-    platform: await loadPlatform(api, sorted.overlays, sorted.record.permissions),
+    platform,
+    findGuards,
     apps: new Map(built.map((each) => [each.assumptions.file, each])),
     recordedApps: [...recorded.values()].flat(),
     framework: {

@@ -1,0 +1,33 @@
+import { ownValue, unique } from '../../base/collections';
+import { shortPermission } from '../names';
+import { knownCheckersOf, type Place } from './knownCheckers';
+import { CODE_LEVELS } from './levels';
+
+/** By a permission's short name, likeliest first. Methods whose service is not known stand under an empty name. */
+export type GuardTable = Record<string, [service: string, ...methods: string[]][]>;
+
+export interface Guard extends Place {
+  /** The public SDK methods that need the permission there, as `LocationManager.getLastKnownLocation`. */
+  methods: string[];
+}
+
+/** What checks one of Android's own permissions. Empty where that is not known. */
+export type GuardFinder = (permission: string) => Guard[];
+
+export async function loadGuards(api: number): Promise<GuardFinder> {
+  const table = CODE_LEVELS.includes(api)
+    ? ((await import(`./tables/guards-${api}.json`)) as { default: GuardTable }).default
+    : {};
+  return (permission) => {
+    const name = shortPermission(permission);
+    const rows = ownValue(table, name) ?? [];
+    const places: Place[] =
+      knownCheckersOf(name, api) ?? rows.flatMap(([service]) => (service ? { kind: 'service', name: service } : []));
+    const isAlone = places.length === 1;
+    return places.map((place) => {
+      const own = rows.filter(([service]) => service === place.name);
+      const unplaced = isAlone ? rows.filter(([service]) => !service) : [];
+      return { ...place, methods: unique([...own, ...unplaced].flatMap(([, ...methods]) => methods)) };
+    });
+  };
+}
