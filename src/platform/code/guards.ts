@@ -23,7 +23,8 @@ export async function loadGuards(api: number): Promise<GuardFinder> {
     const rows = ownValue(table, name) ?? [];
     const places: Place[] =
       knownCheckersOf(name, api) ?? rows.flatMap(([service]) => (service ? { kind: 'service', name: service } : []));
-    const isAlone = places.length === 1;
+    // A method whose service is not known can only be placed where nothing else checks the permission.
+    const isAlone = places.length === 1 && rows.every(([service]) => !service || service === places[0]?.name);
     return places.map((place) => {
       const own = rows.filter(([service]) => service === place.name);
       const unplaced = isAlone ? rows.filter(([service]) => !service) : [];
