@@ -24,6 +24,8 @@ const DEVICE_SETTINGS = v.object({
   /** Null: what the device's files say, else `enforce`. */
   allowlistMode: v.nullable(v.picklist(ALLOWLIST_MODES)),
   isDebuggable: v.boolean(),
+  /** The Gradle variant of every project's app that has none of its own. Null: the default. */
+  variant: v.nullable(text),
   /** The user whose uids and grants are shown. */
   user: whole,
 });
@@ -42,6 +44,9 @@ const APP_SETTINGS = v.object({
   libraryOf: v.nullish(text),
   /** It outranks that manifest, as a flavour's or a build type's does. */
   isFlavour: v.nullish(v.boolean()),
+  /** Of a project's app: its Gradle variant, and what stands in for each value that its scripts did not give up. */
+  variant: v.nullish(text),
+  answers: v.nullish(v.record(text, text)),
   /** It is not on the device until an action installs it. */
   isHeldBack: v.nullish(v.boolean()),
 });
@@ -89,6 +94,7 @@ export function settingsAfter(actions: Action[]): Settings {
     runtime: 'granted',
     allowlistMode: null,
     isDebuggable: true,
+    variant: null,
     user: 0,
     apps: new Map(),
     placeholders: new Map(),

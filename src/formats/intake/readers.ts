@@ -29,6 +29,8 @@ export type Content =
   | { kind: 'aid-header'; header: AidHeader }
   | { kind: 'files'; entries: FileEntry[]; header?: AidHeader }
   | { kind: 'processes'; processes: SeenProcess[] }
+  /** Read later, together with the rest of its project. */
+  | { kind: 'project-file' }
   | { kind: 'merger-report'; elements: MergedElement[] }
   /** `capture` only says what binder data there is. That is read when it is asked for, with the other files of the capture. */
   | { kind: 'dump'; record?: DeviceRecord; capture?: string };
