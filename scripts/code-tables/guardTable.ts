@@ -20,6 +20,19 @@ function shortMethod(descriptor: string): string {
   return name === '<init>' ? `new ${owner}` : `${owner}.${name}`;
 }
 
+/** A view has room for one method, and one that does something says more than one that asks. */
+const TELLING_VERBS = [
+  /\.(open|acquire|vibrate|notify|send|place|request|authenticate|getLast)/,
+  /\.(start|connect|set)/,
+  /\.get/,
+  /./,
+];
+
+function mostTellingFirst(methods: string[]): string[] {
+  const rank = (method: string): number => TELLING_VERBS.findIndex((verbs) => verbs.test(method));
+  return methods.toSorted((a, b) => rank(a) - rank(b) || a.length - b.length);
+}
+
 export function guardTable(aidl: AidlFacts, sdk: ApiFacts, binder: BinderFacts): GuardTable {
   const services = new Map(Object.entries(aidl.services).map(([name, { descriptor }]) => [descriptor, name]));
   const enforced = Object.entries(aidl.interfaces).flatMap(([descriptor, { methods }]) =>
@@ -57,7 +70,7 @@ function servicesFrom(evidence: Evidence[]): GuardTable[string] {
     .filter((service) => !service || countOf(service) >= least)
     .map((service): GuardTable[string][number] => [
       service,
-      ...unique(byService.get(service)?.flatMap(({ method }) => method ?? []) ?? []),
+      ...mostTellingFirst(unique(byService.get(service)?.flatMap(({ method }) => method ?? []) ?? [])),
     ])
     .filter(([service, method]) => service || method);
 }
