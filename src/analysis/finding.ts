@@ -15,6 +15,13 @@ export interface Fix {
   deed?: Deed;
 }
 
+/** What stops working because of a finding. */
+export interface Breakage {
+  effect: 'boot' | 'install' | 'crash' | 'feature';
+  /** Follows the app's name in a sentence: "will crash when SyncService starts", "cannot show notifications". */
+  phrase: string;
+}
+
 export interface Finding {
   code: string;
   severity: Severity;
@@ -26,10 +33,17 @@ export interface Finding {
   fix?: Fix;
   /** Lines to add to a file. */
   snippet?: string;
+  breaks?: Breakage;
+  /** Findings with the same cause are shown as one, under this sentence. `item` is this one's line in the list. */
+  cause?: { text: string; item: string };
   missingEntry?: { partition: string; stopsBoot: boolean };
 }
 
-/** The most severe first, and otherwise in the order given. */
-export function bySeverity<Item extends { severity: Severity }>(items: Item[]): Item[] {
-  return items.toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+const EFFECTS: (Breakage['effect'] | undefined)[] = ['boot', 'install', 'crash', 'feature', undefined];
+
+/** The most severe first, then by how much they break, and otherwise in the order given. */
+export function bySeverity<Item extends { severity: Severity; breaks?: Breakage }>(items: Item[]): Item[] {
+  const rankOf = ({ severity, breaks }: Item): number =>
+    SEVERITIES.indexOf(severity) * EFFECTS.length + EFFECTS.indexOf(breaks?.effect);
+  return items.toSorted((a, b) => rankOf(a) - rankOf(b));
 }

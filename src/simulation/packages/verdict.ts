@@ -14,6 +14,8 @@ export const OUTCOMES = {
   'shared-uid': { state: 'granted', label: 'by shared uid' },
 
   job: { state: 'granted', label: 'for its job' },
+  role: { state: 'granted', label: 'for its role' },
+  default: { state: 'granted', label: 'by default' },
   development: { state: 'granted', label: 'by pm grant' },
   recorded: { state: 'granted', label: 'on the device' },
   'recorded-denied': { state: 'denied', label: 'on the device' },
@@ -24,10 +26,11 @@ export const OUTCOMES = {
   'needs-new-target': { state: 'denied', label: 'target too old' },
   'needs-signature': { state: 'denied', label: 'needs signature' },
   'needs-privilege': { state: 'denied', label: 'needs privilege' },
-  'special-access': { state: 'denied', label: 'a switch in Settings' },
+  'special-access': { state: 'denied', label: 'needs a switch in Settings' },
   internal: { state: 'denied', label: 'internal' },
   'not-allowlisted': { state: 'denied', label: 'not allowlisted' },
   'allowlist-denies': { state: 'denied', label: 'by the allowlist' },
+  'no-dialog': { state: 'denied', label: 'refused with no dialog' },
   'declared-late': { state: 'denied', label: 'declared too late' },
 
   undeclared: { state: 'unknown', label: 'nobody declares it' },
@@ -37,6 +40,7 @@ export const OUTCOMES = {
   placeholder: { state: 'undetermined', label: 'placeholder' },
   module: { state: 'undetermined', label: "a module's" },
   conditional: { state: 'undetermined', label: 'varies by device' },
+  'needs-role': { state: 'undetermined', label: 'needs a role' },
   'unread-level': { state: 'undetermined', label: 'level not read' },
 } as const satisfies Record<string, { state: GrantState; label: string }>;
 
