@@ -78,6 +78,11 @@ export function memberOf(archive: RawFile, zip: Zip, entry: ZipEntry, progress?:
   };
 }
 
+export function memberInMemory(archive: RawFile, name: string, bytes: Uint8Array): RawFile {
+  const member = rawFileOf({ path: `${archive.path}/${name}`, blob: sourceOf(bytes), inFolder: true });
+  return { ...member, depth: archive.depth + 1 };
+}
+
 async function* after(offset: number, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let left = offset;
   for await (const chunk of chunks) {

@@ -1,0 +1,39 @@
+import type { Progress } from '../../base/byteSource';
+import { collect } from '../containers/streams';
+import type { Zip } from '../containers/zip';
+import { LIMITS } from '../limits';
+import type { Problem } from '../problem';
+import type { FailedFile, InputFile } from './inputFile';
+import type { RawFile } from './rawFile';
+
+/** An input, and for a signed package the way back to its bytes, so that its content can be verified later. */
+export interface Opened {
+  file: InputFile;
+  reopen?: () => Promise<Zip>;
+}
+
+/** What an opener is given. */
+export interface Opening {
+  raw: RawFile;
+  /** The first 16 KB. */
+  head: Uint8Array;
+  progress?: Progress;
+  /** Opens a file that lies inside this one. */
+  openInner: (inner: RawFile, progress?: Progress) => Promise<Opened[]>;
+}
+
+export type Fault = Pick<Problem, 'cause' | 'remedy'>;
+
+export function failed(path: string, status: FailedFile['status'], { cause, remedy }: Fault): Opened {
+  return { file: { status, path, problem: { file: path, line: null, cause, remedy } } };
+}
+
+export function withWarning(file: InputFile, fault: Fault | undefined): InputFile {
+  return file.status === 'read' && fault
+    ? { ...file, warnings: [...file.warnings, { ...fault, file: file.path, line: null }] }
+    : file;
+}
+
+export function wholeOf(raw: RawFile, limit: number = LIMITS.textBytes): Promise<Uint8Array<ArrayBuffer>> {
+  return collect(raw.chunks(), limit, 'The file');
+}
