@@ -30,3 +30,13 @@ export function withoutSecrets(path: string, text: string): string {
     NAMES_A_LIBRARY.test(whole) ? whole : `${start}hidden${quote}`,
   );
 }
+
+/** A merger report runs to megabytes, of which the entries on permissions are wanted. Lines keep their numbers. */
+export function onlyPermissionEntries(report: string): string {
+  let isWanted = true;
+  const lines = report.split('\n').map((line) => {
+    if (/^[a-z]/.test(line)) isWanted = /^(android:)?(uses-)?permission[\w-]*#/.test(line);
+    return isWanted ? line : '';
+  });
+  return `${lines.join('\n').trimEnd()}\n`;
+}

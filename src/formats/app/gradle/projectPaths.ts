@@ -51,11 +51,18 @@ const OF_OWN_MODULE =
 /** Files of a device that are kept beside a system app's code. */
 const OF_DEVICE = /^(privapp[\w.-]*\.xml|platform\.xml|packages\.list)$/;
 
-const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
+/** Gradle wrote it. */
+export const isBuildOutput = (path: string): boolean => BUILD_OUTPUT.test(path);
+
+/** npm put it there. */
+export const isInstalledPackage = (path: string): boolean => after(path, 'node_modules') !== undefined;
+
+/** With its last "/". The top is the empty text. */
+export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 
 function isProjectFile(path: string): boolean {
   const name = baseName(path);
-  if (BUILD_OUTPUT.test(path)) return true;
+  if (BUILD_OUTPUT.test(path)) return !/(AndroidTest|UnitTest|android-test)[/-]/.test(path);
   if (after(path, 'intermediates') || /(^|\/)src\/(androidTest|test)[^/]*\//.test(path)) return false;
   if (OF_ANY_MODULE.test(name)) return true;
   if (after(path, 'node_modules')) return false;
