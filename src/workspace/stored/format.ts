@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { PACKAGE_FACTS_SCHEMA } from '../../formats/app/apk/packageFacts';
+import { PROJECT_MARK_SCHEMA } from '../../formats/app/gradle/projectMark';
 import type { InputFile } from '../../formats/intake/inputFile';
 import { INTERVENTION_SCHEMA } from '../../simulation/binder/scenario';
 import { QUESTION_SCHEMA } from '../results/ask';
@@ -14,7 +15,9 @@ export const STORED_FORMAT = 'sandglass-workspace';
 export const STORED_VERSION = 1;
 
 const text = v.string();
-const FILES = v.array(v.object({ path: text, text, facts: v.optional(PACKAGE_FACTS_SCHEMA) }));
+const FILES = v.array(
+  v.object({ path: text, text, facts: v.optional(PACKAGE_FACTS_SCHEMA), project: v.optional(PROJECT_MARK_SCHEMA) }),
+);
 const SIDE = { files: FILES, actions: v.array(ACTION_SCHEMA) };
 
 /** A part of the view that cannot be read is left at its default, and never stops the files from loading. */
@@ -78,6 +81,7 @@ export function store(
           path: file.path,
           text: file.text,
           facts: file.facts && isShared ? { ...file.facts, icon: undefined } : file.facts,
+          project: file.project,
         },
       ];
     });

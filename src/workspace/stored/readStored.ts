@@ -1,6 +1,7 @@
 import { Damaged } from '../../base/bytes';
 import { readJson } from '../../base/readJson';
 import type { InputFile } from '../../formats/intake/inputFile';
+import { restoreProjectFile } from '../../formats/intake/projectInput';
 import { readPackageText } from '../../formats/intake/readText';
 import { STORED_SCHEMA, STORED_VERSION, type Restored, type Stored } from './format';
 
@@ -15,7 +16,9 @@ export function readStored(json: string): Restored {
   if (!('value' in result)) throw new Damaged(`It is not a whole workspace. ${result.cause}`, 'Ask for it again.');
   const { files, actions, baseline, view = {} } = result.value;
   const read = (stored: Stored['files']): InputFile[] =>
-    stored.map((file) => readPackageText(file.path, file.text, file.facts));
+    stored.map(({ path, text, facts, project }) =>
+      project ? restoreProjectFile(path, text, facts, project) : readPackageText(path, text, facts),
+    );
   return {
     inputs: read(files),
     actions,
