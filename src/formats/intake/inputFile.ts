@@ -1,4 +1,5 @@
 import type { PackageFacts } from '../app/apk/packageFacts';
+import type { ProjectMark } from '../app/gradle/projectMark';
 import type { Problem } from '../problem';
 import type { Content } from './readers';
 
@@ -12,6 +13,8 @@ export interface ReadFile {
   warnings: Problem[];
   /** Set when the text was decoded from a built package. */
   facts?: PackageFacts;
+  /** Set when it is one of a project's files. */
+  project?: ProjectMark;
 }
 
 export interface FailedFile {

@@ -2,6 +2,7 @@ import { Damaged, hasMagic, orDamage } from '../../base/bytes';
 import type { Progress } from '../../base/byteSource';
 import { count } from '../../base/words';
 import { looksLikeBinaryXml } from '../app/apk/binaryXml';
+import { pathsThatMatter } from '../app/gradle/projectPaths';
 import { packedTraceStart } from '../capture/ftrace';
 import { looksLikePerfetto, perfettoAsText } from '../capture/perfetto';
 import { looksLikeAbx, readAbx } from '../containers/abx';
@@ -54,6 +55,8 @@ export async function openFile(file: FileToRead, progress?: Progress): Promise<O
 export async function openRaw(raw: RawFile, progress?: Progress): Promise<Opened[]> {
   const opened = await orDamage(() => openByKind(raw, progress));
   if (opened instanceof Damaged) return [failed(raw.path, 'broken', { cause: opened.message, remedy: opened.remedy })];
+  const { project } = raw;
+  if (project) return opened.map(({ file }) => ({ file: asProjectFile(file, project) }));
   if (!raw.inFolder) return opened;
   const isMissed = EXPECTED_NAME.test(raw.path);
   return opened.flatMap((each) =>

@@ -1,5 +1,6 @@
 import { chunksOf, sourceOf, type ByteSource, type Progress } from '../../base/byteSource';
 import { concatBytes } from '../../base/bytes';
+import type { ProjectMark } from '../app/gradle/projectMark';
 import { LIMITS } from '../limits';
 import { collect, decompress } from '../containers/streams';
 import { openEntry, streamEntry, type Zip } from '../containers/zip';
@@ -10,6 +11,7 @@ export interface FileToRead {
   blob: Blob | ByteSource;
   /** Met while walking a folder, and not chosen by the user. */
   inFolder?: boolean;
+  project?: ProjectMark;
 }
 
 /** A file on disk or inside an archive, before its kind is known. */
@@ -18,6 +20,7 @@ export interface RawFile {
   /** Not known of a compressed stream. */
   size?: number;
   inFolder: boolean;
+  project?: ProjectMark;
   /** How many archives it lies in. */
   depth: number;
   chunks: () => AsyncIterable<Uint8Array>;
@@ -32,12 +35,13 @@ export function isSkippedFolder(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules' || name === 'intermediates' || name === '__MACOSX';
 }
 
-export function rawFileOf({ path, blob, inFolder = false }: FileToRead, progress?: Progress): RawFile {
+export function rawFileOf({ path, blob, inFolder = false, project }: FileToRead, progress?: Progress): RawFile {
   const source = sourceOf(blob);
   return {
     path,
     size: source.size,
     inFolder,
+    project,
     depth: 0,
     chunks: () => watched(chunksOf(source), source.size, progress),
     open: () => Promise.resolve(source),
