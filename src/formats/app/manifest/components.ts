@@ -1,5 +1,6 @@
 import type { Source } from '../../../base/source';
 import { android, childrenNamed, type XmlElement } from '../../containers/xml';
+import { readFilter, type IntentFilter } from './intentFilters';
 
 export interface PathPattern {
   kind: 'path' | 'pathPrefix' | 'pathPattern' | 'pathSuffix' | 'pathAdvancedPattern';
@@ -23,7 +24,11 @@ export interface ComponentDetails {
   process?: string;
   /** Present when it has an `<intent-filter>`. */
   actions?: string[];
+  filters?: IntentFilter[];
   isLauncher?: true;
+  foregroundServiceType?: string;
+  targetActivity?: string;
+  singleUser?: string;
   authorities?: string;
   grantUriPermissions?: string;
   grantPatterns?: PathPattern[];
@@ -40,21 +45,19 @@ function patternsOf(element: XmlElement): PathPattern[] {
   return kind ? [{ kind, value: android(element, kind) ?? '', source: element.source }] : [];
 }
 
-function isLauncherFilter({ children }: XmlElement): boolean {
-  const names = children.map((child) => android(child, 'name') ?? '');
+function isLauncherFilter({ actions, categories }: IntentFilter): boolean {
   return (
-    names.includes('android.intent.action.MAIN') &&
-    names.some((name) => /^android\.intent\.category\.(LEANBACK_)?LAUNCHER$/.test(name))
+    actions.includes('android.intent.action.MAIN') &&
+    categories.some((name) => /^android\.intent\.category\.(LEANBACK_)?LAUNCHER$/.test(name))
   );
 }
 
 export function readComponent(element: XmlElement): ComponentDetails {
-  const filters = childrenNamed(element, 'intent-filter').filter(
-    ({ attributes }) => !attributes.get('tools:node')?.startsWith('remove'),
-  );
-  const actions = filters.flatMap((filter) =>
-    childrenNamed(filter, 'action').flatMap((action) => android(action, 'name') ?? []),
-  );
+  // Android discards a filter that has no action, except on a service or a provider.
+  const filters = childrenNamed(element, 'intent-filter')
+    .filter(({ attributes }) => !attributes.get('tools:node')?.startsWith('remove'))
+    .map(readFilter)
+    .filter(({ actions }) => actions.length > 0 || ['service', 'provider'].includes(element.name));
   return {
     kind: element.name,
     exported: android(element, 'exported'),
@@ -63,8 +66,11 @@ export function readComponent(element: XmlElement): ComponentDetails {
     readPermission: android(element, 'readPermission'),
     writePermission: android(element, 'writePermission'),
     process: android(element, 'process'),
-    // Android discards a filter that has no action.
-    actions: orAbsent(actions),
+    actions: orAbsent(filters)?.flatMap(({ actions }) => actions),
+    filters: orAbsent(filters),
+    foregroundServiceType: android(element, 'foregroundServiceType'),
+    targetActivity: android(element, 'targetActivity'),
+    singleUser: android(element, 'singleUser'),
     isLauncher: filters.some(isLauncherFilter) || undefined,
     authorities: android(element, 'authorities'),
     grantUriPermissions: android(element, 'grantUriPermissions'),

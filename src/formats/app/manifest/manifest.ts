@@ -1,5 +1,8 @@
 import type { Reason, Source } from '../../../base/source';
 import { COMPONENT_TAGS, readComponent, type ComponentDetails } from './components';
+import { readFaults, type ManifestFault } from './faults';
+import { readQueries, type Query } from './intentFilters';
+import { readPackaging, type Packaging } from './packaging';
 import type { TextFile } from '../../problem';
 import { android, childrenNamed, type XmlElement } from '../../containers/xml';
 
@@ -22,6 +25,8 @@ export interface PermissionRequest extends ManifestEntry {
   minSdkVersion?: string;
   requiredFeature?: string;
   requiredNotFeature?: string;
+  /** The same conditions, written as child elements. */
+  featureElements?: { name: string; isWanted: boolean }[];
   required?: string;
   usesPermissionFlags?: string;
   /** What the merger did to it, where that bears on the result. */
@@ -32,11 +37,25 @@ export interface PermissionDeclaration extends ManifestEntry {
   protectionLevel?: string;
   permissionGroup?: string;
   permissionFlags?: string;
+  maxSdkVersion?: string;
 }
 
 export interface Component extends ManifestEntry, ComponentDetails {}
 
-const APPLICATION_ATTRIBUTES = ['permission', 'enabled', 'debuggable', 'requestLegacyExternalStorage'] as const;
+const APPLICATION_ATTRIBUTES = [
+  'permission',
+  'enabled',
+  'debuggable',
+  'requestLegacyExternalStorage',
+  'testOnly',
+  'persistent',
+  'forceQueryable',
+  'process',
+  'cantSaveState',
+  'hasCode',
+  'extractNativeLibs',
+  'useEmbeddedDex',
+] as const;
 
 export interface Manifest {
   source: Source;
@@ -56,6 +75,12 @@ export interface Manifest {
   permissionGroups: ManifestEntry[];
   permissionTrees: ManifestEntry[];
   components: Component[];
+  /** The last four are absent for a package that is known only from a device's record. */
+  queries?: Query[];
+  packaging?: Packaging;
+  faults?: ManifestFault[];
+  /** It names its package and its SDK levels, which a source manifest leaves to the build. */
+  isWhole?: boolean;
 }
 
 const REQUEST_TAGS = ['uses-permission', 'uses-permission-sdk-23', 'uses-permission-sdk-m'];
@@ -66,6 +91,8 @@ export function readManifest(root: XmlElement, file: TextFile): Manifest {
   const applications = childrenNamed(root, 'application');
   // Each one overwrites the one before.
   const usesSdk = childrenNamed(root, 'uses-sdk').at(-1);
+
+  const isWhole = root.attributes.has('package') && usesSdk !== undefined;
 
   function entries<Extra>(elements: XmlElement[], extra: (element: XmlElement) => Extra): (ManifestEntry & Extra)[] {
     return elements.flatMap((element) => {
@@ -129,6 +156,7 @@ export function readManifest(root: XmlElement, file: TextFile): Manifest {
       minSdkVersion: android(element, 'minSdkVersion'),
       requiredFeature: android(element, 'requiredFeature'),
       requiredNotFeature: android(element, 'requiredNotFeature'),
+      featureElements: featureElementsOf(element),
       required: android(element, 'required'),
       usesPermissionFlags: android(element, 'usesPermissionFlags'),
     })),
@@ -136,6 +164,7 @@ export function readManifest(root: XmlElement, file: TextFile): Manifest {
       protectionLevel: android(element, 'protectionLevel'),
       permissionGroup: android(element, 'permissionGroup'),
       permissionFlags: android(element, 'permissionFlags'),
+      maxSdkVersion: android(element, 'maxSdkVersion'),
     })),
     permissionGroups: entries(childrenNamed(root, 'permission-group'), () => ({})),
     permissionTrees: entries(childrenNamed(root, 'permission-tree'), () => ({})),
@@ -143,7 +172,19 @@ export function readManifest(root: XmlElement, file: TextFile): Manifest {
       applications.flatMap((element) => childrenNamed(element, ...COMPONENT_TAGS)),
       readComponent,
     ),
+    queries: readQueries(root),
+    packaging: readPackaging(root),
+    faults: readFaults(root, isWhole),
+    isWhole,
   };
+}
+
+function featureElementsOf(request: XmlElement): PermissionRequest['featureElements'] {
+  const elements = childrenNamed(request, 'required-feature', 'required-not-feature').map((element) => ({
+    name: android(element, 'name') ?? '',
+    isWanted: element.name === 'required-feature',
+  }));
+  return elements.length > 0 ? elements : undefined;
 }
 
 function readEntry(element: XmlElement, file: TextFile): ManifestEntry | undefined {

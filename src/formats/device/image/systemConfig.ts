@@ -34,6 +34,19 @@ export interface AllowlistEntry {
   source: Source;
 }
 
+/** A `<permission>` of a file in `etc/default-permissions`. */
+export interface DefaultGrant {
+  packageName: string;
+  permission: string;
+  /** The user cannot take it back. */
+  isFixed: boolean;
+  /** It lifts the permission's restriction too. */
+  isExempt: boolean;
+  /** The SHA-256 of the certificate that lets an app outside the system image have it. */
+  certificate?: string;
+  source: Source;
+}
+
 /** `platform.xml`, or one of its siblings in `etc/permissions` and `etc/sysconfig`. */
 export interface SystemConfig {
   mappings: GidMapping[];
@@ -41,6 +54,9 @@ export interface SystemConfig {
   assignments: { permission: string; uid: string; source: Source }[];
   splits: SplitPermission[];
   allowlist: AllowlistEntry[];
+  defaultGrants?: DefaultGrant[];
+  /** The shared libraries that the image offers. */
+  libraries?: string[];
 }
 
 const ALLOWLISTS = ['privapp-permissions', 'signature-permissions', 'oem-permissions'] as const;
@@ -97,6 +113,17 @@ export function readSystemConfig(root: XmlElement, file: TextFile): SystemConfig
       featureFlag: element.attributes.get('featureFlag'),
       source: element.source,
     })),
+    libraries: childrenNamed(root, 'library', 'apex-library').flatMap(({ attributes }) => attributes.get('name') ?? []),
+    defaultGrants: each(root, 'exception', 'package', (packageName, exception) =>
+      each(exception, 'permission', 'name', (permission, { attributes, source }) => ({
+        packageName,
+        permission,
+        isFixed: attributes.get('fixed') === 'true',
+        isExempt: attributes.get('whitelisted') === 'true',
+        certificate: exception.attributes.get('cert')?.replaceAll(':', '').toLowerCase(),
+        source,
+      })),
+    ).flat(),
     allowlist: ALLOWLISTS.flatMap((list): AllowlistEntry[] =>
       each(root, list, 'package', (packageName, element) =>
         ['permission', 'deny-permission'].flatMap((tag) =>

@@ -1,0 +1,57 @@
+import type { Source } from '../../../base/source';
+import { android, childrenNamed, type XmlElement } from '../../containers/xml';
+import { truthOf } from './components';
+
+export interface LibraryEntry {
+  /** The element's name, such as `uses-library` or `static-library`. */
+  tag: string;
+  name: string;
+  isRequired: boolean;
+  source: Source;
+}
+
+/** What a manifest says about how it may be installed. */
+export interface Packaging {
+  usedLibraries: LibraryEntry[];
+  ownLibraries: LibraryEntry[];
+  overlay?: { target?: string; targetName?: string; source: Source };
+  /** It is a base APK that does not install alone. */
+  needsSplits: boolean;
+  /** It has an `<application>` or an `<instrumentation>`. */
+  hasApplication: boolean;
+  isUpdatable: boolean;
+  /** The codename that stands where an API level should. */
+  previewSdk?: { name: string; source: Source };
+}
+
+export function readPackaging(root: XmlElement): Packaging {
+  const applications = childrenNamed(root, 'application');
+  const libraries = (...tags: string[]): LibraryEntry[] =>
+    applications
+      .flatMap((application) => childrenNamed(application, ...tags))
+      .flatMap((element) => {
+        const name = android(element, 'name');
+        const isOptional = truthOf(android(element, 'optional') ?? '') === true;
+        const isRequired = !isOptional && truthOf(android(element, 'required') ?? 'true') === true;
+        return name ? { tag: element.name, name, isRequired, source: element.source } : [];
+      });
+  const [overlay] = childrenNamed(root, 'overlay');
+  const usesSdk = childrenNamed(root, 'uses-sdk').at(-1);
+  const codename = ['targetSdkVersion', 'minSdkVersion']
+    .map((attribute) => usesSdk && android(usesSdk, attribute))
+    .find((value) => /^[A-Z][A-Za-z]*(\.\w+)?$/.test(value ?? ''));
+  return {
+    usedLibraries: libraries('uses-library', 'uses-native-library', 'uses-static-library', 'uses-sdk-library'),
+    ownLibraries: libraries('library', 'static-library', 'sdk-library'),
+    overlay: overlay && {
+      target: android(overlay, 'targetPackage'),
+      targetName: android(overlay, 'targetName'),
+      source: overlay.source,
+    },
+    needsSplits:
+      truthOf(android(root, 'isSplitRequired') ?? '') === true || Boolean(android(root, 'requiredSplitTypes')),
+    hasApplication: childrenNamed(root, 'application', 'instrumentation').length > 0,
+    isUpdatable: truthOf(root.attributes.get('updatableSystem') ?? '') !== false,
+    previewSdk: usesSdk && codename ? { name: codename, source: usesSdk.source } : undefined,
+  };
+}
