@@ -119,6 +119,8 @@ export async function loadPlatform(
       assignments: configs.flatMap((config) => config.assignments),
       splits: configs.flatMap((config) => config.splits),
       allowlist: configs.flatMap((config) => config.allowlist),
+      defaultGrants: configs.flatMap((config) => config.defaultGrants ?? []),
+      libraries: configs.flatMap((config) => config.libraries ?? []),
     },
     aids,
     files: listings.flat(),

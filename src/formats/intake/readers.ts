@@ -86,6 +86,11 @@ export const READERS: Reader[] = [
     read: (file) => ({ kind: 'system-config', config: readSystemConfig(parseXml(file), file) }),
   },
   {
+    label: 'Default permissions',
+    match: (text) => (/<exception\s[^<>]*package=/.test(text) ? matchRoot(text, ['exceptions']) : 'no'),
+    read: (file) => ({ kind: 'system-config', config: readSystemConfig(parseXml(file), file) }),
+  },
+  {
     label: 'Platform configuration lines',
     match: (text) => (matchRoot(text, SYSTEM_CONFIG_TAGS) !== 'no' && !hasManifestLines(text) ? 'excerpt' : 'no'),
     read: (file) => ({ kind: 'system-config', config: readSystemConfig(parseXml(file, { fragment: true }), file) }),

@@ -1,5 +1,6 @@
 import { ownValue } from '../../base/collections';
 import type { Reason, Source } from '../../base/source';
+import type { ZipLayout } from '../../formats/app/apk/zipLayout';
 import type { RecordedGrant } from '../../formats/device/packages/record';
 import type { Component, Manifest } from '../../formats/app/manifest/manifest';
 import type { Place } from '../../platform/partitions';
@@ -43,6 +44,8 @@ export interface App extends Omit<Manifest, 'packageName' | 'usesSdk'> {
   hasUnknownKey?: boolean;
   /** Set for a package of a real device, whose grants are read and not decided. */
   recorded?: RecordedGrants;
+  /** Set when it was read from an APK. */
+  apk?: { layout: ZipLayout; splitCount: number };
   label?: string;
   icon?: string;
   place: Place;
