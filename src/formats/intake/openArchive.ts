@@ -3,12 +3,13 @@ import type { Progress } from '../../base/byteSource';
 import { compareText, uniqueBy } from '../../base/collections';
 import { readBinaryXml } from '../app/apk/binaryXml';
 import { isPackage, printManifest, readPackage, type UnpackedManifest } from '../app/apk/readPackage';
+import { pathsThatMatter } from '../app/gradle/projectPaths';
 import { readTar } from '../containers/tar';
 import { openZip, type Zip } from '../containers/zip';
 import { LIMITS } from '../limits';
 import type { InputFile } from './inputFile';
 import { failed, wholeOf, withWarning, type Opened, type Opening } from './opened';
-import { isSkippedFolder, memberOf, memberInMemory, type RawFile } from './rawFile';
+import { memberOf, memberInMemory, type RawFile } from './rawFile';
 import { readPackageText } from './readText';
 import { WHAT_IS_READ } from './unrecognised';
 
@@ -22,6 +23,7 @@ interface Member {
   name: string;
   size: number;
   isEncrypted?: boolean;
+  project?: RawFile['project'];
   asFile: (progress?: Progress) => RawFile;
 }
 
@@ -95,7 +97,7 @@ async function openMembers({ raw, progress, openInner }: Opening, all: Member[])
   for (const [index, member] of members.entries()) {
     if (!isAlone) progress?.(index, members.length);
     // An archive of one file is that file, chosen by the user.
-    const inner = { ...member.asFile(innerProgress), inFolder: !isAlone || raw.inFolder };
+    const inner = { ...member.asFile(innerProgress), inFolder: !isAlone || raw.inFolder, project: member.project };
     for (const each of await openInner(inner, innerProgress)) opened.push(each);
     if (member.isEncrypted) break;
   }
@@ -106,14 +108,10 @@ async function openMembers({ raw, progress, openInner }: Opening, all: Member[])
 
 /** Of a bugreport's archive, only the report. The files that lie beside it are from other times. */
 function membersWorthReading(members: Member[]): Member[] {
-  const all = members.filter(
-    ({ name, size }) =>
-      (size > 0 || EXPECTED_NAME.test(name)) &&
-      !name
-        .split('/')
-        .slice(0, -1)
-        .some((folder) => folder !== '.' && isSkippedFolder(folder)),
-  );
+  const chosen = new Map(pathsThatMatter(members.map(({ name }) => name)).map((each) => [each.path, each]));
+  const all = members
+    .filter(({ name, size }) => (size > 0 || EXPECTED_NAME.test(name)) && chosen.has(name))
+    .map((member) => ({ ...member, project: chosen.get(member.name)?.isOfProject ? {} : undefined }));
   const folderOf = ({ name }: Member): string => name.replace(/[^/]*$/, '');
   const reports = uniqueBy(
     all.filter(({ name }) => REPORT.test(name) && !name.includes('FS/')).sort((a, b) => b.size - a.size),

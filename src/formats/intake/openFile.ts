@@ -2,7 +2,6 @@ import { Damaged, hasMagic, orDamage } from '../../base/bytes';
 import type { Progress } from '../../base/byteSource';
 import { count } from '../../base/words';
 import { looksLikeBinaryXml } from '../app/apk/binaryXml';
-import { pathsThatMatter } from '../app/gradle/projectPaths';
 import { packedTraceStart } from '../capture/ftrace';
 import { looksLikePerfetto, perfettoAsText } from '../capture/perfetto';
 import { looksLikeAbx, readAbx } from '../containers/abx';
@@ -16,6 +15,7 @@ import type { InputFile } from './inputFile';
 import { EXPECTED_NAME, openCompiledXml, openTarFile, openZipFile } from './openArchive';
 import { failed, wholeOf, withWarning, type Opened, type Opening } from './opened';
 import { openText } from './openText';
+import { asProjectFile, openProjectText } from './projectInput';
 import { rawFileOf, unpacked, type FileToRead, type RawFile } from './rawFile';
 import { readText } from './readText';
 
@@ -65,6 +65,7 @@ export async function openRaw(raw: RawFile, progress?: Progress): Promise<Opened
 }
 
 async function openByKind(raw: RawFile, progress?: Progress): Promise<Opened[]> {
+  if (raw.project && !raw.path.endsWith('.aar')) return openProjectText(raw);
   if (raw.inFolder && NOT_AN_APP.test(raw.path)) return [];
   if (raw.depth > LIMITS.archiveNesting) throw overLimit('The nesting of archives in archives', LIMITS.archiveNesting);
   const head = await raw.head();
