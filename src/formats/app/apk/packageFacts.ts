@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { SCHEME_SCHEMA } from '../../signing/scheme';
+import { LAYOUT_SCHEMA } from './zipLayout';
 
 const ICON_ADDRESS = /^data:image\/(png|webp|jpeg);base64,[\w+/=]*$/;
 
@@ -11,6 +12,7 @@ export const PACKAGE_FACTS_SCHEMA = v.object({
   icon: v.optional(v.pipe(v.string(), v.regex(ICON_ADDRESS))),
   /** The signature schemes that are present. Absent where the form has no signature. */
   schemes: v.optional(v.array(SCHEME_SCHEMA)),
+  layout: v.optional(LAYOUT_SCHEMA),
 });
 
 export type PackageFacts = v.InferOutput<typeof PACKAGE_FACTS_SCHEMA>;

@@ -10,6 +10,7 @@ import type { PackageFacts } from './packageFacts';
 import { readProtoTable, readProtoXml } from './protoXml';
 import { iconPathsOf, labelOf, needsResources, resolveReferences } from './resolve';
 import { readResourceTable, type ResourceTable } from './resourceTable';
+import { readLayout } from './zipLayout';
 
 /** A manifest out of a built package, as text. */
 export interface UnpackedManifest {
@@ -53,7 +54,9 @@ export async function readPackage(zip: Zip): Promise<UnpackedManifest[]> {
   const text = looksLikeBinaryXml(bytes) ? undefined : decodeText(bytes)?.text;
   if (text !== undefined) return [{ text, facts: { form: 'aar' } }];
   const unpacked = await withResources(zip, readBinaryXml(bytes), '', 'resources.arsc', readResourceTable);
-  return [{ ...unpacked, facts: { ...unpacked.facts, schemes: await readSchemes(zip) } }];
+  return [
+    { ...unpacked, facts: { ...unpacked.facts, schemes: await readSchemes(zip), layout: await readLayout(zip) } },
+  ];
 }
 
 async function readBundle(zip: Zip): Promise<UnpackedManifest[]> {
