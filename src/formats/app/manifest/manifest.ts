@@ -31,6 +31,8 @@ export interface PermissionRequest extends ManifestEntry {
   usesPermissionFlags?: string;
   /** What the merger did to it, where that bears on the result. */
   mergeNotes?: Reason[];
+  /** The library or module that brought it, when the app itself does not ask. */
+  broughtBy?: string;
 }
 
 export interface PermissionDeclaration extends ManifestEntry {
