@@ -5,6 +5,7 @@ import { messageOf } from '../base/words';
 import { addBinderCommand } from './binder/command';
 import { examples } from './commandParts';
 import { addDiffCommand } from './diff/command';
+import { addExplainCommand } from './explain/command';
 import { EXIT_BAD_INPUT, Failure } from './failure';
 import { addOpenCommand } from './open/command';
 import { addOtaCommand } from './ota/command';
@@ -20,6 +21,7 @@ const program = new Command('sandglass')
     examples(
       'open app.apk',
       'report AndroidManifest.xml --api 34',
+      'explain crash.txt',
       'diff old.apk new.apk',
       'binder inspect bugreport.zip',
       'ota update.zip',
@@ -28,6 +30,7 @@ const program = new Command('sandglass')
 
 addOpenCommand(program);
 addReportCommand(program);
+addExplainCommand(program);
 addDiffCommand(program);
 addBinderCommand(program);
 addOtaCommand(program);

@@ -16,6 +16,7 @@ import { readManifest, type Manifest } from '../app/manifest/manifest';
 import { hasManifestLines, scanManifestLines } from '../app/manifest/manifestLines';
 import { looksLikeMergerReport, readMergerReport, type MergedElement } from '../app/gradle/mergerReport';
 import { PACKAGES_LIST_LINE, readPackagesList, type ListedPackage } from '../device/packages/packagesList';
+import { isExcerpt } from '../log/excerpt';
 import type { TextFile } from '../problem';
 import { looksLikeProcesses, readProcesses, type SeenProcess } from '../device/processStatus';
 import { readSystemConfig, SYSTEM_CONFIG_TAGS, type SystemConfig } from '../device/image/systemConfig';
@@ -31,6 +32,8 @@ export type Content =
   | { kind: 'processes'; processes: SeenProcess[] }
   /** Read later, together with the rest of its project. */
   | { kind: 'project-file' }
+  /** The lines of a log that show an error. They are diagnosed when that is asked for. */
+  | { kind: 'log' }
   | { kind: 'merger-report'; elements: MergedElement[] }
   /** `capture` only says what binder data there is. That is read when it is asked for, with the other files of the capture. */
   | { kind: 'dump'; record?: DeviceRecord; capture?: string };
@@ -64,6 +67,7 @@ const byShare = (share: number): Match => (share >= 0.5 ? 'whole' : share >= 0.2
 
 /** The first reader that matches reads the file. */
 export const READERS: Reader[] = [
+  { label: 'Log', match: (text) => (isExcerpt(text) ? 'whole' : 'no'), read: () => ({ kind: 'log' }) },
   {
     label: 'Bugreport',
     match: (text) => (looksLikeBugreport(text) ? 'whole' : 'no'),

@@ -1,0 +1,172 @@
+import { groupBy, ownValue, unique } from '../../base/collections';
+import { listed } from '../../base/words';
+import type { Facts } from '../../formats/log/wordings/wording';
+import { shortPermission } from '../../platform/names';
+import { attribute, THE_APP, type Reader } from './reading';
+
+type Account = [cause: string, remedy: string, snippet?: string];
+
+const OTHER_KEY = 'Sign it with the same key, or uninstall the other first, which deletes its data.';
+
+/** By the end of the error's code. */
+const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
+  UPDATE_INCOMPATIBLE: ({ package: name = 'The package' }) => [
+    `${name} is on the device with another signature, perhaps for another user or with only its data kept.`,
+    OTHER_KEY,
+  ],
+  INCONSISTENT_CERTIFICATES: () => [
+    'Its parts, or it and the installed version, have different signatures.',
+    OTHER_KEY,
+  ],
+  DUPLICATE_PERMISSION: ({ permission = 'a permission', owner = 'another app' }) => [
+    `It declares ${permission}, which ${owner} already declares under another signature.`,
+    `${OTHER_KEY} To keep both, start the permission's name with \${applicationId}.`,
+  ],
+  DUPLICATE_PERMISSION_GROUP: ({ permission = 'a permission group', owner = 'another app' }) => [
+    `It declares ${permission}, which ${owner} already declares under another signature.`,
+    'Rename the group, or sign both with one key.',
+  ],
+  BAD_PERMISSION_GROUP: () => [
+    'It puts a permission in a group that does not exist, or that an app with another signature owns.',
+    'Declare the <permission-group> in the app, or remove android:permissionGroup.',
+  ],
+  CONFLICTING_PROVIDER: ({ authority = 'one of its providers', owner = 'another app' }) => [
+    `The provider authority of ${authority} is already used by ${owner}.`,
+    "Make each of android:authorities the app's own, or uninstall the other app.",
+    'android:authorities="${applicationId}.provider"',
+  ],
+  SHARED_USER_INCOMPATIBLE: ({ sharedUser = 'its shared user' }) => [
+    `Its android:sharedUserId is ${sharedUser}, whose members have another signature.`,
+    `Sign it with their key${sharedUser.startsWith('android.uid') ? ", which is the device's platform key" : ''}, or remove android:sharedUserId.`,
+  ],
+  UID_CHANGED: () => [
+    'Its sharedUserId differs from the installed version, or data of another uid is left on the device.',
+    'Keep the sharedUserId as it was, or uninstall the app first.',
+  ],
+  BAD_SHARED_USER_ID: () => ['Its android:sharedUserId is not a valid name.', 'Use a name with at least one dot.'],
+  VERSION_DOWNGRADE: () => [
+    'Its versionCode is lower than the installed one.',
+    'Raise the versionCode, or uninstall first. adb install -d works for a debuggable app.',
+  ],
+  PERMISSION_MODEL_DOWNGRADE: () => [
+    'The installed version targets API 23 or later and has run-time permissions, and this one targets less.',
+    'Raise the targetSdkVersion, or uninstall first.',
+  ],
+  DEPRECATED_SDK_VERSION: () => [
+    'Its targetSdkVersion is too low: Android 14 needs 23, and Android 15 needs 24.',
+    'Raise the target. For a test, use adb install --bypass-low-target-sdk-block.',
+  ],
+  OLDER_SDK: () => [
+    'Its minSdkVersion is newer than the device, or is the codename of a preview.',
+    'Lower minSdk, or use a newer device.',
+  ],
+  NEWER_SDK: () => ['Its maxSdkVersion is older than the device.', 'Remove android:maxSdkVersion from <uses-sdk>.'],
+  NO_CERTIFICATES: () => [
+    'It has no signature that this release accepts, or was changed after signing.',
+    'Run zipalign, and then sign it with apksigner. From target 30 it needs scheme v2 or later.',
+  ],
+  TEST_ONLY: () => [
+    "It has android:testOnly, which Android Studio's Run button adds.",
+    'Install it with adb install -t, or build it with Gradle.',
+  ],
+  MISSING_SPLIT: () => [
+    'It is the base of an app that comes in several APKs.',
+    'Install them together with adb install-multiple.',
+  ],
+  MISSING_SHARED_LIBRARY: () => [
+    'It has a <uses-library> that the device lacks.',
+    'Mark the library android:required="false", or use a device that has it.',
+  ],
+  MISSING_FEATURE: () => [
+    'It requires a feature that the device lacks.',
+    'Mark the <uses-feature> android:required="false".',
+  ],
+  ALREADY_EXISTS: () => ['The package is already installed.', 'Use adb install -r.'],
+  BAD_PACKAGE_NAME: () => ['Its package name is not valid.', 'Use at least two parts, each starting with a letter.'],
+};
+
+function accountOf(facts: Facts): Account {
+  const { code = '', detail = '', component } = facts;
+  if (detail.includes('android:exported'))
+    return [
+      `From target 31, a component with an intent filter must have an android:exported, and ${component ?? 'one'} has none.`,
+      "Set it: true for a launcher or what other apps start, otherwise false. For a library's component, repeat its element in your manifest.",
+      `${component ? `${attribute('android:name', component)} ` : ''}android:exported="false"`,
+    ];
+  const known = ownValue(ACCOUNTS, code.replace(/^.*?FAILED_/, ''))?.(facts);
+  if (known) return known;
+  if (detail)
+    return [
+      `Android says: ${detail.replace(/[.'"]+$/, '')}.`,
+      'Mend what it names. Sandglass points at the line if you add the APK.',
+    ];
+  return code.endsWith('MANIFEST_MALFORMED')
+    ? [
+        'Its manifest breaks a rule of the parser. Most often a component with an intent filter has no android:exported.',
+        'Add the APK here to find the line.',
+      ]
+    : ['The message does not say more.', 'Add the APK here, or look in logcat for the reason.'];
+}
+
+export const readInstallError: Reader = (facts) => {
+  const [cause, remedy, snippet] = accountOf(facts);
+  return {
+    title: 'The app does not install',
+    cause: `The install failed with ${facts.code}. ${cause}`,
+    possibilities: [{ text: cause, remedy, snippet }],
+    settledBy: THE_APP,
+    permissions: facts.permission ? [facts.permission] : [],
+    refusal: {
+      from: facts.package ?? 'the APK',
+      request: 'install',
+      gate: 'Package manager',
+      verdict: facts.code?.replace(/^.*?FAILED_/, '') ?? '',
+      to: 'the device',
+    },
+  };
+};
+
+/** `entries` is "package (path): permission, …", as the exception that stops a boot has it. */
+export const readAllowlistError: Reader = ({ entries = '', list, path }, form) => {
+  const pairs = [...entries.matchAll(/([\w.]{1,200})(?: \([^)]{0,300}\))?: ([\w.]{1,200})/g)].map(
+    ([, name = '', permission = '']) => ({ name, permission }),
+  );
+  const packages = [...groupBy(pairs, ({ name }) => name)];
+  const permissions = unique(pairs.map(({ permission }) => permission));
+  const tag = list === 'Signature' ? 'signature-permissions' : 'privapp-permissions';
+  const partition = /^\/(?:system\/)?(product|system_ext|vendor|odm|system)\//.exec(
+    path ?? /\((\/[^)]*)/.exec(entries)?.[1] ?? '',
+  )?.[1];
+  const names = listed(
+    packages.map(([name]) => name),
+    'and',
+    12,
+  );
+  return {
+    title: form === 'boot' ? 'The boot stops at an allowlist' : 'An allowlist entry is missing',
+    cause: `No ${tag} allowlist gives ${names} ${listed(permissions.map(shortPermission), 'and', 24)}. ${form === 'boot' ? 'That stops the boot.' : 'Where the allowlist is enforced, the permission is denied or the boot stops.'}`,
+    possibilities: [
+      {
+        text: "The entry is missing, or lies on another partition than the app's.",
+        remedy: `Add this inside <permissions> in a file in ${partition ? `/${partition}/etc/permissions` : 'etc/permissions of the partition that holds the app'}.`,
+        snippet: packages
+          .map(([name, own]) =>
+            [
+              `<${tag} ${attribute('package', name)}>`,
+              ...own.map(({ permission }) => `    <permission ${attribute('name', permission)} />`),
+              `</${tag}>`,
+            ].join('\n'),
+          )
+          .join('\n'),
+      },
+    ],
+    permissions,
+    refusal: {
+      from: names,
+      request: 'boot scan',
+      gate: 'Allowlist',
+      verdict: 'no entry',
+      to: listed(permissions.map(shortPermission), 'and', 2),
+    },
+  };
+};

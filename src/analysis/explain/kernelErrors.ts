@@ -1,0 +1,134 @@
+import type { Facts } from '../../formats/log/wordings/wording';
+import { INTERNET, platformPermission } from '../../platform/names';
+import { requestLine } from '../../simulation/checks/remedies';
+import { opening, THE_APP, whoOf, type Possibility, type Reader } from './reading';
+
+const NO_INTERNET: Possibility = {
+  text: 'The installed app does not request INTERNET. A Flutter or React Native project may request it only in src/debug.',
+  remedy:
+    'Add the request to the main manifest. Then uninstall the app and install it again, so that its process starts anew.',
+  snippet: requestLine(INTERNET),
+};
+const BLOCKED: Possibility = {
+  text: 'A firewall rule stops this uid: Data Saver, battery limits in the background, an always-on VPN or a per-app network switch.',
+  remedy: "Check the app's data and battery settings, and retry in the foreground.",
+};
+
+export const readNetworkError: Reader = (facts, form) => {
+  const who = whoOf(facts);
+  const refusal = { from: who, request: 'socket()', gate: 'Kernel', verdict: 'INTERNET', to: 'the network' };
+  if (form === 'port')
+    return {
+      title: 'A port may not be bound',
+      cause: `The kernel refused to let ${who} listen on a port.`,
+      possibilities: [
+        {
+          text: 'The port is below 1024, which is for root.',
+          remedy: 'Use a port of 1024 or above. No permission opens the lower ones.',
+        },
+        NO_INTERNET,
+      ],
+      refusal: { ...refusal, request: 'bind()', verdict: 'refused' },
+    };
+  const causes: Facts = {
+    firewall: `The kernel refused to send ${who}'s packets, although it could make a socket.`,
+    webview: `A WebView of ${who} was held to its cache, as it is in an app without INTERNET.`,
+  };
+  const reposted = {
+    text: 'The page was the result of a form, and going back to it needs the cache.',
+    remedy: 'Load the page anew.',
+  };
+  return {
+    title: 'The network is closed to the app',
+    cause:
+      causes[form ?? ''] ??
+      `The kernel refused ${who} a network socket, as it does for an app that does not hold INTERNET.`,
+    possibilities:
+      form === 'firewall' ? [BLOCKED, NO_INTERNET] : [NO_INTERNET, form === 'webview' ? reposted : BLOCKED],
+    settledBy: THE_APP,
+    permissions: [INTERNET],
+    refusal,
+  };
+};
+
+export const SHARED_STORAGE = /^\/(?:storage|sdcard|mnt)\b/;
+
+function waysIntoStorage(path: string): Possibility[] {
+  if (/\/Android\/(?:data|obb)\//.test(path))
+    return [
+      {
+        text: "From Android 11, an app's folder under Android/data or Android/obb is closed to every other app.",
+        remedy:
+          'Have its owner share the file by a content URI. If the folder is your own, get its path from getExternalFilesDir.',
+      },
+    ];
+  const kind = /\.(?:jpe?g|png|gif|webp|heic)$/i.test(path)
+    ? 'IMAGES'
+    : /\.(?:mp4|mkv|webm|3gp|mov)$/i.test(path)
+      ? 'VIDEO'
+      : /\.(?:mp3|m4a|ogg|wav|flac|aac|opus)$/i.test(path)
+        ? 'AUDIO'
+        : undefined;
+  const scoped: Possibility = {
+    text: 'Scoped storage: from Android 11, an app reaches by path only files that it made and media that it may read, and creates files only in the standard folders. READ_ and WRITE_EXTERNAL_STORAGE do not change that.',
+    remedy:
+      'Let the user pick the file with ACTION_OPEN_DOCUMENT, use MediaStore, or keep it in getExternalFilesDir. MANAGE_EXTERNAL_STORAGE is for file managers.',
+  };
+  const legacy: Possibility = {
+    text: 'On Android 10 or older, the storage permission was not granted, or target 29 lacks requestLegacyExternalStorage.',
+    remedy: 'Request READ_EXTERNAL_STORAGE or WRITE_EXTERNAL_STORAGE, and ask for it at run time.',
+  };
+  const media = kind && {
+    text: `It is another app's media, and the app does not hold READ_MEDIA_${kind} (READ_EXTERNAL_STORAGE up to Android 12).`,
+    remedy: 'Use the photo picker, or request the permission and ask for it at run time.',
+    snippet: requestLine(platformPermission(`READ_MEDIA_${kind}`)),
+  };
+  return [...(media ? [media] : []), scoped, legacy];
+}
+
+function waysIntoFile(path: string | undefined, form: string | undefined): Possibility[] {
+  const mode = {
+    text: "Its mode, or a folder's above it, keeps this uid and its groups out.",
+    remedy: 'Look at ls -lZ. If a group may open it, a permission mapped to that gid lets the app in.',
+  };
+  const policy = {
+    text: 'SELinux forbids it. The log then has an avc: line at the same moment.',
+    remedy: 'Use an SDK API in its place. In a ROM of your own, label the file and allow it.',
+  };
+  if (!path || SHARED_STORAGE.test(path)) return waysIntoStorage(path ?? '');
+  if (form === 'execute')
+    return [
+      {
+        text: 'From target 29, SELinux forbids running a file from a folder that the app can write to.',
+        remedy: 'Ship it in the APK as lib/ABI/libNAME.so, and run it from nativeLibraryDir.',
+      },
+      { text: 'The file is not marked executable.', remedy: 'Call File.setExecutable.' },
+    ];
+  if (/^\/data\/(?:data|user)/.test(path))
+    return [
+      {
+        text: "It lies in another app's private folder, or was put there by root or adb with another owner.",
+        remedy: 'Get your own folder from getFilesDir, and have other apps share by a content URI.',
+      },
+      policy,
+    ];
+  return /^\/(?:proc|sys)/.test(path) ? [policy, mode] : [mode, policy];
+}
+
+export const readFileError: Reader = (facts, form) => {
+  const [who, path] = [whoOf(facts), facts.path?.trim()];
+  const isShared = SHARED_STORAGE.test(path ?? '');
+  return {
+    title: isShared ? 'A file in shared storage is closed to the app' : 'A file is closed to the process',
+    cause: `${opening(who)} was refused ${form === 'execute' ? 'leave to run' : 'access to'} ${path ?? 'a file'}${isShared ? ' in shared storage' : ''}.`,
+    possibilities: waysIntoFile(path, form),
+    settledBy: isShared || !path ? THE_APP : `${THE_APP}, with ls -lZ of the path and the device's policy`,
+    refusal: {
+      from: who,
+      request: form === 'execute' ? 'execve()' : 'open()',
+      gate: isShared ? 'Storage' : 'Mode and policy',
+      verdict: 'refused',
+      to: path ?? 'the file',
+    },
+  };
+};

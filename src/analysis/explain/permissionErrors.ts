@@ -1,0 +1,169 @@
+import { ownValue } from '../../base/collections';
+import { listed } from '../../base/words';
+import type { Facts } from '../../formats/log/wordings/wording';
+import { platformPermission, shortPermission } from '../../platform/names';
+import { requestLine } from '../../simulation/checks/remedies';
+import {
+  binderMethodOf,
+  callOf,
+  opening,
+  shortMethod,
+  simpleName,
+  THE_APP,
+  whoOf,
+  type Possibility,
+  type Reading,
+} from './reading';
+
+/** What the release says of a permission, whoever asks for it. */
+export interface PermissionFacts {
+  level: string | undefined;
+  /** The switch in Settings that decides it. */
+  setting?: { name: string; action?: string };
+}
+export type PermissionLookUp = (name: string) => PermissionFacts;
+
+/** The app-ops whose permission has another name. */
+const OP_PERMISSIONS: Record<string, string> = {
+  COARSE_LOCATION: 'ACCESS_COARSE_LOCATION',
+  FINE_LOCATION: 'ACCESS_FINE_LOCATION',
+  GET_USAGE_STATS: 'PACKAGE_USAGE_STATS',
+  POST_NOTIFICATION: 'POST_NOTIFICATIONS',
+};
+
+export const fullName = (name: string): string => (name.includes('.') ? name : platformPermission(name));
+
+function permissionsOf({ permission, op = '' }: Facts): string[] {
+  return (permission ?? ownValue(OP_PERMISSIONS, op.toUpperCase()) ?? op.toUpperCase()).split(' ').map(fullName);
+}
+
+function notRequested(name: string, more = ''): Possibility {
+  return {
+    text: `The manifest does not request ${shortPermission(name)}.`,
+    remedy: `Add the request to AndroidManifest.xml${more}, and install the app again.`,
+    snippet: requestLine(name),
+  };
+}
+
+const CAPPED: Possibility = {
+  text: "The request has a maxSdkVersion, perhaps a library's, that this device is past.",
+  remedy: 'Look at the merged manifest, and take the limit off with tools:remove="android:maxSdkVersion".',
+};
+
+const isInReach = (level = 'normal'): boolean => /^(?:normal|dangerous)/.test(level);
+
+export function possibilitiesFor(name: string, { level, setting }: PermissionFacts): Possibility[] {
+  const short = shortPermission(name);
+  if (setting)
+    return [
+      {
+        text: `The switch "${setting.name}" in Settings is off for the app.`,
+        remedy: `Check for it before the call, and send the user to its page${setting.action ? ` with the intent ${setting.action}` : ''}. It cannot be asked for in a dialog.`,
+      },
+      notRequested(name, ', without which Settings shows no switch'),
+    ];
+  if (level?.startsWith('dangerous'))
+    return [
+      {
+        text: `The app never asked for ${short} at run time, or the user refused it.`,
+        remedy: 'Ask with requestPermissions before the call, and handle a refusal.',
+      },
+      notRequested(name, ', ask for it at run time'),
+      CAPPED,
+    ];
+  if (!level)
+    return [
+      notRequested(name),
+      {
+        text: `The package that declares ${short} gives it only to apps with its own signature, or was installed later.`,
+        remedy: 'Sign both with one key, and install the declaring package first.',
+      },
+    ];
+  if (isInReach(level)) return [notRequested(name), CAPPED];
+  return [
+    {
+      text: `${short} is ${level}, so an ordinary app cannot hold it, and requesting it changes nothing.`,
+      remedy: level.includes('development')
+        ? `Use another API. On your own device, request it and run: adb shell pm grant PACKAGE ${name}`
+        : 'Use another API. Only an app that is part of the system image, or has its key, can make this call.',
+    },
+  ];
+}
+
+const SPECIAL: Record<string, (facts: Facts, short: string) => Partial<Reading>> = {
+  window: ({ windowType }) => ({
+    cause: `The window manager refused a window ${windowType ? `of type ${windowType} ` : ''}that lies over other apps, which needs SYSTEM_ALERT_WINDOW.`,
+    ...(windowType &&
+      windowType !== '2038' && {
+        possibilities: [
+          {
+            text: `From Android 8, type ${windowType} is for the system alone, whatever the app holds.`,
+            remedy:
+              'Use WindowManager.LayoutParams.TYPE_APPLICATION_OVERLAY (2038), with SYSTEM_ALERT_WINDOW switched on.',
+          },
+        ],
+      }),
+  }),
+  listener: () => ({
+    cause:
+      'Reading the media sessions of other apps needs MEDIA_CONTENT_CONTROL, or notification access for a listener service.',
+    possibilities: [
+      {
+        text: 'The switch "Notification access" in Settings is off for the service that the app names.',
+        remedy:
+          'Declare a NotificationListenerService, pass its name, and send the user to android.settings.ACTION_NOTIFICATION_LISTENER_SETTINGS.',
+      },
+    ],
+  }),
+  identifiers: () => ({
+    cause:
+      'From Android 10 the IMEI, serial number and subscriber id need READ_PRIVILEGED_PHONE_STATE. READ_PHONE_STATE is no longer enough.',
+  }),
+  health: () => ({
+    cause: 'Health Connect answers only an app that has an activity to show its privacy policy.',
+    possibilities: [
+      {
+        text: 'The manifest has no activity for VIEW_PERMISSION_USAGE with the HEALTH_PERMISSIONS category.',
+        remedy:
+          'Add this to the activity that shows the policy, and guard it with android:permission="android.permission.START_VIEW_PERMISSION_USAGE".',
+        snippet:
+          '<intent-filter>\n    <action android:name="android.intent.action.VIEW_PERMISSION_USAGE" />\n    <category android:name="android.intent.category.HEALTH_PERMISSIONS" />\n</intent-filter>',
+      },
+    ],
+    permissions: [],
+  }),
+  'shell-unrequested': (facts, short) => ({
+    cause: `${short} cannot be granted to ${whoOf(facts)}, because its manifest does not request it.`,
+    possibilities: [notRequested(fullName(short)), CAPPED],
+  }),
+  'shell-fixed': (_, short) => ({
+    cause: `pm grant changes only run-time and development permissions, and on that device ${short} is neither.`,
+  }),
+};
+
+export function readPermissionError(facts: Facts, form: string | undefined, lookUp: PermissionLookUp): Reading {
+  const named = permissionsOf(facts);
+  // Of several that would do, the advice is for one that an app can get.
+  const name = named.find((each) => lookUp(each).setting || isInReach(lookUp(each).level)) ?? named[0] ?? '';
+  const [short, known, who, call] = [shortPermission(name), lookUp(name), whoOf(facts), callOf(facts)];
+  const target = facts.component ?? facts.uri ?? facts.provider ?? facts.action;
+  const deed = target ? `reach ${target}` : call ? `call ${call}` : 'make this call';
+  const wanted = listed(named.map(shortPermission), 'or');
+  const isSwitch = Boolean(known.setting);
+  return {
+    kind: isSwitch ? 'special-access-off' : undefined,
+    title: known.setting ? `"${known.setting.name}" is not allowed` : `${short} is not held`,
+    cause: `${opening(who)} may not ${deed} without ${wanted}${known.setting ? ', which a switch in Settings decides' : ''}.`,
+    possibilities: possibilitiesFor(name, known),
+    settledBy: THE_APP,
+    permissions: [name, ...named.filter((each) => each !== name)],
+    refusal: {
+      from: who,
+      request: (facts.api && shortMethod(facts.api)) ?? binderMethodOf(facts) ?? (target ? 'intent or URI' : 'call'),
+      gate: isSwitch ? 'Switch in Settings' : 'Permission check',
+      verdict: short,
+      to: (facts.interface && simpleName(facts.interface)) ?? target ?? 'system service',
+    },
+    ...ownValue(SPECIAL, form ?? '')?.(facts, short),
+  };
+}

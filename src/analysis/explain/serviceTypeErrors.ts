@@ -1,0 +1,110 @@
+import { listed } from '../../base/words';
+import type { Facts } from '../../formats/log/wordings/wording';
+import { platformPermission, shortPermission } from '../../platform/names';
+import { requestLine } from '../../simulation/checks/remedies';
+import { attribute, opening, simpleName, THE_APP, whoOf, type Possibility, type Reader } from './reading';
+
+const namesIn = (list = ''): string[] => list.match(/[\w.]+\.permission\.[\w.]*\w/g) ?? [];
+
+const permissionOfType = (type: string): string =>
+  platformPermission(`FOREGROUND_SERVICE_${type.replace(/[A-Z]/g, '_$&').toUpperCase()}`);
+
+function declaration({ service = '.YourService', type = 'dataSync' }: Facts): string {
+  return `${requestLine(permissionOfType(type))}\n<service ${attribute('android:name', service)} ${attribute('android:foregroundServiceType', type)} />`;
+}
+
+function unmet(facts: Facts): Possibility[] {
+  const [allOf, anyOf] = [namesIn(facts.allOf), namesIn(facts.anyOf)];
+  const own = allOf.length > 0 ? allOf : [permissionOfType(facts.type ?? '')];
+  const second: Possibility = {
+    text: `The app does not yet hold ${listed(anyOf.map(shortPermission), 'or')}.`,
+    remedy: 'Request one of them, and where it is a run-time permission, have it granted before startForeground.',
+    snippet: anyOf[0] && requestLine(anyOf[0]),
+  };
+  return [
+    {
+      text: `The manifest does not request ${listed(own.map(shortPermission))}.`,
+      remedy: 'Add the request.',
+      snippet: own.map(requestLine).join('\n'),
+    },
+    ...(anyOf.length > 0 ? [second] : []),
+    ...(facts.whileInUse
+      ? [
+          {
+            text: 'The service was started from the background, where a while-in-use permission does not count.',
+            remedy: 'Start it while an activity is visible, or from a notification that the user taps.',
+          },
+        ]
+      : []),
+  ];
+}
+
+function account(facts: Facts, form: string | undefined, service: string): [cause: string, ...Possibility[]] {
+  const { type = 'its type', asked, declared } = facts;
+  const undeclared = (text: string): Possibility => ({
+    text,
+    remedy: `Give the service the type${facts.type ? '' : ' that fits its work (dataSync stands for it here)'}, and request that type's permission.`,
+    snippet: declaration(facts),
+  });
+  switch (form) {
+    case 'permission': {
+      const anyOf = namesIn(facts.anyOf).map(shortPermission);
+      const own = namesIn(facts.allOf)[0] ?? permissionOfType(type);
+      return [
+        `${service} has the foregroundServiceType ${type}, which needs ${shortPermission(own)}${anyOf.length > 0 ? ` and one of ${listed(anyOf, 'or', 9)}` : ''}.`,
+        ...unmet(facts),
+      ];
+    }
+    case 'undeclared':
+      return [
+        `${service} passed startForeground a type${asked ? ` (${asked})` : ''} that its android:foregroundServiceType${declared ? ` (${declared})` : ''} does not list.`,
+        undeclared('The manifest and the call name different types.'),
+      ];
+    case 'projection':
+      return [
+        'Screen capture needs a running service whose foregroundServiceType is mediaProjection.',
+        undeclared('No such service is declared.'),
+        {
+          text: 'The capture began before the service was in the foreground.',
+          remedy: "Get the user's consent, call startForeground, and only then getMediaProjection.",
+        },
+      ];
+    case 'boot':
+      return [
+        `From target 35, a service whose foregroundServiceType is ${type} may not start from BOOT_COMPLETED.`,
+        {
+          text: 'A boot receiver starts it.',
+          remedy: 'Schedule the work with WorkManager, or start the service when the user opens the app.',
+        },
+      ];
+    case 'time':
+      return [
+        `${service} has used up the time that its foregroundServiceType (${type}) is allowed.`,
+        { text: 'It ran past the limit.', remedy: 'Call stopSelf in onTimeout, and move long work to WorkManager.' },
+      ];
+    default:
+      return [
+        `${service} went into the foreground with no type, and from target 34 it must have an android:foregroundServiceType.`,
+        undeclared('Its <service> element has no type, or startForeground was passed 0.'),
+      ];
+  }
+}
+
+export const readServiceTypeError: Reader = (facts, form) => {
+  const name = facts.service && simpleName(facts.service);
+  const [cause, ...possibilities] = account(facts, form, name ?? opening(`a service of ${whoOf(facts)}`));
+  return {
+    title: `${name ?? 'A foreground service'} cannot start`,
+    cause,
+    possibilities,
+    settledBy: THE_APP,
+    permissions: form === 'permission' ? namesIn(facts.allOf) : [],
+    refusal: {
+      from: name ?? whoOf(facts),
+      request: 'startForeground',
+      gate: 'Service type check',
+      verdict: facts.type ?? 'no type',
+      to: 'foreground',
+    },
+  };
+};

@@ -1,0 +1,84 @@
+import { ofKind } from './wording';
+
+export const SELINUX_WORDINGS = ofKind('selinux-denied', [
+  {
+    cues: ['avc:'],
+    pattern: /avc: {1,4}denied {0,4}\{ ?(?<actions>[\w ]{1,400}?) ?\}/,
+    details: [
+      /\bscontext=(?<scontext>[\w:,.-]{1,200})/,
+      /\btcontext=(?<tcontext>[\w:,.-]{1,200})/,
+      /\btclass=(?<tclass>\w{1,60})/,
+      /\bpermissive=(?<permissive>1)/,
+      /\b(?:path|service|interface|property|name)="?(?<object>[^"\s]{1,300})/,
+      /\bioctlcmd=(?<ioctl>\w{1,12})/,
+      /\bapp=(?<package>[\w.]{1,200})/,
+    ],
+    isRoutine: true,
+  },
+]);
+
+const DENIED = 'Permission denied';
+const FORBIDDEN = 'Operation not permitted';
+
+export const NETWORK_WORDINGS = ofKind('network-denied', [
+  { form: 'port', cues: ['bind failed: EACCES', `BindException: ${DENIED}`] },
+  {
+    cues: [
+      'socket failed: EPERM',
+      'socket failed: EACCES',
+      'missing INTERNET permission',
+      'getaddrinfo failed: EPERM',
+      'getaddrinfo failed: EACCES',
+      `SocketException: ${DENIED}`,
+      `SocketException: ${FORBIDDEN}`,
+    ],
+  },
+  // Dart and Go word it so on every system. A Mac's sandbox gives the same number.
+  {
+    cues: [`OS Error: ${DENIED}`, `OS Error: ${FORBIDDEN}`, `socket: ${DENIED}`, `socket: ${FORBIDDEN}`],
+    pattern: /SocketException|\b(?:dial|listen) (?:tcp|udp)/,
+    unless: /^flutter: |\/Users\/|unix/,
+  },
+  { form: 'firewall', cues: ['sendto failed: EPERM', 'connect failed: EPERM', 'connect failed: EACCES'] },
+  { form: 'webview', cues: ['net::ERR_CACHE_MISS'] },
+]);
+
+const path = (roots: string): RegExp => new RegExp(`(?<![\\w.])(?<path>/(?:${roots})(?:/[^:'"\`()\\n,;]{0,400}|\\b))`);
+const ANDROID_PATH = path(
+  'storage|sdcard|mnt/(?:sdcard|media_rw|user|runtime|ext\\w+)|data/(?:data|user|user_de|app|local|misc|system|media|vendor)|system|vendor|apex',
+);
+const ANY_PATH = path('[\\w.-]{1,80}');
+
+export const FILE_WORDINGS = ofKind('file-denied', [
+  { form: 'execute', cues: [`error=13, ${DENIED}`], pattern: ANDROID_PATH },
+  {
+    cues: ['failed: EACCES', 'failed: EPERM'],
+    pattern: /\b(?:open|mkdir|rename|stat|chmod|access) failed: E/,
+    details: [ANY_PATH],
+    echoes: ['file-denied'],
+    unless: ANDROID_PATH,
+  },
+  {
+    cues: [
+      DENIED,
+      FORBIDDEN,
+      'EACCES',
+      'AccessDeniedException',
+      'UnauthorizedAccessException',
+      'Permission to access file',
+    ],
+    pattern: ANDROID_PATH,
+  },
+  // A desktop has these folders too, so the line must come from a device's log.
+  {
+    cues: [DENIED],
+    pattern: path('dev|proc|sys'),
+    unless: /^(?!.*(?:java\.io\.|\b[EW][/ ]))|\/dev\/kvm/,
+    isRoutine: true,
+  },
+  {
+    cues: [`IOException: ${DENIED}`, `IOException: ${FORBIDDEN}`],
+    pattern: /UnixFileSystem\.createFileExclusively0/,
+    lines: 3,
+  },
+]);

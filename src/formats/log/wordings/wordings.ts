@@ -1,0 +1,36 @@
+import { BINDER_WORDINGS } from './binder';
+import { ALLOWLIST_WORDINGS, INSTALL_WORDINGS, MERGE_WORDINGS } from './build';
+import { EXPORT_WORDINGS, URI_WORDINGS, VISIBILITY_WORDINGS } from './components';
+import { FILE_WORDINGS, NETWORK_WORDINGS, SELINUX_WORDINGS } from './kernel';
+import { PERMISSION_WORDINGS, SERVICE_TYPE_WORDINGS, SWITCH_WORDINGS } from './permissions';
+import type { Wording } from './wording';
+
+/** The first that fits reads the line, so the particular stand before the general. */
+const WORDINGS: Wording[] = [
+  ...SELINUX_WORDINGS,
+  ...INSTALL_WORDINGS,
+  ...MERGE_WORDINGS,
+  ...ALLOWLIST_WORDINGS,
+  ...SERVICE_TYPE_WORDINGS,
+  ...SWITCH_WORDINGS,
+  ...URI_WORDINGS,
+  ...EXPORT_WORDINGS,
+  ...VISIBILITY_WORDINGS,
+  ...NETWORK_WORDINGS,
+  ...FILE_WORDINGS,
+  ...BINDER_WORDINGS,
+  ...PERMISSION_WORDINGS,
+];
+
+const CUES = WORDINGS.map((wording) => ({ wording, cues: wording.cues.map((cue) => cue.toLowerCase()) }));
+
+/** Plain words only, so one pass over a line rules it out. */
+export const ANY_CUE = new RegExp(
+  [...new Set(CUES.flatMap(({ cues }) => cues))].map((cue) => cue.replace(/[.()[\]+?*$^|\\]/g, '\\$&')).join('|'),
+  'i',
+);
+
+export function* wordingsCuedBy(line: string): Generator<Wording> {
+  const lower = line.toLowerCase();
+  for (const { wording, cues } of CUES) if (cues.some((cue) => lower.includes(cue))) yield wording;
+}
