@@ -3,8 +3,8 @@ import { revealInvisible } from '../../base/words';
 const MOST_LINES = 6;
 
 /** Characters outside the monospace font, Chinese among them, may take two cells. */
-const cellsOf = (text: string): number =>
-  [...text].reduce((sum, character) => sum + (character > '\u052f' && character !== '…' ? 2 : 1), 0);
+export const cellsOf = (text: string): number =>
+  [...text].reduce((sum, character) => sum + (character > '\u052f' && !'…−“”’'.includes(character) ? 2 : 1), 0);
 
 /** Breaks monospace text into lines of at most `cells`, after dots and underscores where it can. */
 export function wrapIdentifier(text: string, cells: number): string[] {

@@ -28,6 +28,10 @@ const grant = (step, name, permission) => step.grant(`org.example.${name}`, perm
 const verdicts = (steps) => steps.flatMap(({ answer }) => answer?.verdict ?? []);
 
 const RIGHT_RESULTS = {
+  hike([first]) {
+    expect(app(first, 'hike')).toMatchObject({ uid: 10_214, gids: [3003] });
+    expect(grant(first, 'hike', 'CAMERA').obtainedBy).toBe('prompt');
+  },
   async internet([first, , , socket]) {
     expect(grant(first, 'radio', 'INTERNET').linuxGroups).toMatchObject([{ name: 'inet', gid: 3003 }]);
     expect(await first.query('packagesList')).toBe(
