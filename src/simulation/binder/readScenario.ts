@@ -9,7 +9,7 @@ export function readScenario(text: string): JsonResult<Scenario> {
   return fault ? { cause: fault } : result;
 }
 
-function* faultsOf({ processes, story, interventions = [], userSpace }: Scenario): Generator<string> {
+function* faultsOf({ processes, story, interventions = [], policy = [], userSpace }: Scenario): Generator<string> {
   const objects = processes.flatMap((process) => process.objects ?? []);
 
   function* known(path: string, kind: string, name: string, among: { name: string }[]): Generator<string> {
@@ -49,6 +49,11 @@ function* faultsOf({ processes, story, interventions = [], userSpace }: Scenario
       for (const [m, method] of object.methods.entries())
         yield* checkOps(`processes[${p}].objects[${o}].methods[${m}]`, method.ops);
     }
+  }
+  for (const [index, { check, from, to }] of policy.entries()) {
+    yield* known(`policy[${index}]`, 'process', from, processes);
+    if (check === 'find' || check === 'add') yield* known(`policy[${index}]`, 'object', to, objects);
+    else yield* known(`policy[${index}]`, 'process', to, processes);
   }
   for (const [index, directive] of story.entries()) yield* checkDirective(`story[${index}]`, directive);
   for (const [index, { directive }] of interventions.entries())

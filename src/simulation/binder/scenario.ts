@@ -68,13 +68,26 @@ const process = v.strictObject({
 });
 
 const directive = v.variant('do', [
-  v.strictObject({ do: v.literal('chapter'), title: name }),
+  v.strictObject({ do: v.literal('chapter'), title: name, afterVerdict: v.optional(v.boolean()) }),
   v.strictObject({ do: v.picklist(['start', 'kill', 'freeze', 'unfreeze']), process: name }),
   v.strictObject({ do: v.literal('run'), process: name, thread: v.optional(name), ops }),
   v.strictObject({ do: v.literal('setMaxThreads'), process: name, max: between(0, 64) }),
   v.strictObject({ do: v.picklist(['hold', 'release']), object: name }),
   v.strictObject({ do: v.literal('open'), gate: name }),
 ]);
+
+/** What SELinux answers at one of binder's gates. */
+const decision = v.strictObject({
+  check: v.picklist(['find', 'add', 'call', 'transfer']),
+  /** The process that asks. */
+  from: name,
+  /** A service's name for `find` and `add`, and the receiving process for `call` and `transfer`. */
+  to: name,
+  allowed: v.boolean(),
+  /** Contexts, as a denial prints them. A refused service with no `target` has no label. */
+  source: v.optional(sentence),
+  target: v.optional(sentence),
+});
 
 export const INTERVENTION_SCHEMA = v.strictObject({ afterStep: between(0, 2 ** 31 - 1), directive });
 
@@ -85,6 +98,8 @@ export const SCENARIO_SCHEMA = v.strictObject({
   title: name,
   userSpace: v.picklist(['android-9', 'android-15']),
   processes: v.pipe(v.array(process), v.minLength(1), v.maxLength(12)),
+  /** A gate that is not listed lets everything pass, and is not shown. */
+  policy: v.optional(v.array(decision)),
   /** Each directive starts when every thread has come to rest. */
   story: v.array(directive),
   /** Each cuts in after that many steps, as soon as the running thread is out of the driver. */
@@ -93,6 +108,7 @@ export const SCENARIO_SCHEMA = v.strictObject({
 
 export type Scenario = v.InferOutput<typeof SCENARIO_SCHEMA>;
 export type Directive = v.InferOutput<typeof directive>;
+export type Decision = v.InferOutput<typeof decision>;
 export type ProcessSpec = v.InferOutput<typeof process>;
 export type ObjectSpec = v.InferOutput<typeof object>;
 export type MethodSpec = v.InferOutput<typeof method>;

@@ -25,13 +25,23 @@ export interface Move {
 export type StepKind =
   | 'fork' | 'open' | 'configure' | 'mmap' | 'context-manager' | 'pool' | 'start-failed'
   | 'call' | 'local-call' | 'serve' | 'return' | 'exception' | 'permission' | 'identity' | 'registry' | 'cache' | 'proxy'
-  | 'wait' | 'lock' | 'keep' | 'death'
+  | 'gate' | 'wait' | 'lock' | 'keep' | 'death'
   | 'write' | 'read' | 'sleep' | 'copy' | 'translate' | 'queue' | 'refuse' | 'free' | 'node' | 'ref' | 'function'
   | 'direct';
 
 export interface Frame {
   name: string;
   inKernel: boolean;
+}
+
+/** Something that went wrong, as the simulation saw it happen. `nested` is a deadlock that did not happen. */
+export interface Fault {
+  kind: 'no-room' | 'dead' | 'frozen' | 'denied' | 'policy' | 'no-label' | 'no-service' | 'version' | 'mmap' | 'nested';
+  /** One sentence. */
+  cause: string;
+  /** What a device would write to logcat. */
+  log: string[];
+  spots: Spot[];
 }
 
 /** What the simulation says of a step. */
@@ -48,6 +58,9 @@ export interface Note {
   focus?: Spot[];
   /** Index into the run's calls. */
   call?: number;
+  /** A check that lets something pass or stops it: SELinux's, or a service's own. */
+  gate?: { isOpen: boolean };
+  fault?: Fault;
   /** For a permission check: whose grants it read, and what they said. */
   check?: { permission: string; packageName: string | null; granted: boolean; why: Reason[] };
 }
@@ -68,12 +81,22 @@ export interface WorkView {
   transactionId: number | null;
 }
 
+/** `call` is an index into the run's calls. A call in a queue waits for whichever thread comes free. */
+export type Wait =
+  | { on: 'thread'; tid: number; call: number }
+  | { on: 'queue'; pid: number; call: number }
+  | { on: 'lock'; name: string; tid: number };
+
 export interface ThreadView {
   tid: number;
   name: string;
   state: ThreadState;
   /** What it waits for, in a few words. */
   waitsFor: string | null;
+  wait: Wait | null;
+  isPooled: boolean;
+  /** The innermost call that it is serving. */
+  serving: number | null;
   mOut: string[];
   mIn: string[];
   identity: { pid: number; uid: number };
@@ -122,6 +145,7 @@ export interface ProcessView {
     handle: number | null;
     isHeld: boolean;
   }[];
+  locks: { name: string; holder: number }[];
   /** Its `binder_proc`, while it has the driver open. */
   kernel: ProcView | null;
 }
@@ -146,6 +170,8 @@ export interface MessageView {
 
 export interface CallView {
   label: string;
+  /** The name of the object that is called. */
+  object: string;
   code: number;
   handle: number;
   oneWay: boolean;
@@ -153,6 +179,8 @@ export interface CallView {
   to: { pid: number; tid: number } | null;
   request: MessageView;
   reply: MessageView | null;
+  /** Why it failed. The step that ends the call tells of it. */
+  fault: Fault | null;
   /** Indexes of steps. */
   steps: { sent: number; served: number | null; ended: number | null };
 }
@@ -181,6 +209,6 @@ export interface Run {
   actors: Actor[];
   steps: Step[];
   calls: CallView[];
-  chapters: { title: string; firstStep: number }[];
+  chapters: { title: string; firstStep: number; afterVerdict?: boolean }[];
   ending: Ending;
 }

@@ -20,6 +20,8 @@ export function translateObject(object: FlatObject, sender: Thread, receiver: Pr
     if ('ptr' in object && object.cookie !== node.cookie) {
       throw new Refusal('BR_FAILED_REPLY', 'EINVAL', 'it carries a known object with another cookie');
     }
+    if (receiver.driver.permits?.('transfer', receiver) === false)
+      throw new Refusal('BR_FAILED_REPLY', 'EPERM', 'SELinux does not let the sender hand that process an object');
     if (node.owner === receiver && 'handle' in object) return comeHome(node, strength);
     const { handle } = holdNode(receiver, node, strength, 'ptr' in object ? sender : undefined);
     return { type: strength === 'strong' ? 'handle' : 'weak_handle', handle };

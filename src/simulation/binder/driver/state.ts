@@ -149,7 +149,7 @@ export type DriverEvent =
   | { type: 'copied'; thread: Thread; transaction: Transaction; bytes: number }
   | { type: 'translated'; thread: Thread; transaction: Transaction; from: FlatObject; to: FlatObject }
   | { type: 'queued'; transaction: Transaction; place: Thread | 'proc' | 'node'; isNested: boolean }
-  | { type: 'refused'; thread: Thread; command: Command; code: FailureCode; cause: string }
+  | { type: 'refused'; thread: Thread; command: Command; code: FailureCode; errno?: Errno; cause: string }
   | { type: 'call-abandoned'; transaction: Transaction; caller: Thread; code: FailureCode }
   | { type: 'buffer-freed'; thread: Thread; buffer: Buffer; size: number; releases?: Transaction }
   | { type: 'death-queued'; ref: Ref }
@@ -164,6 +164,8 @@ export interface DriverState {
   woken: Thread[];
   lastId: number;
   observe: (event: DriverEvent) => void;
+  /** The kernel's security hooks, asked on behalf of the sending thread. Without them, all is allowed. */
+  permits?: (check: 'call' | 'transfer', receiver: Proc) => boolean;
 }
 
 /** Thrown inside the sending of a transaction, which then undoes what it did. */

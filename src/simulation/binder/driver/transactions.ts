@@ -62,7 +62,14 @@ export function sendReply(thread: Thread, command: ReplyCommand): void {
 function failWrite(thread: Thread, command: Command, refusal: Refusal, code: (Work & { kind: 'error' })['code']): void {
   thread.unreadError.write = true;
   giveToThread(thread, { kind: 'error', of: 'write', code });
-  thread.proc.driver.observe({ type: 'refused', thread, command, code: refusal.code, cause: refusal.message });
+  thread.proc.driver.observe({
+    type: 'refused',
+    thread,
+    command,
+    code: refusal.code,
+    errno: refusal.errno,
+    cause: refusal.message,
+  });
 }
 
 interface Target {
@@ -77,6 +84,8 @@ function findTarget(proc: Proc, handle: number): Target {
     throw new Refusal('BR_DEAD_REPLY', 'EINVAL', node ? "the object's process is dead" : 'there is no context manager');
   if (node.owner === proc)
     throw new Refusal('BR_FAILED_REPLY', 'EINVAL', 'a process cannot call itself through the driver');
+  if (proc.driver.permits?.('call', node.owner) === false)
+    throw new Refusal('BR_FAILED_REPLY', 'EPERM', 'SELinux does not let the sender call that process');
   return { node, receiver: node.owner };
 }
 

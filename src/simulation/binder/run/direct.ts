@@ -1,5 +1,5 @@
 import type { Directive } from '../scenario';
-import { DEPTH, type Tone } from '../timeline';
+import { DEPTH, type Fault, type Tone } from '../timeline';
 import { runStatements } from '../userspace/javaCode';
 import { setMaxThreads } from '../userspace/processState';
 import { runJobs, startProcess } from '../userspace/startProcess';
@@ -28,8 +28,16 @@ export function direct(world: World, directive: Exclude<Directive, { do: 'chapte
 
 function directProcess(process: UserProcess, directive: ProcessDirective): void {
   const { world, name, pid, state } = process;
-  const tell = (label: string, text: string, tone?: Tone): number =>
-    world.record(null, { kind: 'direct', depth: DEPTH.calls, label, text, tone, focus: [{ kind: 'process', pid }] });
+  const tell = (label: string, text: string, tone?: Tone, fault?: Fault): number =>
+    world.record(null, {
+      kind: 'direct',
+      depth: DEPTH.calls,
+      label,
+      text,
+      tone,
+      fault,
+      focus: [{ kind: 'process', pid }],
+    });
   const skip = (cause: string): number => tell('skipped', `"${directive.do}" is skipped, because ${name} ${cause}.`);
   function give(threadName: string, job: (thread: UserThread) => Task): void {
     const existing = process.threads.find((thread) => thread.name === threadName);
@@ -88,7 +96,12 @@ function directProcess(process: UserProcess, directive: ProcessDirective): void 
           'error',
         );
         world.kill(process);
-        tell('released', `${name} is gone, and the one-way calls that waited for it with it.`);
+        tell('released', `${name} is gone, and the one-way calls that waited for it with it.`, 'error', {
+          kind: 'frozen',
+          cause: `${name} was sent a two-way call while it was frozen, so it is killed in place of being thawed.`,
+          log: [`I ActivityManager: Killing ${pid}:${name}: Sync transaction while in frozen state`],
+          spots: [{ kind: 'process', pid }],
+        });
       } else {
         world.driver.freeze(null, pid, false);
         process.state = 'alive';

@@ -1,61 +1,45 @@
 import { count } from '../../../base/words';
-import type { Ending } from '../timeline';
-import { who, type Payload, type UserThread, type World } from '../userspace/world';
-
-type Wait = Ending['waits'][number];
+import type { Ending, ProcessView, ThreadView } from '../timeline';
+import { who, type World } from '../userspace/world';
 
 /** Says who is left waiting when nothing more can run, and whether they wait in a circle. */
-export function explainEnding(world: World): Ending {
-  const threads = world.processes.filter(({ state }) => state !== 'dead').flatMap((process) => process.threads);
-  const waits = threads.flatMap((thread) => waitOf(thread, threads) ?? []);
-  if (waits.length === 0)
-    return { kind: 'finished', text: 'Every call has ended, and every thread is at rest.', waits };
-
-  const cycle = findCycle(waits);
-  return cycle
-    ? {
-        kind: 'deadlock',
-        text: `Deadlock: ${count(cycle.length, 'thread')} wait on one another in a circle.`,
-        waits: cycle,
-      }
-    : {
-        kind: 'stuck',
-        text: `The run ends with ${count(waits.length, 'thread')} still waiting, though not in a circle.`,
-        waits,
-      };
-}
-
-function waitOf(thread: UserThread, threads: UserThread[]): Wait | undefined {
-  const { block, process, tid } = thread;
-  const wait = (text: string, on?: UserThread): Wait => ({
-    tid,
-    onTid: on?.tid ?? null,
-    text: `${who(thread)} ${text}.`,
-  });
-  if (block?.on === 'lock') {
-    const owner = process.locks.get(block.name);
-    return wait(`waits for the lock ${block.name}, which its ${owner?.name} thread holds`, owner);
+export function explainEnding({ processes, calls }: World, views: ProcessView[]): Ending {
+  const threads = views.flatMap((view) => view.threads);
+  const names = new Map(processes.flatMap((process) => process.threads.map((thread) => [thread.tid, who(thread)])));
+  function describe({ tid, wait, waitsFor }: ThreadView): Ending['waits'][number] {
+    const onTid = wait && wait.on !== 'queue' ? wait.tid : null;
+    const other = names.get(onTid ?? -1) ?? 'a thread';
+    const what = !wait
+      ? `is busy until ${waitsFor}`
+      : wait.on === 'lock'
+        ? `waits for the lock ${wait.name}, which ${other} holds`
+        : `waits for ${other} to answer ${calls[wait.call]?.label}`;
+    return { tid, onTid, text: `${names.get(tid)} ${what}.` };
   }
-  if (block?.on === 'hold') return wait(`is held inside ${block.name}`);
-  if (block?.on === 'gate') return wait(`is busy until "${block.name}"`);
 
-  const kernel = process.proc?.threads.get(tid);
-  const call = kernel?.stack?.caller === kernel ? kernel?.stack : undefined;
-  if (!call) return undefined;
-  const label = process.world.calls[(call.message.payload as Payload).call]?.label;
-  const server = threads.find((other) => other.tid === call.server?.tid);
-  return server
-    ? wait(`waits for ${who(server)} to answer ${label}`, server)
-    : wait(`waits for a thread to take ${label}`);
+  const cycle = findCycle(threads);
+  const waiting = threads.filter(({ wait, state }) => wait !== null || state === 'held');
+  if (cycle) {
+    const text = `Deadlock: ${count(cycle.length, 'thread')} wait on one another in a circle.`;
+    return { kind: 'deadlock', text, waits: cycle.map(describe) };
+  }
+  if (waiting.length === 0)
+    return { kind: 'finished', text: 'Every call has ended, and every thread is at rest.', waits: [] };
+  const text = `The run ends with ${count(waiting.length, 'thread')} still waiting, though not in a circle.`;
+  return { kind: 'stuck', text, waits: waiting.map(describe) };
 }
 
-function findCycle(waits: Wait[]): Wait[] | undefined {
-  const byTid = new Map<number | null, Wait>(waits.map((wait) => [wait.tid, wait]));
-  for (const start of waits) {
-    const path: Wait[] = [];
-    let wait: Wait | undefined = start;
-    for (; wait && !path.includes(wait); wait = byTid.get(wait.onTid)) path.push(wait);
-    if (wait) return path.slice(path.indexOf(wait));
+/** Threads that each wait for the next, and the last for the first. */
+export function findCycle(threads: ThreadView[]): ThreadView[] | undefined {
+  const byTid = new Map(threads.map((thread) => [thread.tid, thread]));
+  // A thread that has been woken, as for a call back, still has its call open, but is not stuck.
+  const next = ({ wait, state }: ThreadView): ThreadView | undefined =>
+    wait && wait.on !== 'queue' && state !== 'ready' ? byTid.get(wait.tid) : undefined;
+  for (const start of threads) {
+    const path: ThreadView[] = [];
+    let thread: ThreadView | undefined = start;
+    for (; thread && !path.includes(thread); thread = next(thread)) path.push(thread);
+    if (thread) return path.slice(path.indexOf(thread));
   }
   return undefined;
 }

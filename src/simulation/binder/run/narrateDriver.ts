@@ -1,6 +1,7 @@
-import { isOneWay, type Command } from '../driver/protocol';
+import { isOneWay, type Command, type FlatObject } from '../driver/protocol';
 import type { DriverEvent, Thread, Transaction } from '../driver/state';
 import { DEPTH, type Note, type Spot } from '../timeline';
+import { blameAbandonment, blameRefusal } from '../userspace/faults';
 import { describeCommand } from '../userspace/talkWithDriver';
 import { spotOf, who, type Payload, type UserThread, type World } from '../userspace/world';
 import type { NodeNames } from './snapshot';
@@ -25,6 +26,7 @@ const COMMAND_EFFECTS: Partial<Record<Command['cmd'], string>> = {
 };
 
 const callOf = ({ message }: Transaction): number => (message.payload as Payload).call;
+const shortly = (object: FlatObject): string => ('handle' in object ? `handle ${object.handle}` : 'pointer');
 const bufferOf = ({ receiver, id }: Transaction): Spot => ({ kind: 'buffer', pid: receiver.pid, id });
 
 /** Turns what the driver does into steps. `running` is the thread that is inside it, if any is. */
@@ -48,6 +50,7 @@ export function narrateDriver(event: DriverEvent, world: World, running: UserThr
         depth: DEPTH.functions,
         label: `take ${command.cmd}`,
         text,
+        call: 'payload' in command ? (command.payload as Payload).call : undefined,
         focus: [{ kind: 'proc', pid: event.thread.proc.pid }],
       });
       break;
@@ -120,7 +123,7 @@ export function narrateDriver(event: DriverEvent, world: World, running: UserThr
       record([...SENDING, 'handle' in from ? 'binder_translate_handle' : 'binder_translate_binder'], {
         kind: 'translate',
         depth: DEPTH.commands,
-        label: 'translate',
+        label: `${shortly(from)} → ${shortly(to)}`,
         call: callOf(transaction),
         text: `In the copy, the driver rewrites ${before} as ${after}.`,
         focus: [bufferOf(transaction)],
@@ -166,6 +169,7 @@ export function narrateDriver(event: DriverEvent, world: World, running: UserThr
     case 'refused': {
       const { command, code, cause, thread } = event;
       const call = 'payload' in command ? (command.payload as Payload).call : undefined;
+      blameRefusal(world, call, event);
       const text = `The driver refuses the ${command.cmd === 'BC_REPLY' ? 'reply' : 'call'} with ${code}: ${cause}.`;
       record(SENDING, {
         kind: 'refuse',
@@ -180,6 +184,7 @@ export function narrateDriver(event: DriverEvent, world: World, running: UserThr
     }
     case 'call-abandoned': {
       const caller = userThread(event.caller);
+      blameAbandonment(world, callOf(event.transaction));
       const text = `No reply can come, so the driver wakes ${nameThread(event.caller)} with ${event.code}.`;
       record(['binder_send_failed_reply'], {
         kind: 'refuse',

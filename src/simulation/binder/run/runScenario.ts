@@ -2,9 +2,10 @@ import { remove } from '../../../base/collections';
 import { share } from '../../../base/share';
 import { Driver } from '../driver/driver';
 import type { Node } from '../driver/state';
-import type { Directive, Intervention, ProcessSpec, Scenario } from '../scenario';
+import type { Decision, Directive, Intervention, ProcessSpec, Scenario } from '../scenario';
 import type { CallView, Ending, Note, Run, Step } from '../timeline';
 import { FLAVOURS, type Flavour } from '../userspace/flavour';
+import { passesDriverGate } from '../userspace/policy';
 import { RunLimit, type Task, type UserProcess, type UserThread, type World } from '../userspace/world';
 import { direct } from './direct';
 import { explainEnding } from './ending';
@@ -27,7 +28,7 @@ export function runScenario(scenario: Scenario, app?: WorkspaceApp, stepLimit = 
   let ending: Ending;
   try {
     simulation.play();
-    ending = explainEnding(simulation);
+    ending = explainEnding(simulation, simulation.steps.at(-1)?.processes ?? []);
   } catch (error) {
     if (!(error instanceof RunLimit)) throw error;
     ending = { kind: 'limit', text: `${error.message} The run is stopped here.`, waits: [] };
@@ -49,6 +50,7 @@ export function runScenario(scenario: Scenario, app?: WorkspaceApp, stepLimit = 
 class Simulation implements World {
   readonly driver = new Driver((event) => narrateDriver(event, this, this.running, this.nameOf));
   readonly flavour: Flavour;
+  readonly policy: Decision[];
   readonly processes: UserProcess[];
   readonly calls: CallView[] = [];
   readonly heldObjects = new Set<string>();
@@ -68,6 +70,10 @@ class Simulation implements World {
     private readonly stepLimit: number,
   ) {
     this.flavour = FLAVOURS[scenario.userSpace];
+    this.policy = scenario.policy ?? [];
+    this.driver.state.permits = (check, to) =>
+      !this.running ||
+      passesDriverGate(this.running, check, to.pid, this.steps.findLast(({ call }) => call !== undefined)?.call);
     this.processes = scenario.processes.map((spec, index) =>
       createProcess(this, spec, index, spec.fromWorkspace ? app : undefined),
     );
@@ -115,7 +121,7 @@ class Simulation implements World {
       mIn: [],
       exchange: null,
       isLooper: false,
-      servingDepth: 0,
+      serving: [],
       identity: { pid, uid },
     };
     threads.push(thread);
@@ -141,7 +147,12 @@ class Simulation implements World {
   private apply(directive: Directive): void {
     const { running } = this;
     this.running = null;
-    if (directive.do === 'chapter') this.chapters.push({ title: directive.title, firstStep: this.steps.length });
+    if (directive.do === 'chapter')
+      this.chapters.push({
+        title: directive.title,
+        firstStep: this.steps.length,
+        afterVerdict: directive.afterVerdict,
+      });
     else direct(this, directive);
     this.running = running;
   }

@@ -1,5 +1,5 @@
 import type { Node, Proc, Thread, Work } from '../driver/state';
-import type { ProcessView, ProcView, ThreadState, ThreadView, WorkView } from '../timeline';
+import type { ProcessView, ProcView, ThreadState, ThreadView, Wait, WorkView } from '../timeline';
 import { describeCommand } from '../userspace/talkWithDriver';
 import type { Payload, UserProcess, UserThread, World } from '../userspace/world';
 
@@ -33,6 +33,7 @@ export function viewProcess(process: UserProcess, running: UserThread | null, na
     state,
     threads: isGone ? [] : process.threads.map((thread) => viewThread(thread, thread === running)),
     holdings: isGone ? [] : holdings,
+    locks: isGone ? [] : [...process.locks].map(([name, { tid }]) => ({ name, holder: tid })),
     kernel: proc && viewProc(proc, world, nameOf),
   };
 }
@@ -46,6 +47,9 @@ function viewThread(thread: UserThread, isRunning: boolean): ThreadView {
     name,
     state,
     waitsFor,
+    wait: waitOf(thread, kernel),
+    isPooled: thread.isLooper || thread.name.startsWith(`${process.world.flavour.threadPrefix}:`),
+    serving: thread.serving.at(-1) ?? null,
     mOut: thread.mOut.map(describeCommand),
     mIn: thread.mIn.map(describeCommand),
     identity,
@@ -68,12 +72,23 @@ function stateOf(
   if (kernel?.reading && !process.world.driver.state.woken.includes(kernel)) {
     return kernel.reading.takesProcWork ? ['idle', 'a call'] : ['waiting', 'a reply'];
   }
-  if (isRunning) return ['running', null];
-  if (!block || block.on === 'driver' || block.isOver()) return ['ready', null];
+  if (!block || block.on === 'driver' || block.isOver()) return [isRunning ? 'running' : 'ready', null];
   if (block.on === 'work') return ['resting', null];
   return block.on === 'lock'
     ? ['locked', `the lock ${block.name}`]
-    : ['held', block.on === 'gate' ? block.name : 'its release'];
+    : ['held', block.on === 'gate' ? block.name : 'it is released'];
+}
+
+function waitOf({ block, process }: UserThread, kernel: Thread | undefined): Wait | null {
+  const holder = block?.on === 'lock' ? process.locks.get(block.name) : undefined;
+  if (block?.on === 'lock' && holder) return { on: 'lock', name: block.name, tid: holder.tid };
+  const sent = kernel?.reading && kernel.stack?.caller === kernel ? kernel.stack : undefined;
+  if (!sent) return null;
+  const { call } = sent.message.payload as Payload;
+  const holdsIt = ({ todo }: Thread): boolean =>
+    todo.some((work) => work.kind === 'transaction' && work.transaction === sent);
+  const server = sent.server ?? [...sent.receiver.threads.values()].find(holdsIt);
+  return server ? { on: 'thread', tid: server.tid, call } : { on: 'queue', pid: sent.receiver.pid, call };
 }
 
 function openCallsOf(thread: Thread): number[] {

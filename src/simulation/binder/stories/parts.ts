@@ -15,6 +15,8 @@ export const SERVICE_MANAGER_PROCESS: ProcessSpec = { name: 'servicemanager', ki
 export const SET_UP = 'Set-up';
 
 export const chapter = (title: string): Directive => ({ do: 'chapter', title });
+/** A chapter that shows the recovery. The story stops before it, on its verdict. */
+export const aftermath = (title: string): Directive => ({ do: 'chapter', title, afterVerdict: true });
 export const start = (process: string): Directive => ({ do: 'start', process });
 export const run = (process: string, ...ops: Op[]): Directive => ({ do: 'run', process, ops });
 export const runOn = (process: string, thread: string, ...ops: Op[]): Directive => ({
@@ -57,3 +59,6 @@ export function exampleObject(name: string, methods: Record<string, Op[]>): Obje
     methods: Object.entries(methods).map(([method, ops]) => ({ name: method, ...(ops.length > 0 && { ops }) })),
   };
 }
+
+/** A part of the picture. A story names those that it needs, and the stage leaves out the rest. */
+export type Layer = 'threads' | 'pool' | 'memory' | 'queue' | 'references' | 'file' | 'thread-record' | 'zygote';

@@ -107,7 +107,7 @@ describe.each(['android-9', 'android-15'])('on %s', (userSpace) => {
         expect(labels(chapterOf(run, 'The queue drains'), 'serve')).toHaveLength(4);
       },
       'full-pool': (run) => {
-        const { kernel, threads } = serverAtEndOf(run, 'The 17th');
+        const { kernel, threads } = serverAtEndOf(run, 'One more');
         expect([threads.filter(({ state }) => state === 'held').length, kernel.todo.length]).toEqual([16, 1]);
         expect(ends(run, 'The pool drains')).toHaveLength(17);
       },

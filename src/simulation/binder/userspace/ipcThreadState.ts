@@ -3,7 +3,7 @@ import { isOneWay, TF_ACCEPT_FDS, TF_ONE_WAY, TF_STATUS_CODE, type Delivery, typ
 import { DEPTH } from '../timeline';
 import { PING_TRANSACTION } from './flavour';
 import { beginServing, messageOf, replyCommand, UNKNOWN_TRANSACTION, unpack, viewOf } from './messages';
-import { Parcel } from './parcel';
+import { parcelOf, type Parcel } from './parcel';
 import { flushCommands, flushIfNeeded, nextReturn, queueCommand } from './talkWithDriver';
 import { RunLimit, say, who, within, type Task, type UserProcess, type UserThread } from './world';
 
@@ -11,6 +11,8 @@ export const DEEPEST_NESTING = 40;
 
 export interface Outgoing {
   handle: number;
+  /** The name of the object behind the handle. */
+  object: string;
   code: number;
   data: Parcel;
   oneWay: boolean;
@@ -27,12 +29,16 @@ export interface Response {
   call: number;
 }
 
-export function* transact(thread: UserThread, { handle, code, data, oneWay, label, text }: Outgoing): Task<Response> {
+export function* transact(
+  thread: UserThread,
+  { handle, object, code, data, oneWay, label, text }: Outgoing,
+): Task<Response> {
   const { world, pid } = thread.process;
   const call = world.calls.length;
   const steps = { sent: 0, served: null, ended: null };
   world.calls.push({
     label,
+    object,
     code,
     handle,
     oneWay,
@@ -40,6 +46,7 @@ export function* transact(thread: UserThread, { handle, code, data, oneWay, labe
     to: null,
     request: viewOf(data),
     reply: null,
+    fault: null,
     steps,
   });
   steps.sent = world.record(thread, { kind: 'call', depth: DEPTH.calls, label, tone: 'call', call, text });
@@ -131,7 +138,7 @@ function* serve(thread: UserThread, delivery: Delivery): Task {
   const { flavour } = thread.process.world;
   const ownIdentity = thread.identity;
   thread.identity = { pid: delivery.senderPid, uid: delivery.senderUid };
-  if (++thread.servingDepth > DEEPEST_NESTING)
+  if (thread.serving.length >= DEEPEST_NESTING)
     throw new RunLimit(`Calls are nested more than ${DEEPEST_NESTING} deep on one thread.`);
   const { parcel, call } = beginServing(thread, delivery);
   yield;
@@ -139,7 +146,7 @@ function* serve(thread: UserThread, delivery: Delivery): Task {
   const incoming = { code: delivery.code, data: parcel, oneWay: isOneWay(delivery), isKept: false };
   const target = thread.process.objects.find(({ ptr }) => ptr === delivery.ptr);
   const reply =
-    delivery.code === PING_TRANSACTION ? new Parcel(flavour) : target && (yield* target.onTransact(thread, incoming));
+    delivery.code === PING_TRANSACTION ? parcelOf(thread) : target && (yield* target.onTransact(thread, incoming));
 
   function* freeRequest(): Task {
     if (!incoming.isKept)
@@ -161,7 +168,7 @@ function* serve(thread: UserThread, delivery: Delivery): Task {
     });
   }
   if (!flavour.freesRequestBeforeReply) yield* freeRequest();
-  thread.servingDepth--;
+  thread.serving.pop();
   thread.identity = ownIdentity;
 }
 

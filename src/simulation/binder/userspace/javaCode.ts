@@ -4,9 +4,11 @@ import { shortPermission } from '../../../platform/names';
 import { checkPermission, enforcementMessage } from '../../checks/checkPermission';
 import type { MethodSpec, ObjectSpec, Op } from '../scenario';
 import { DEPTH, type Note } from '../timeline';
+import { blameServedCall } from './faults';
 import { DEEPEST_NESTING } from './ipcThreadState';
 import { JavaException, writeException, writeNoException } from './javaExceptions';
-import { Parcel } from './parcel';
+import { holdingLock } from './locks';
+import { parcelOf } from './parcel';
 import { binderNamed, flatten, linkToDeath, readBinders, type Binder } from './proxies';
 import { callRemote, told } from './remoteCall';
 import { addService, getService } from './serviceManagerClient';
@@ -53,7 +55,7 @@ export function stubOf(object: ObjectSpec): LocalObject['onTransact'] {
     within(thread, `${className(object)}.Stub.onTransact`, function* () {
       const method = object.methods.find((each) => codeOf(object, each) === incoming.code);
       if (!method) return null;
-      const reply = new Parcel(thread.process.world.flavour);
+      const reply = parcelOf(thread);
       yield* readBinders(thread, incoming.data);
       try {
         yield* runMethod(thread, object, method, incoming);
@@ -71,6 +73,10 @@ export function stubOf(object: ObjectSpec): LocalObject['onTransact'] {
           tone: 'error',
           text: `The stub in ${thread.process.name} catches the ${error.type} and ${fate}.`,
         });
+        if (carried) {
+          const cause = `${thread.process.name} checks the caller's uid, ${thread.identity.uid}, and refuses it.`;
+          blameServedCall(thread, { kind: 'denied', cause, log: [] });
+        }
         return carried;
       }
       writeNoException(reply);
@@ -84,12 +90,11 @@ function runMethod(thread: UserThread, object: ObjectSpec, method: MethodSpec, i
     throw new RunLimit(`One thread's stack is more than ${DEEPEST_STACK} functions deep.`);
   return within(thread, `${object.name}.${method.name}`, function* () {
     if (heldObjects.has(object.name)) {
-      yield* tell(thread, {
+      yield* blockUntil(thread, { on: 'hold', name: object.name }, () => !heldObjects.has(object.name), {
         kind: 'wait',
-        label: 'held',
+        label: 'slow handler',
         text: `${who(thread)} is held inside ${method.name}(), as a slow handler would be.`,
       });
-      yield* blockUntil(thread, { on: 'hold', name: object.name }, () => !heldObjects.has(object.name));
     }
     yield* runOps(thread, method.ops ?? [], incoming);
   });
@@ -133,12 +138,11 @@ function* runOp(thread: UserThread, op: Op, incoming: Incoming | null): Task {
     }
     case 'wait':
       if (process.world.openGates.has(op.gate)) return;
-      yield* tell(thread, {
+      return yield* blockUntil(thread, { on: 'gate', name: op.gate }, () => process.world.openGates.has(op.gate), {
         kind: 'wait',
         label: `wait for ${op.gate}`,
         text: `${who(thread)} is busy until "${op.gate}".`,
       });
-      return yield* blockUntil(thread, { on: 'gate', name: op.gate }, () => process.world.openGates.has(op.gate));
     case 'keepParcel':
       if (!incoming) return;
       incoming.isKept = true;
@@ -181,7 +185,7 @@ function* call(thread: UserThread, op: Op & { op: 'call' }): Task {
     return yield* runMethod(thread, object, method, null);
   }
 
-  const data = new Parcel(world.flavour).writeInterfaceToken(object.interface);
+  const data = parcelOf(thread).writeInterfaceToken(object.interface);
   for (const name of op.pass ?? []) data.writeStrongBinder(name, flatten(yield* obtain(thread, name)));
   if (op.bytes) data.writeByteArray('data', op.bytes);
   const oneWay = op.oneWay ?? false;
@@ -205,6 +209,7 @@ function* enforcePermission(thread: UserThread, { permission, tag, refusal }: Op
     label: `${shortPermission(permission)}: ${granted ? 'granted' : 'denied'}`,
     tone: granted ? 'reply' : 'error',
     text: `The service asks whether the calling uid, ${uid}, holds ${shortPermission(permission)}. It ${granted ? 'does' : 'does not'}.`,
+    gate: { isOpen: granted },
     check: { permission, packageName: holder?.packageName ?? null, granted, why },
   });
   if (!granted)
@@ -229,32 +234,4 @@ function* withOwnIdentity(thread: UserThread, body: () => Task): Task {
     label: 'restoreCallingIdentity',
     text: `restoreCallingIdentity() puts uid ${identity.uid} back.`,
   });
-}
-
-function* holdingLock(thread: UserThread, lock: string, body: () => Task): Task {
-  const { locks } = thread.process;
-  const owner = locks.get(lock);
-  if (owner === thread) {
-    yield* tell(thread, {
-      kind: 'lock',
-      label: `re-enter ${lock}`,
-      text: `${who(thread)} needs the lock ${lock}, and holds it already, so it goes straight in.`,
-    });
-    return yield* body();
-  }
-  if (owner)
-    yield* tell(thread, {
-      kind: 'lock',
-      label: `wait for ${lock}`,
-      tone: 'error',
-      text: `${who(thread)} needs the lock ${lock}, which its ${owner.name} thread holds.`,
-    });
-  yield* blockUntil(thread, { on: 'lock', name: lock }, () => !locks.has(lock));
-  locks.set(lock, thread);
-  try {
-    yield* tell(thread, { kind: 'lock', label: `take ${lock}`, text: `${who(thread)} takes the lock ${lock}.` });
-    yield* body();
-  } finally {
-    locks.delete(lock);
-  }
 }

@@ -1,3 +1,4 @@
+import type { Flavour } from './flavour';
 import type { Parcel } from './parcel';
 
 const EX_SECURITY = -1;
@@ -16,13 +17,25 @@ export class JavaException extends Error {
   get headline(): string {
     return this.message ? `${this.type}: ${this.message}` : this.type;
   }
+
+  get logLine(): string {
+    return `${/^(DeadObject|TransactionTooLarge)/.test(this.type) ? 'android.os' : 'java.lang'}.${this.headline}`;
+  }
 }
 
-export function exceptionForStatus(status: 'DEAD_OBJECT' | 'FAILED_TRANSACTION', requestBytes: number): JavaException {
+export function exceptionForStatus(
+  status: 'DEAD_OBJECT' | 'FAILED_TRANSACTION',
+  requestBytes: number,
+  { api }: Flavour,
+): JavaException {
+  const doubt = api > 28 ? ', but this could also be caused by running out of binder buffer space' : '';
   if (status === 'DEAD_OBJECT') return new JavaException('DeadObjectException');
   return requestBytes > LARGE_REQUEST_BYTES
     ? new JavaException('TransactionTooLargeException', `data parcel size ${requestBytes} bytes`)
-    : new JavaException('DeadObjectException', 'Transaction failed on small parcel; remote process probably died');
+    : new JavaException(
+        'DeadObjectException',
+        `Transaction failed on small parcel; remote process probably died${doubt}`,
+      );
 }
 
 /** Only a few types can cross to the caller. Returns null for the others. */

@@ -1,7 +1,7 @@
 // Puts Parcels into driver commands and takes them out again, keeping the run's record of each call.
 import { TF_STATUS_CODE, type Command, type Delivery, type Message } from '../driver/protocol';
 import { DEPTH, type CallView, type MessageView } from '../timeline';
-import { Parcel } from './parcel';
+import { parcelOf, type Parcel } from './parcel';
 import { spotOf, who, type Payload, type UserThread } from './world';
 
 export const UNKNOWN_TRANSACTION = -74;
@@ -17,9 +17,9 @@ export function messageOf(parcel: Parcel, call: number, code: number, flags: num
 
 /** A failure status travels in place of the Parcel. */
 export function replyCommand(thread: UserThread, call: number, reply: Parcel | number): Command {
-  const { flavour, calls } = thread.process.world;
+  const { calls } = thread.process.world;
   const isStatus = typeof reply === 'number';
-  const parcel = isStatus ? new Parcel(flavour).writeInt32('status', reply) : reply;
+  const parcel = isStatus ? parcelOf(thread).writeInt32('status', reply) : reply;
   const view = calls[call];
   if (view) view.reply = viewOf(parcel);
   return { cmd: 'BC_REPLY', ...messageOf(parcel, call, 0, isStatus ? TF_STATUS_CODE : 0) };
@@ -41,11 +41,12 @@ export function unpack(
 export function beginServing(thread: UserThread, delivery: Delivery): { parcel: Parcel; call: number } {
   const { process, tid } = thread;
   const { parcel, call, view } = unpack(thread, delivery);
+  thread.serving.push(call);
   if (view) {
     const { label, from, oneWay } = view;
     const caller = process.world.processes.find(({ pid }) => pid === from.pid)?.name;
     const nested =
-      thread.servingDepth > 1 || !thread.isLooper
+      thread.serving.length > 1 || !thread.isLooper
         ? ' It is the thread that was waiting, so no pool thread is needed.'
         : '';
     view.to = { pid: process.pid, tid };

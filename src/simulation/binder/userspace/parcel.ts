@@ -4,8 +4,13 @@ import type { Flavour } from './flavour';
 
 type Value = number | string | { name: string; object: FlatObject | null };
 
+interface Writer {
+  process: { kind: string; world: { flavour: Flavour } };
+}
+
 interface Field extends ParcelField {
   content: Value;
+  flags?: number;
 }
 
 const SHOWN_BYTES = 128;
@@ -14,6 +19,9 @@ const SYSTEM_STABILITY = 0b1100;
 const BINDER_TYPE_BINDER = 0x73622a85;
 const BINDER_TYPE_HANDLE = 0x73682a85;
 const FLAG_ACCEPTS_FDS = 0x100;
+/** The low byte of an object's flags is the worst priority at which its calls may run. Nice 19 sets no floor. */
+const ANY_PRIORITY = 0x13;
+const C_SERVICE_MANAGER_PRIORITY = 0x7f;
 
 const padded = (length: number): number => Math.ceil(length / 4) * 4;
 const hex = (value: number): string => `0x${value.toString(16)}`;
@@ -28,7 +36,10 @@ export class Parcel {
   size = 0;
   private readonly fields: Field[] = [];
 
-  constructor(private readonly flavour: Flavour) {}
+  constructor(
+    private readonly flavour: Flavour,
+    private readonly priority = ANY_PRIORITY,
+  ) {}
 
   get objects(): FlatObject[] {
     return this.namedObjects().map(({ object }) => object);
@@ -59,7 +70,8 @@ export class Parcel {
   }
 
   writeStrongBinder(name: string, object: FlatObject | null): this {
-    this.fields.push(objectField(this.size, name, object));
+    const acceptsFds = (object && 'ptr' in object) || !this.flavour.onlyLocalObjectsAcceptFds;
+    this.fields.push(objectField(this.size, name, object, this.priority | (acceptsFds ? FLAG_ACCEPTS_FDS : 0)));
     this.size += OBJECT_BYTES;
     return this.flavour.objectsHaveStability ? this.writeInt32('stability', object ? SYSTEM_STABILITY : 0) : this;
   }
@@ -73,7 +85,7 @@ export class Parcel {
       const { content, offset } = field;
       copy.fields.push(
         typeof content === 'object' && content.object
-          ? objectField(offset, content.name, remaining.shift() ?? null)
+          ? objectField(offset, content.name, remaining.shift() ?? null, field.flags ?? 0)
           : field,
       );
     }
@@ -117,8 +129,15 @@ export class Parcel {
   }
 }
 
+/** system_server and today's servicemanager turn background scheduling off, so their objects ask for nice 0. */
+export function parcelOf({ process: { kind, world } }: Writer): Parcel {
+  const isC = kind === 'servicemanager' && !world.flavour.serviceManagerUsesLibbinder;
+  const staysInForeground = kind === 'servicemanager' || kind === 'system_server';
+  return new Parcel(world.flavour, isC ? C_SERVICE_MANAGER_PRIORITY : staysInForeground ? 0 : ANY_PRIORITY);
+}
+
 /** A `flat_binder_object`: type, flags, pointer or handle, cookie. */
-function objectField(offset: number, name: string, object: FlatObject | null): Field {
+function objectField(offset: number, name: string, object: FlatObject | null, flags: number): Field {
   const [type, reference, cookie, value] =
     object && 'handle' in object
       ? [BINDER_TYPE_HANDLE, object.handle, 0, `BINDER_TYPE_HANDLE, handle ${object.handle}`]
@@ -127,7 +146,7 @@ function objectField(offset: number, name: string, object: FlatObject | null): F
         : [BINDER_TYPE_BINDER, 0, 0, 'null'];
   const bytes = [
     ...littleEndian(type, 4),
-    ...littleEndian(FLAG_ACCEPTS_FDS, 4),
+    ...littleEndian(flags, 4),
     ...littleEndian(reference, 8),
     ...littleEndian(cookie, 8),
   ];
@@ -135,8 +154,9 @@ function objectField(offset: number, name: string, object: FlatObject | null): F
     offset,
     length: OBJECT_BYTES,
     label: `object ${name}`,
-    value,
+    value: `${value}, flags ${hex(flags)}`,
     bytes,
+    flags,
     isObject: true,
     content: { name, object },
   };

@@ -1,9 +1,9 @@
-import { DEPTH, type Note } from '../timeline';
+import { DEPTH, type Fault, type Note } from '../timeline';
+import { BINDER_VM_SIZE } from './flavour';
 import { spawnPoolThread } from './ipcThreadState';
 import { say, spotOf, who, within, type Task, type UserThread } from './world';
 
-export const BINDER_VM_SIZE = 1024 * 1024 - 2 * 4096;
-const DEFAULT_MAX_BINDER_THREADS = 15;
+export const DEFAULT_MAX_BINDER_THREADS = 15;
 
 interface Opening {
   mappingBytes: number;
@@ -44,7 +44,9 @@ export function* openDriver(thread: UserThread, { mappingBytes, maxThreads }: Op
   if (process.spec.fault === 'version')
     return yield* abort(
       thread,
+      'version',
       `The driver speaks protocol ${version}, but this libbinder was built for ${version - 1}`,
+      `Binder driver protocol(${version}) does not match user space protocol(${version - 1})!`,
     );
   yield* sayIoctl(thread, 'binder_ioctl', {
     kind: 'configure',
@@ -59,7 +61,13 @@ export function* openDriver(thread: UserThread, { mappingBytes, maxThreads }: Op
     yield* sayIoctl(thread, 'binder_ioctl', { kind: 'configure', label: 'ONEWAY_SPAM_DETECTION', text });
   }
 
-  if (process.spec.fault === 'mmap') return yield* abort(thread, `mmap finds no room for ${mappingBytes} bytes`);
+  if (process.spec.fault === 'mmap')
+    return yield* abort(
+      thread,
+      'mmap',
+      `mmap finds no room for ${mappingBytes} bytes`,
+      'Using /dev/binder failed: unable to mmap transaction memory.',
+    );
   driver.mmap(proc, mappingBytes);
   yield* sayIoctl(thread, 'binder_mmap', {
     kind: 'mmap',
@@ -77,11 +85,17 @@ export function* setMaxThreads(thread: UserThread, max: number): Task {
   yield* sayIoctl(thread, 'binder_ioctl', { kind: 'configure', label: 'BINDER_SET_MAX_THREADS', text });
 }
 
-function* abort(thread: UserThread, cause: string): Task<false> {
+function* abort(thread: UserThread, kind: 'version' | 'mmap', cause: string, logged: string): Task<false> {
   const { process } = thread;
   process.world.kill(process);
   const text = `${cause}. ${process.name} closes the file, which frees its binder_proc, and aborts: it cannot run without binder.`;
-  yield* say(thread, { kind: 'start-failed', depth: DEPTH.calls, label: 'abort', tone: 'error', text });
+  const fault: Fault = {
+    kind,
+    cause: `${cause}, so ${process.name} aborts.`,
+    log: [`ProcessState: ${logged}`],
+    spots: [{ kind: 'process', pid: process.pid }],
+  };
+  yield* say(thread, { kind: 'start-failed', depth: DEPTH.calls, label: 'abort', tone: 'error', text, fault });
   return false;
 }
 

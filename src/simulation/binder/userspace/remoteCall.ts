@@ -1,4 +1,5 @@
 import { DEPTH, type Note } from '../timeline';
+import { deathOf } from './faults';
 import { releaseReply, transact, type Outgoing, type Response } from './ipcThreadState';
 import { exceptionForStatus, JavaException, readException } from './javaExceptions';
 import { readBinders, type Binder } from './proxies';
@@ -8,21 +9,32 @@ import { say, spotOf, who, within, type Proxy, type Task, type UserThread } from
 export const told = new WeakSet<JavaException>();
 
 /** A call through a proxy, as Java makes it: it returns the objects in the reply, or throws. */
-export function* callRemote(thread: UserThread, proxy: Proxy, outgoing: Omit<Outgoing, 'handle'>): Task<Binder[]> {
+export function* callRemote(
+  thread: UserThread,
+  proxy: Proxy,
+  outgoing: Omit<Outgoing, 'handle' | 'object'>,
+): Task<Binder[]> {
+  const { flavour, calls } = thread.process.world;
   if (proxy.isDead) {
     const text = `${who(thread)} calls ${outgoing.label}, but the proxy knows that it is dead, and throws DeadObjectException without asking the driver.`;
-    yield* say(thread, { kind: 'exception', depth: DEPTH.calls, label: 'DeadObjectException', tone: 'error', text });
-    throw tell(exceptionForStatus('DEAD_OBJECT', 0));
+    const exception = exceptionForStatus('DEAD_OBJECT', 0, flavour);
+    const fault = { ...deathOf(proxy.name, thread.process.world), log: [exception.logLine] };
+    yield* say(thread, { kind: 'exception', depth: DEPTH.calls, label: exception.type, tone: 'error', text, fault });
+    throw tell(exception);
   }
   const response = yield* within(thread, 'BpBinder::transact', () =>
-    transact(thread, { ...outgoing, handle: proxy.handle }),
+    transact(thread, { ...outgoing, handle: proxy.handle, object: proxy.name }),
   );
   const { status, reply } = response;
   if (status === 'DEAD_OBJECT') proxy.isDead = true;
   const exception =
     status === 'DEAD_OBJECT' || status === 'FAILED_TRANSACTION'
-      ? exceptionForStatus(status, outgoing.data.size)
+      ? exceptionForStatus(status, outgoing.data.size, flavour)
       : reply && readException(reply.parcel);
+  const fault = calls[response.call]?.fault;
+  if (status === 'FAILED_TRANSACTION')
+    fault?.log.push(`E JavaBinder: !!! FAILED BINDER TRANSACTION !!!  (parcel size = ${outgoing.data.size})`);
+  if (exception) fault?.log.push(exception.logLine);
 
   const binders = reply ? yield* readBinders(thread, reply.parcel) : [];
   yield* releaseReply(thread, response);
@@ -40,7 +52,7 @@ type End = Pick<Note, 'kind' | 'label' | 'text'>;
 
 function describeEnd(
   thread: UserThread,
-  { label, oneWay }: Omit<Outgoing, 'handle'>,
+  { label, oneWay }: Pick<Outgoing, 'label' | 'oneWay'>,
   { status }: Response,
   binders: Binder[],
   exception?: JavaException,
@@ -85,7 +97,14 @@ export function* endCall(thread: UserThread, { call, reply }: Response, end: End
         to: spotOf(thread),
       } as const)
     : undefined;
-  const index = thread.process.world.record(thread, { ...end, depth: DEPTH.calls, tone, call, shortcut });
+  const index = thread.process.world.record(thread, {
+    ...end,
+    depth: DEPTH.calls,
+    tone,
+    call,
+    shortcut,
+    fault: view?.fault ?? undefined,
+  });
   if (view) view.steps.ended = index;
   yield;
 }

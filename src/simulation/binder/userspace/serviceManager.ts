@@ -1,12 +1,14 @@
 import { AID_APP_START, AID_USER_OFFSET } from '../../../platform/aids';
 import { isOneWay, type Delivery } from '../driver/protocol';
 import { DEPTH } from '../timeline';
-import { ADD_SERVICE_TRANSACTION, PING_TRANSACTION, SERVICE_MANAGER } from './flavour';
+import { ADD_SERVICE_TRANSACTION, BINDER_VM_SIZE, PING_TRANSACTION, SERVICE_MANAGER } from './flavour';
+import { blameServedCall } from './faults';
 import { joinThreadPool } from './ipcThreadState';
 import { JavaException, writeException, writeNoException } from './javaExceptions';
 import { beginServing, replyCommand } from './messages';
-import { Parcel } from './parcel';
-import { BINDER_VM_SIZE, openDriver, sayIoctl } from './processState';
+import { parcelOf, type Parcel } from './parcel';
+import { passesServiceGate } from './policy';
+import { DEFAULT_MAX_BINDER_THREADS, openDriver, sayIoctl } from './processState';
 import { dropProxy, linkToDeath, readBinders } from './proxies';
 import { writeRead } from './talkWithDriver';
 import { say, within, type Incoming, type Task, type UserThread } from './world';
@@ -19,7 +21,9 @@ export function* runServiceManager(thread: UserThread): Task {
   const { process, tid } = thread;
   const { driver, flavour } = process.world;
   const usesLibbinder = flavour.serviceManagerUsesLibbinder;
-  const opening = usesLibbinder ? { mappingBytes: BINDER_VM_SIZE, maxThreads: 0 } : { mappingBytes: C_MAPPING_BYTES };
+  const opening = usesLibbinder
+    ? { mappingBytes: BINDER_VM_SIZE, maxThreads: DEFAULT_MAX_BINDER_THREADS }
+    : { mappingBytes: C_MAPPING_BYTES };
   if (
     !(yield* within(thread, usesLibbinder ? 'ProcessState::self' : 'binder_open', () => openDriver(thread, opening))) ||
     !process.proc
@@ -28,6 +32,7 @@ export function* runServiceManager(thread: UserThread): Task {
 
   const manager = { name: SERVICE_MANAGER, ptr: 0, cookie: 0, onTransact };
   process.objects.push(manager);
+  if (usesLibbinder) driver.setMaxThreads({ proc: process.proc, tid }, 0);
   const errno = driver.setContextManager({ proc: process.proc, tid });
   if (errno) {
     process.world.kill(process);
@@ -41,11 +46,13 @@ export function* runServiceManager(thread: UserThread): Task {
     });
     return;
   }
-  const text =
-    'BINDER_SET_CONTEXT_MGR makes its node the one behind handle 0, in every process. That is the only handle known in advance.';
+  const request = usesLibbinder ? 'BINDER_SET_CONTEXT_MGR_EXT' : 'BINDER_SET_CONTEXT_MGR';
+  const text = usesLibbinder
+    ? `With its pool cut back to this one thread, ${process.name} sends ${request}. Its node is now behind handle 0 in every process, and each call to it brings the caller's SELinux context.`
+    : `${request} makes its node the one behind handle 0, in every process. That is the only handle known in advance.`;
   yield* sayIoctl(thread, 'binder_ioctl_set_ctx_mgr', {
     kind: 'context-manager',
-    label: 'BINDER_SET_CONTEXT_MGR',
+    label: request,
     text,
   });
   yield* say(thread, {
@@ -56,8 +63,6 @@ export function* runServiceManager(thread: UserThread): Task {
   });
   yield* usesLibbinder ? joinThreadPool(thread, true) : within(thread, 'binder_loop', () => binderLoop(thread));
 }
-
-const mayAdd = (uid: number): boolean => uid % AID_USER_OFFSET < AID_APP_START;
 
 function* note(thread: UserThread, label: string, text: string): Task {
   yield* say(thread, { kind: 'registry', depth: DEPTH.calls, label, text: `${thread.process.name} ${text}` });
@@ -72,18 +77,29 @@ function* register(thread: UserThread, name: string, handle: number): Task {
   );
 }
 
-const refuse = (thread: UserThread, name: string, uid: number): Task =>
-  note(thread, 'refuse', `refuses to add "${name}", because uid ${uid} is an app's.`);
+/** Returns the words of the refusal, if there is one. */
+function* refusalToAdd(thread: UserThread, name: string): Task<string | undefined> {
+  const { uid } = thread.identity;
+  if (uid % AID_USER_OFFSET < AID_APP_START)
+    return (yield* passesServiceGate(thread, 'add', name)) ? undefined : 'SELinux denied.';
+  yield* note(thread, 'refuse', `refuses to add "${name}", because uid ${uid} is an app's.`);
+  return 'App UIDs cannot add services.';
+}
 
 function* lookUp(thread: UserThread, name: string): Task<number | undefined> {
   const handle = thread.process.services.get(name);
-  if (handle === undefined) yield* note(thread, `no "${name}"`, `has no service "${name}", and answers null.`);
-  else
-    yield* note(
-      thread,
-      `"${name}" is handle ${handle}`,
-      `finds "${name}" as its own handle ${handle}, and puts that in the reply.`,
-    );
+  if (handle === undefined) {
+    const cause = `servicemanager has no service "${name}", so the look-up returns null.`;
+    blameServedCall(thread, { kind: 'no-service', cause, log: [] });
+    yield* note(thread, `no "${name}"`, `has no service "${name}", and answers null.`);
+    return undefined;
+  }
+  if (!(yield* passesServiceGate(thread, 'find', name))) return undefined;
+  yield* note(
+    thread,
+    `"${name}" is handle ${handle}`,
+    `finds "${name}" as its own handle ${handle}, and puts that in the reply.`,
+  );
   return handle;
 }
 
@@ -96,16 +112,14 @@ function* forget(thread: UserThread, handle: number): Task {
 
 function onTransact(thread: UserThread, { code, data }: Incoming): Task<Parcel | null> {
   const name = String(data.read('name'));
-  const reply = new Parcel(thread.process.world.flavour);
+  const reply = parcelOf(thread);
   return within(thread, 'BnServiceManager::onTransact', function* () {
     if (code !== ADD_SERVICE_TRANSACTION) {
       const handle = yield* lookUp(thread, name);
       return writeNoException(reply).writeStrongBinder(name, handle === undefined ? null : { type: 'handle', handle });
     }
-    if (!mayAdd(thread.identity.uid)) {
-      yield* refuse(thread, name, thread.identity.uid);
-      return writeException(reply, new JavaException('SecurityException', 'App UIDs cannot add services.'));
-    }
+    const refusal = yield* refusalToAdd(thread, name);
+    if (refusal) return writeException(reply, new JavaException('SecurityException', refusal));
     for (const service of yield* readBinders(thread, data)) {
       if (!('handle' in service)) continue;
       yield* linkToDeath(thread, service, function* (mourner) {
@@ -140,21 +154,23 @@ function* binderLoop(thread: UserThread): Task {
 }
 
 function* handleInC(thread: UserThread, delivery: Delivery): Task {
+  const ownIdentity = thread.identity;
+  thread.identity = { pid: delivery.senderPid, uid: delivery.senderUid };
   const { parcel, call } = beginServing(thread, delivery);
   yield;
   const name = String(parcel.read('name'));
   const [passed] = parcel.objects;
-  let reply: Parcel | number = new Parcel(thread.process.world.flavour);
+  let reply: Parcel | number = parcelOf(thread);
 
-  if (delivery.code === ADD_SERVICE_TRANSACTION && passed && 'handle' in passed && mayAdd(delivery.senderUid)) {
+  const isAdding = delivery.code === ADD_SERVICE_TRANSACTION;
+  if (isAdding && !(yield* refusalToAdd(thread, name)) && passed && 'handle' in passed) {
     const { handle } = passed;
     const isNew = ![...thread.process.services.values()].includes(handle);
     yield* register(thread, name, handle);
     if (isNew) yield* binderWrite(thread, { cmd: 'BC_ACQUIRE', handle });
     yield* binderWrite(thread, { cmd: 'BC_REQUEST_DEATH_NOTIFICATION', handle, cookie: handle });
     reply.writeInt32('status', 0);
-  } else if (delivery.code === ADD_SERVICE_TRANSACTION) {
-    yield* refuse(thread, name, delivery.senderUid);
+  } else if (isAdding) {
     reply = -1;
   } else if (delivery.code !== PING_TRANSACTION) {
     const handle = yield* lookUp(thread, name);
@@ -163,4 +179,6 @@ function* handleInC(thread: UserThread, delivery: Delivery): Task {
   }
   const answer = isOneWay(delivery) ? [] : [replyCommand(thread, call, reply)];
   yield* binderWrite(thread, { cmd: 'BC_FREE_BUFFER', offset: delivery.offset }, ...answer);
+  thread.serving.pop();
+  thread.identity = ownIdentity;
 }

@@ -2,7 +2,7 @@ import { DEPTH } from '../timeline';
 import { ADD_SERVICE_TRANSACTION, PING_TRANSACTION, SERVICE_MANAGER, SERVICE_MANAGER_INTERFACE } from './flavour';
 import { releaseReply, transact } from './ipcThreadState';
 import { JavaException } from './javaExceptions';
-import { Parcel } from './parcel';
+import { parcelOf, type Parcel } from './parcel';
 import { binderNamed, flatten, proxyForHandle, type Binder } from './proxies';
 import { callRemote, endCall } from './remoteCall';
 import { say, who, within, type Proxy, type Task, type UserThread } from './world';
@@ -10,15 +10,16 @@ import { say, who, within, type Proxy, type Task, type UserThread } from './worl
 const DUMP_FLAG_PRIORITY_DEFAULT = 8;
 
 function* getContextObject(thread: UserThread): Task<Proxy> {
-  const { proxies, world } = thread.process;
+  const { proxies } = thread.process;
   const existing = proxies.get(0);
   if (existing) return existing;
 
   const text = `Before its first use of handle 0, ${who(thread)} pings it, to see that servicemanager is there.`;
   const ping = {
     handle: 0,
+    object: SERVICE_MANAGER,
     code: PING_TRANSACTION,
-    data: new Parcel(world.flavour),
+    data: parcelOf(thread),
     oneWay: false,
     label: 'ping',
     text,
@@ -36,9 +37,7 @@ function* getContextObject(thread: UserThread): Task<Proxy> {
 }
 
 function request(thread: UserThread, name: string): Parcel {
-  return new Parcel(thread.process.world.flavour)
-    .writeInterfaceToken(SERVICE_MANAGER_INTERFACE)
-    .writeString16('name', name);
+  return parcelOf(thread).writeInterfaceToken(SERVICE_MANAGER_INTERFACE).writeString16('name', name);
 }
 
 export function addService(thread: UserThread, name: string, service: Binder): Task {

@@ -72,21 +72,29 @@ export function* writeRead(thread: UserThread, readBytes: number): Task {
       thread.block = null;
       thread.mOut = commands.slice(outcome.consumed);
       thread.mIn.push(...outcome.returns);
-      if (thread.exchange) thread.exchange = { ...thread.exchange, read: outcome.returns.map(({ cmd }) => cmd) };
+      if (thread.exchange)
+        thread.exchange = { ...thread.exchange, read: outcome.returns.map(({ cmd }) => nameOfReturn(thread, cmd)) };
       if (outcome.returns.length > 0) recordRead(thread, outcome.returns);
     });
     yield* blockUntil(thread, { on: 'driver' }, () => result !== undefined);
   });
 }
 
+/** Today's servicemanager has asked for each caller's SELinux context, which comes with the call under another name. */
+function nameOfReturn({ process }: UserThread, cmd: string): string {
+  const wantsContext = process.kind === 'servicemanager' && process.world.flavour.serviceManagerUsesLibbinder;
+  return wantsContext && cmd === 'BR_TRANSACTION' ? 'BR_TRANSACTION_SEC_CTX' : cmd;
+}
+
 function recordRead(thread: UserThread, returns: Return[]): void {
   const { pid, world } = thread.process;
-  const { label, tone, call } = headlineOf(returns);
+  const { label: headline, tone, call } = headlineOf(returns);
+  const label = nameOfReturn(thread, headline);
   const delivery = returns.find((item) => 'offset' in item);
-  const names = returns.map(({ cmd }) => cmd).filter((cmd) => cmd !== 'BR_NOOP');
+  const names = returns.map(({ cmd }) => nameOfReturn(thread, cmd)).filter((cmd) => cmd !== 'BR_NOOP');
   const detail =
     delivery?.cmd === 'BR_TRANSACTION'
-      ? ` The driver has stamped the call with its sender's uid, ${delivery.senderUid}, and the data is already in this process's mapping.`
+      ? ` The driver has stamped the call with its sender's uid, ${delivery.senderUid}, and gives only the address of the data, which is already in this process's mapping.`
       : delivery
         ? " The reply's data is already in this process's mapping."
         : '';
@@ -119,6 +127,6 @@ export function* flushCommands(thread: UserThread): Task {
 }
 
 export function* flushIfNeeded(thread: UserThread): Task {
-  if (thread.process.world.flavour.flushesOutsideLooper && !thread.isLooper && thread.servingDepth === 0)
+  if (thread.process.world.flavour.flushesOutsideLooper && !thread.isLooper && thread.serving.length === 0)
     yield* flushCommands(thread);
 }

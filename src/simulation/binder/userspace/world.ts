@@ -2,7 +2,7 @@ import type { Caller as Grants } from '../../checks/checkPermission';
 import type { Driver } from '../driver/driver';
 import type { Command, Return } from '../driver/protocol';
 import type { Proc } from '../driver/state';
-import type { ProcessSpec } from '../scenario';
+import type { Decision, ProcessSpec } from '../scenario';
 import {
   DEPTH,
   type Actor,
@@ -24,6 +24,7 @@ export interface World {
   flavour: Flavour;
   processes: UserProcess[];
   calls: CallView[];
+  policy: Decision[];
   /** Objects whose handlers are held, and gates that have been opened. */
   heldObjects: Set<string>;
   openGates: Set<string>;
@@ -73,7 +74,7 @@ export interface UserThread {
   exchange: ThreadView['exchange'];
   isLooper: boolean;
   /** Calls that it is serving, one inside another. */
-  servingDepth: number;
+  serving: number[];
   /** What `getCallingPid` and `getCallingUid` answer. */
   identity: { pid: number; uid: number };
 }
@@ -111,7 +112,12 @@ export interface Payload {
 /** Stops a run that would otherwise not end. */
 export class RunLimit extends Error {}
 
-export function* blockUntil(thread: UserThread, block: Block, isOver: () => boolean): Task {
+/** `note` tells of the wait, with the thread already blocked. */
+export function* blockUntil(thread: UserThread, block: Block, isOver: () => boolean, note?: Omit<Note, 'depth'>): Task {
+  if (note && !isOver()) {
+    thread.block = { ...block, isOver };
+    yield* say(thread, { ...note, depth: DEPTH.calls });
+  }
   while (!isOver()) {
     thread.block = { ...block, isOver };
     yield;
