@@ -31,6 +31,10 @@ export function holdsCapture(file: InputFile): file is ReadFile {
   return file.status === 'read' && file.content.kind === 'dump' && file.content.capture !== undefined;
 }
 
+export function isLog(file: InputFile): file is ReadFile {
+  return file.status === 'read' && file.content.kind === 'log';
+}
+
 export function isSigned(file: InputFile): file is ReadFile & { facts: PackageFacts } {
   return file.status === 'read' && Boolean(file.facts?.schemes?.length);
 }

@@ -14,7 +14,7 @@ import { brokenSigner } from '../signing/scheme';
 import type { InputFile } from './inputFile';
 import { EXPECTED_NAME, openCompiledXml, openTarFile, openZipFile } from './openArchive';
 import { failed, wholeOf, withWarning, type Opened, type Opening } from './opened';
-import { openText } from './openText';
+import { openTextOrLog } from './openLog';
 import { asProjectFile, openProjectText } from './projectInput';
 import { rawFileOf, unpacked, type FileToRead, type RawFile } from './rawFile';
 import { readText } from './readText';
@@ -69,7 +69,7 @@ async function openByKind(raw: RawFile, progress?: Progress): Promise<Opened[]> 
   if (raw.inFolder && NOT_AN_APP.test(raw.path)) return [];
   if (raw.depth > LIMITS.archiveNesting) throw overLimit('The nesting of archives in archives', LIMITS.archiveNesting);
   const head = await raw.head();
-  const open = OPENERS.find(({ matches }) => matches(head, raw))?.open ?? openText;
+  const open = OPENERS.find(({ matches }) => matches(head, raw))?.open ?? openTextOrLog;
   return open({ raw, head, progress, openInner: openRaw });
 }
 

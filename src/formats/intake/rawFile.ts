@@ -11,6 +11,8 @@ export interface FileToRead {
   blob: Blob | ByteSource;
   /** Met while walking a folder, and not chosen by the user. */
   inFolder?: boolean;
+  /** The logs inside a bugreport are searched for errors too, which takes a second pass. */
+  wantsLogs?: boolean;
   project?: ProjectMark;
 }
 
@@ -20,6 +22,7 @@ export interface RawFile {
   /** Not known of a compressed stream. */
   size?: number;
   inFolder: boolean;
+  wantsLogs?: boolean;
   project?: ProjectMark;
   /** How many archives it lies in. */
   depth: number;
@@ -35,12 +38,16 @@ export function isSkippedFolder(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules' || name === 'intermediates' || name === '__MACOSX';
 }
 
-export function rawFileOf({ path, blob, inFolder = false, project }: FileToRead, progress?: Progress): RawFile {
+export function rawFileOf(
+  { path, blob, inFolder = false, wantsLogs, project }: FileToRead,
+  progress?: Progress,
+): RawFile {
   const source = sourceOf(blob);
   return {
     path,
     size: source.size,
     inFolder,
+    wantsLogs,
     project,
     depth: 0,
     chunks: () => watched(chunksOf(source), source.size, progress),
