@@ -56,10 +56,12 @@ export const test = base.extend({
         (request) =>
           /^(blob|data):/.test(request.url()) || request.url().startsWith(baseURL) || faults.push(request.url()),
       );
-      await page.goto('./');
+      // Most tests start from the Internet example, as if it were the first visit's.
+      await page.goto('./#/example/internet');
       const app = drive(page);
       await expect(app.graph).toBeVisible();
       await app.idle();
+      await page.evaluate(() => history.replaceState(null, '', './'));
       let planted = /$^/;
       await use({ ...app, forgive: (pattern) => (planted = pattern) });
       expect(faults.filter((fault) => !planted.test(fault))).toEqual([]);

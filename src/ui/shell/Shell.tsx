@@ -4,6 +4,7 @@ import { DropTarget } from '../parts/files/DropTarget';
 import { GalleryDialog } from '../parts/files/GalleryDialog';
 import { PasteDialog } from '../parts/files/PasteDialog';
 import { SourceDialog } from '../parts/files/SourceDialog';
+import { SkipLink } from '../parts/graph/SkipLink';
 import { lazyView } from '../kit/lazyView';
 import { PermissionsScreen } from '../screens/permissions/PermissionsScreen';
 import { IS_EMBEDDED, useView, type DialogName } from '../state/viewStore';
@@ -55,6 +56,7 @@ export function Shell(): ReactNode {
       data-embedded={IS_EMBEDDED || undefined}
     >
       <title>{screen === 'permissions' ? 'Sandglass' : `${SCREENS[screen]} · Sandglass`}</title>
+      <SkipLink toGraph={screen === 'permissions'} />
       {IS_EMBEDDED ? <EmbedBar /> : <Header screen={screen} />}
       <Notices />
       {screen !== 'permissions' && <StoryBar screen={screen} />}

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 
 export const SUBJECT_SCHEMA = v.object({
-  kind: v.picklist(['package', 'permission', 'permission-group', 'linux-group', 'gid', 'origin', 'file']),
+  kind: v.picklist(['package', 'permission', 'permission-group', 'linux-group', 'gid', 'checker', 'origin', 'file']),
   name: v.string(),
 });
 

@@ -8,6 +8,7 @@ import { writePackagesList } from '../../simulation/packages/packagesListFile';
 import { viewInstalled } from '../../simulation/packages/viewPackage';
 import { runDaemon, type DaemonRun } from '../../simulation/process/daemon';
 import { launchProcess, type LaunchStory } from '../../simulation/process/launch';
+import { acrossReleases } from './acrossReleases';
 import { ask, identityOf } from './ask';
 import { eventsOf, Replay, replay } from '../replay/replay';
 import type { Action } from '../workspace';
@@ -17,6 +18,8 @@ const MOST_VERSIONS = 8;
 /** What the screens ask of a device, beyond its evaluation. Each returns plain data. */
 export const QUERIES = {
   ask,
+
+  acrossReleases,
 
   permissionNames: ({ device }: Replay): string[] => [...device.permissions.keys()].sort(compareText),
 

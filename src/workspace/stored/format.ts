@@ -4,6 +4,7 @@ import { PROJECT_MARK_SCHEMA } from '../../formats/app/gradle/projectMark';
 import type { InputFile } from '../../formats/intake/inputFile';
 import { INTERVENTION_SCHEMA } from '../../simulation/binder/scenario';
 import { QUESTION_SCHEMA } from '../results/ask';
+import { FILTER_SCHEMA } from '../results/filter';
 import type { Baseline } from '../review/review';
 import { SUBJECT_SCHEMA } from '../results/subject';
 import { ACTION_SCHEMA, type Workspace } from '../workspace';
@@ -31,7 +32,7 @@ const VIEW = v.object({
   selection: lenient(SUBJECT_SCHEMA),
   focus: lenient(v.array(text)),
   search: lenient(text),
-  filter: lenient(v.picklist(['all', 'gid', 'granted', 'withheld', 'unknown'])),
+  filter: lenient(FILTER_SCHEMA),
   question: lenient(QUESTION_SCHEMA),
   processes: lenient(v.array(text)),
   binder: lenient(
