@@ -10,6 +10,10 @@ export function isExcerpt(text: string): boolean {
     .endsWith(EXCERPT_END);
 }
 
+export function linesOfExcerpt(excerpt: string): { line: number; text: string }[] {
+  return excerpt.split('\n').flatMap((text, index) => (text && text !== EXCERPT_END ? { line: index + 1, text } : []));
+}
+
 const TIMES = / \[seen (\d{1,12}) times\]$/;
 
 export const withTimes = (line: string, times: number): string => (times > 1 ? `${line} [seen ${times} times]` : line);

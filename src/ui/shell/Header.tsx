@@ -1,5 +1,6 @@
 import { FolderClock, Redo2, Search, Share2, SunMoon, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isLog } from '../../formats/intake/inputFile';
 import { API_LEVELS, releaseAndLevel } from '../../platform/releases';
 import { settingsAfter } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
@@ -12,13 +13,16 @@ import { toggleTheme } from './shortcuts';
 export function Header({ screen }: { screen: string }): ReactNode {
   const canUndo = useWorkspace(({ past }) => past.length > 0);
   const canRedo = useWorkspace(({ future }) => future.length > 0);
+  const hasLog = useWorkspace(({ revision }) => revision.inputs.some(isLog));
+  // A pasted error is the way to that screen, so it takes no room until there is one.
+  const screens = Object.entries(SCREENS).filter(([id]) => id !== 'errors' || hasLog || id === screen);
   return (
     <header className="flex flex-wrap items-center gap-x-2 gap-y-1.5 sm:gap-x-5 border-b bg-panel px-4 py-2">
       <h1 className="flex items-center gap-2 text-lg font-semibold tracking-tight">
         <img src="icon.svg" alt="" width={24} height={24} /> <span className="max-[420px]:sr-only">Sandglass</span>
       </h1>
       <nav aria-label="Screens" className="flex max-sm:ml-auto sm:gap-1">
-        {Object.entries(SCREENS).map(([id, title]) => (
+        {screens.map(([id, title]) => (
           <a
             key={id}
             href={`#/${id}`}

@@ -4,7 +4,8 @@ import { useMemo, useState } from 'react';
 import { formatSize } from '../../base/byteSource';
 import { unique } from '../../base/collections';
 import { escapeXml, revealInvisible } from '../../base/words';
-import type { ReadFile } from '../../formats/intake/inputFile';
+import { isLog, type ReadFile } from '../../formats/intake/inputFile';
+import { linesOfExcerpt } from '../../formats/log/excerpt';
 import { LONGEST_LINK } from '../../workspace/stored/link';
 import { store } from '../../workspace/stored/format';
 import { Button } from '../kit/Button';
@@ -13,6 +14,7 @@ import { Dialog } from '../kit/Dialog';
 import { download } from '../kit/download';
 import { Note } from '../kit/Page';
 import { ShowMore } from '../kit/ShowMore';
+import { LogLines } from '../parts/LogLines';
 import { currentView } from '../state/storedView';
 import { useJob } from '../state/useJob';
 import { showDialog, useView } from '../state/viewStore';
@@ -20,6 +22,7 @@ import { useWorkspace } from '../state/workspaceStore';
 import type { JobArguments } from '../worker/readingJobs';
 
 function whatIsRevealed({ content, facts }: ReadFile): string {
+  if (content.kind === 'log') return 'only the lines shown above';
   if (facts && facts.form !== 'aar')
     return 'its decoded manifest, label and certificates, and none of its code or resources';
   if (content.kind !== 'dump' || !(content.capture || content.record?.packages.length))
@@ -56,6 +59,12 @@ export function ShareDialog(): ReactNode {
           The link holds this workspace and this view, after its #. That part is never sent to a server, but anyone who
           has the link can read it.
         </p>
+        {files.filter(isLog).map(({ path, text }) => (
+          <section key={path} className="flex flex-col gap-1">
+            <h3 className="eyebrow">These lines of your log are in it</h3>
+            <LogLines label={`Shared lines of ${path}`} lines={linesOfExcerpt(text)} />
+          </section>
+        ))}
         {link === undefined ? (
           <Note>Making the link…</Note>
         ) : isShort ? (

@@ -18,6 +18,7 @@ import { StoryBar } from '../parts/StoryBar';
 const SCREEN_VIEWS = {
   permissions: PermissionsScreen,
   binder: lazyView(async () => (await import('../screens/binder/BinderScreen')).BinderScreen),
+  errors: lazyView(async () => (await import('../screens/errors/ErrorsScreen')).ErrorsScreen),
   review: lazyView(async () => (await import('../screens/review/ReviewScreen')).ReviewScreen),
   recovery: lazyView(async () => (await import('../screens/recovery/RecoveryScreen')).RecoveryScreen),
 };

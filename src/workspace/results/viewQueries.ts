@@ -8,6 +8,7 @@ import { writePackagesList } from '../../simulation/packages/packagesListFile';
 import { viewInstalled } from '../../simulation/packages/viewPackage';
 import { runDaemon, type DaemonRun } from '../../simulation/process/daemon';
 import { launchProcess, type LaunchStory } from '../../simulation/process/launch';
+import type { Diagnosis } from '../explain/diagnosis';
 import { acrossReleases } from './acrossReleases';
 import { ask, identityOf } from './ask';
 import { eventsOf, Replay, replay } from '../replay/replay';
@@ -20,6 +21,8 @@ export const QUERIES = {
   ask,
 
   acrossReleases,
+
+  explain: async (replay: Replay): Promise<Diagnosis[]> => (await import('../explain/explainLogs')).explainLogs(replay),
 
   permissionNames: ({ device }: Replay): string[] => [...device.permissions.keys()].sort(compareText),
 

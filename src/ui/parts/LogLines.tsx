@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { revealInvisible } from '../../base/words';
+import { classes } from '../kit/classes';
+
+interface Props {
+  label: string;
+  lines: { line: number; text: string }[];
+  /** The line that shows the error. */
+  marked?: number;
+}
+
+/** Lines of a log, with their numbers. */
+export function LogLines({ label, lines, marked }: Props): ReactNode {
+  return (
+    <ol
+      aria-label={label}
+      tabIndex={0}
+      className="max-h-44 overflow-y-auto rounded-lg border bg-sunken py-1 font-mono text-xs"
+    >
+      {lines.map(({ line, text }) => (
+        <li
+          key={line}
+          className={classes(
+            'flex gap-3 border-l-2 px-2 py-0.5',
+            line === marked ? 'border-bad bg-bad-soft' : 'border-transparent text-muted',
+          )}
+        >
+          <span className="min-w-6 shrink-0 text-right text-muted tabular-nums select-none">{line}</span>
+          <span className="min-w-0 wrap-anywhere">{revealInvisible(text.replaceAll('\t', ' '))}</span>
+        </li>
+      ))}
+    </ol>
+  );
+}
