@@ -2,18 +2,24 @@ export interface DecodedText {
   /** With `\n` line ends and no byte-order mark. */
   text: string;
   encoding: string;
+  /** Neither the text nor its bytes say which encoding it has. */
+  isGuess: boolean;
+  hadNul: boolean;
 }
 
 const SAMPLE_BYTES = 4096;
 
-/** Decodes a text file however it was saved. Returns nothing for binary data. */
-export function decodeText(bytes: Uint8Array): DecodedText | undefined {
-  const encoding = detectEncoding(bytes);
+/** Decodes a text file however it was saved. Returns nothing for binary data, unless NUL bytes are allowed: they become spaces. */
+export function decodeText(bytes: Uint8Array, { allowsNul = false } = {}): DecodedText | undefined {
+  const known = knownEncoding(bytes);
+  const encoding = known ?? guessedEncoding(bytes);
   const text = tidy(new TextDecoder(encoding).decode(bytes));
-  return text.includes('\0') ? undefined : { text, encoding };
+  const hadNul = text.includes('\0');
+  if (hadNul && !allowsNul) return undefined;
+  return { text: hadNul ? text.replaceAll('\0', ' ') : text, encoding, isGuess: !known, hadNul };
 }
 
-function detectEncoding(bytes: Uint8Array): string {
+function knownEncoding(bytes: Uint8Array): string | undefined {
   const [first, second, third] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
@@ -23,8 +29,16 @@ function detectEncoding(bytes: Uint8Array): string {
   // A declaration often outlives a conversion, so valid UTF-8 outranks it.
   if (decodesAs('utf-8', bytes)) return 'utf-8';
   const declared = /<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 512)))?.[1];
-  if (declared && !/^utf/i.test(declared) && decodesAs(declared, bytes)) return declared.toLowerCase();
-  return highBytesComeInRuns(bytes) && decodesAs('gbk', bytes) ? 'gbk' : 'windows-1252';
+  return declared && !/^utf/i.test(declared) && decodesAs(declared, bytes) ? declared.toLowerCase() : undefined;
+}
+
+function guessedEncoding(bytes: Uint8Array): string {
+  if (!highBytesComeInRuns(bytes)) return 'windows-1252';
+  // Russian's small letters fill the last 32 values, and its capitals the 32 before. Chinese spreads over three times as many.
+  const from = (least: number): number => bytes.reduce((sum, byte) => sum + Number(byte >= least), 0);
+  const high = from(0x80);
+  if (from(0xe0) > high * 0.6 && from(0xc0) > high * 0.9) return 'windows-1251';
+  return decodesAs('gbk', bytes) ? 'gbk' : 'windows-1252';
 }
 
 /** Mostly-ASCII UTF-16 has a zero in every other byte. */

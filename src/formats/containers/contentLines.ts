@@ -23,3 +23,17 @@ export function numberedLines({ path, text }: TextFile): { text: string; source:
     .split('\n')
     .flatMap((line, index) => (line.trim() ? { text: line.trim(), source: { file: path, line: index + 1 } } : []));
 }
+
+/** Each line that is not blank, one at a time, so that a long text is not held twice. */
+export function* linesOf(text: string, linesAbove = 0): Generator<{ text: string; indent: number; line: number }> {
+  for (let start = 0, line = linesAbove + 1; start < text.length; line++) {
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
+    if (end > start) {
+      const whole = text.slice(start, end).trimEnd();
+      const trimmed = whole.trimStart();
+      if (trimmed) yield { text: trimmed, indent: whole.length - trimmed.length, line };
+    }
+    start = end + 1;
+  }
+}

@@ -1,3 +1,4 @@
+import type { ParsedTarFileItem } from 'nanotar';
 import { Damaged, fromUtf8, hasMagic } from '../../base/bytes';
 import { LIMITS, overLimit } from '../limits';
 
@@ -10,7 +11,7 @@ export function looksLikeTar(head: Uint8Array): boolean {
 /** The plain files of a tar archive. They are views of `bytes`. */
 export async function readTar(bytes: Uint8Array<ArrayBuffer>): Promise<{ name: string; bytes: Uint8Array }[]> {
   const { parseTar } = await import('nanotar');
-  let entries: ReturnType<typeof parseTar>;
+  let entries: ParsedTarFileItem[];
   try {
     entries = parseTar(bytes);
   } catch {

@@ -47,7 +47,8 @@ export function childrenNamed(element: XmlElement, ...names: string[]): XmlEleme
 /** Parses a document. With `fragment`, the text is taken as the children of a root that it lacks. */
 export function parseXml(file: TextFile, { fragment = false } = {}): XmlElement {
   const start = Math.max(0, markupStart(file.text));
-  const markup = file.text.slice(start);
+  // Android does not look at the declaration, and real images have ones that no other parser takes.
+  const markup = file.text.slice(start).replace(/<\?xml\s[^<>]*\?>/, blankOut);
   const lineOf = lineFinder(file.text);
   const parser = new SaxesParser({ xmlns: true, additionalNamespaces: NAMESPACES, fragment });
   const lastRead = (): number => start + Math.max(0, Math.min(parser.position, markup.length) - 1);
@@ -92,6 +93,7 @@ export function parseXml(file: TextFile, { fragment = false } = {}): XmlElement 
     const message = error.message.replace(/^\d+:\d+: /, '');
     // The shell's next prompt, below the document.
     if (message.startsWith('text data outside') && outermost.children.length > 0) return;
+    if (!fragment && isTakenByAndroid(message, outermost.children[0]?.name ?? peekRoot(file.text)?.name)) return;
     const justClosed = lastClosed?.at === lastRead() ? lastClosed.element : undefined;
     const fault = explainFault(message, justClosed ?? open.at(-1));
     // A bare & swallows all up to the next semicolon, so the parser's own position is far past it.
@@ -104,7 +106,18 @@ export function parseXml(file: TextFile, { fragment = false } = {}): XmlElement 
   });
 
   parser.write(markup).close();
-  return fragment ? outermost : (outermost.children[0] ?? outermost);
+  const [root = outermost, ...strays] = outermost.children;
+  return fragment ? outermost : { ...root, children: [...root.children, ...strays] };
+}
+
+/** A device reads its own files with a laxer parser than the build tools use for a manifest. */
+function isTakenByAndroid(message: string, root: string | undefined): boolean {
+  return (
+    root !== 'manifest' &&
+    /^(duplicate attribute|no whitespace between attributes|disallowed character\.|documents may contain only one root|the string "\]\]>")/.test(
+      message,
+    )
+  );
 }
 
 const BARE_AMPERSAND = { cause: 'This & does not start an entity.', remedy: 'Write it as &amp;.' };

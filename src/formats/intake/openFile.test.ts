@@ -10,7 +10,7 @@ const read = (bytes) => readBytes('no-hint', bytes);
 
 const SAMPLES = {
   Manifest: `<?xml version="1.0" encoding="utf-8"?>\n<!-- NOTE -->\n${manifest('a.b', uses('INTERNET'))}`,
-  'Manifest lines': `NOTE\n${uses('INTERNET', 'CAMERA')}\n`,
+  'Manifest lines': `Add these: <!-- NOTE -->\n${uses('INTERNET', 'CAMERA')}\n`,
   'Package list': 'a.b 10001 0 /data/data/a.b default 3003,1015\nc.d 10002 1 /data/data/c.d platform none\n',
   'Platform configuration':
     '<!-- NOTE -->\n<permissions>\n<permission name="a.P">\n<group gid="inet"/>\n</permission>\n</permissions>\n',
@@ -44,7 +44,7 @@ describe.each(Object.entries(SAMPLES))('%s', (label, text) => {
 describe('a file that cannot be read', () => {
   it.each([
     ['', /empty/],
-    ['cat: /data/system/packages.list: Permission denied\n', /shell's error/],
+    ['cat: /data/system/packages.list: No such file or directory\n', /shell's error/],
     ['Dear reader,\nthis is a letter.\n', /no kind/],
     [Buffer.from([1, 0, 0, 0, 0, 9, 0, 0, 7, 7]), /neither text nor/],
   ])('says what it is instead: %j', async (bytes, cause) => {

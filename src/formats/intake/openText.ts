@@ -1,6 +1,13 @@
-import { decodeText } from '../../base/decodeText';
+import { decodeText, type DecodedText } from '../../base/decodeText';
+import { lineFinder } from '../../base/source';
+import { withoutComments } from '../containers/xml';
+import { startsAsDumpsys } from '../device/packages/dumpsys';
 import { LIMITS } from '../limits';
-import { failed, wholeOf, type Opened, type Opening } from './opened';
+import { failed, wholeOf, withWarning, type Fault, type Opened, type Opening } from './opened';
+import { looksLikeDiff } from './pasted/gitDiff';
+import { openDiff } from './pasted/openDiff';
+import { withoutPrefixes } from './pasted/prefixes';
+import type { RawFile } from './rawFile';
 import { readText } from './readText';
 import { sieveFor, sieveText } from './sieve';
 import { explainBinary, explainSieved } from './unrecognised';
@@ -8,9 +15,9 @@ import { explainBinary, explainSieved } from './unrecognised';
 /** Reads a text whole, or as a stream if it is of a kind that can be very long. */
 export async function openText({ raw, head }: Opening): Promise<Opened[]> {
   const { path, inFolder } = raw;
-  const start = decodeText(head.subarray(0, head.length & ~1));
-  const isLong = (raw.size ?? 0) > LIMITS.textBytes;
-  const sieve = start && sieveFor(start.text, isLong && !inFolder);
+  const start = decodeText(head.subarray(0, head.length & ~1), { allowsNul: true });
+  const isLong = await isLongText(raw);
+  const sieve = start && sieveFor(start.text, { isLong, inFolder });
   if (start && sieve) {
     const text = await sieveText(raw.chunks(), start.encoding, head.includes(0x0a) ? '\n' : '\r', sieve);
     const file = readText(path, text, inFolder);
@@ -20,7 +27,30 @@ export async function openText({ raw, head }: Opening): Promise<Opened[]> {
         : failed(path, file.status, file.status === 'broken' ? file.problem : explainSieved(start.text, isLong)),
     ];
   }
-  const text = start && !isLong ? decodeText(await wholeOf(raw))?.text : undefined;
-  if (text !== undefined) return [{ file: readText(path, text, inFolder) }];
-  return [failed(path, 'unrecognised', explainBinary(head, path))];
+  const isDump = start !== undefined && (startsAsDumpsys(start.text) || /^----- pid /m.test(start.text));
+  const isText = start && !isLong && (isDump || !start.hadNul);
+  const decoded = isText ? decodeText(await wholeOf(raw), { allowsNul: isDump }) : undefined;
+  if (!decoded) return [failed(path, 'unrecognised', explainBinary(head, path))];
+  // A source tree's patches are no part of it.
+  const bare = inFolder || !/@@ -|\+[ \t]*</.test(decoded.text) ? '' : withoutPrefixes(decoded.text);
+  if (looksLikeDiff(bare)) return openDiff(path, bare);
+  return [{ file: withWarning(readText(path, decoded.text, inFolder), doubtOf(decoded)) }];
+}
+
+/** A compressed stream has to be unpacked this far to tell. */
+async function isLongText({ size, chunks }: RawFile): Promise<boolean> {
+  if (size !== undefined) return size > LIMITS.textBytes;
+  let seen = 0;
+  for await (const { length } of chunks()) if ((seen += length) > LIMITS.textBytes) return true;
+  return false;
+}
+
+/** A guess that only comments depend on does no harm. */
+function doubtOf({ text, encoding, isGuess }: DecodedText): Fault | undefined {
+  const first = isGuess ? withoutComments(text).search(/^(?![ \t]*(#|\/?\*|\/\/)).*[^\p{ASCII}]/mu) : -1;
+  if (first < 0) return undefined;
+  return {
+    cause: `The text is not UTF-8. It is read as ${encoding}, which is a guess, so letters such as those on line ${lineFinder(text)(first)} may be wrong.`,
+    remedy: 'Save it as UTF-8.',
+  };
 }

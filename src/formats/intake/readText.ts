@@ -1,9 +1,15 @@
 import { Damaged } from '../../base/bytes';
+import { lineFinder } from '../../base/source';
+import { withoutComments } from '../containers/xml';
+import { looksLikeDumpsys } from '../device/packages/dumpsys';
 import type { PackageFacts } from '../app/apk/packageFacts';
 import type { InputFile } from './inputFile';
 import { LIMITS, overLimit } from '../limits';
-import { UnreadableFile, type Problem } from '../problem';
-import { READERS, type Content } from './readers';
+import { isExcerpt } from '../log/excerpt';
+import { UnreadableFile, type Problem, type TextFile } from '../problem';
+import { mendExcerpt } from './pasted/mendExcerpt';
+import { withoutPrefixes } from './pasted/prefixes';
+import { READERS, type Content, type Reader } from './readers';
 import { explainSieved, explainText } from './unrecognised';
 
 export function readText(path: string, text: string, inFolder = false): InputFile {
@@ -14,16 +20,38 @@ export function readText(path: string, text: string, inFolder = false): InputFil
       path,
       problem: { file: path, line: null, cause: excess.message, remedy: excess.remedy },
     };
-  const reader = READERS.find(({ match }) => (inFolder ? match(text) === 'whole' : match(text) !== 'no'));
-  if (!reader) {
-    return { status: 'unrecognised', path, text, problem: { file: path, line: 1, ...explainText(text) } };
-  }
+  const readerOf = (candidate: string): Reader | undefined =>
+    READERS.find(({ match }) => (inFolder ? match(candidate) === 'whole' : match(candidate) !== 'no'));
+  // What is kept of a log is read with its prefixes.
+  const bare = isExcerpt(text) ? text : withoutPrefixes(text);
+  const bareReader = bare === text ? undefined : readerOf(bare);
+  if (bareReader) return readBare(bareReader, path, bare);
+  const reader = readerOf(text);
+  if (reader) return readWith(reader, path, text);
+  return { status: 'unrecognised', path, text, problem: { file: path, line: 1, ...explainText(bare) } };
+}
+
+/** A log goes on after the manifest, and grep shows only some of its lines. */
+function readBare(reader: Reader, path: string, bare: string): InputFile {
+  const text = bare.replace(/(?<=<\/manifest>)(?![^]*<manifest)[^]*/, '\n');
+  const file = readWith(reader, path, text);
+  if (file.status !== 'broken' || !/<manifest\b/.test(text) || !/ends before|end tag/.test(file.problem.cause))
+    return file;
+  const mended = readWith(reader, path, mendExcerpt([text], 'manifest'));
+  const cause = 'Lines of this manifest are missing, so only what is shown is counted.';
+  return mended.status === 'read'
+    ? { ...mended, warnings: [...mended.warnings, { file: path, line: null, cause, remedy: 'Bring the whole file.' }] }
+    : file;
+}
+
+function readWith(reader: Reader, path: string, text: string): InputFile {
   const warnings: Problem[] = [];
   const warn = (line: number, cause: string, remedy: string): void => {
     warnings.push({ file: path, line, cause, remedy });
   };
   try {
     const content = reader.read({ path, text, warn });
+    if (reader.label === 'Manifest lines') warnOfUnreadElements(text, warn);
     const [firstWarning] = warnings;
     if (firstWarning && isEmpty(content)) {
       return { status: 'broken', path, text, problem: firstWarning };
@@ -35,6 +63,13 @@ export function readText(path: string, text: string, inFolder = false): InputFil
     if (error instanceof UnreadableFile) return { status: 'broken', path, text, problem: error.problem };
     throw error;
   }
+}
+
+function warnOfUnreadElements(text: string, warn: TextFile['warn']): void {
+  const found = /<(manifest|activity|service|receiver|provider)\s/.exec(withoutComments(text));
+  if (!found) return;
+  const cause = `This is not a whole manifest, so only its permission lines are read, and not this <${found[1]}>.`;
+  warn(lineFinder(text)(found.index), cause, 'Bring the whole file, with nothing before its lines.');
 }
 
 const PACKAGE_LABELS = { apk: 'APK', aab: 'App bundle', aar: 'Library', manifest: 'Compiled manifest' };
@@ -56,11 +91,12 @@ function isEmpty(content: Content): boolean {
 
 /** Readers keep a record for each line, so it is lines and not bytes that fill the memory. */
 function excessOfLines(text: string): Damaged | undefined {
+  const mostFilled =
+    text.length > LIMITS.linesOfText && looksLikeDumpsys(text) ? LIMITS.linesOfPackageDump : LIMITS.linesOfText;
   let [lines, filled] = [0, 0];
   for (let start = 0, end = text.indexOf('\n'); end >= 0; start = end + 1, end = text.indexOf('\n', start)) {
     if (++lines > LIMITS.lines) return overLimit('The count of its lines', LIMITS.lines);
-    if (end > start && ++filled > LIMITS.linesOfText)
-      return overLimit('The count of its lines of text', LIMITS.linesOfText);
+    if (end > start && ++filled > mostFilled) return overLimit('The count of its lines of text', mostFilled);
   }
   return undefined;
 }

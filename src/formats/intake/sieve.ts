@@ -1,27 +1,32 @@
 import { formatSize } from '../../base/byteSource';
 import { withoutCopyMarks } from '../../base/decodeText';
-import { bugreportSieve, looksLikeBugreport } from '../device/bugreport';
+import { bugreportSieve, dumpsysSieve, looksLikeBugreport, type Sieve } from '../device/bugreport';
+import { startsAsDumpsys } from '../device/packages/dumpsys';
 import { TRACE_EVENT } from '../capture/ftrace';
 import { looksLikePs } from '../capture/ps';
 import { LIMITS, overLimit } from '../limits';
 
 // A bugreport or a trace can be hundreds of megabytes. It is read as a stream, and the lines of no use are emptied.
 
-export type Sieve = (line: string) => boolean;
-
 function traceSieve(): Sieve {
   let isInTable = false;
   return (line) => {
     if (line.startsWith('USER ') && looksLikePs(line)) isInTable = true;
     else if (isInTable && !/^\S+ +\d+ +\d+ /.test(line)) isInTable = false;
-    return isInTable || TRACE_EVENT.test(line);
+    return isInTable || TRACE_EVENT.test(line) ? line : '';
   };
 }
 
 /** A systrace page starts with megabytes of its viewer, so any text too long to be something else is tried as a trace. */
-export function sieveFor(head: string, isLong: boolean): Sieve | undefined {
+export function sieveFor(
+  head: string,
+  { isLong, inFolder }: { isLong: boolean; inFolder: boolean },
+): Sieve | undefined {
   if (looksLikeBugreport(head)) return bugreportSieve();
-  return isLong || /^# tracer: |<title>Android System Trace|class="trace-data"/m.test(head) ? traceSieve() : undefined;
+  if (isLong && startsAsDumpsys(head)) return dumpsysSieve();
+  return (isLong && !inFolder) || /^# tracer: |<title>Android System Trace|class="trace-data"/m.test(head)
+    ? traceSieve()
+    : undefined;
 }
 
 const LONGEST_LINE = 1 << 20;
@@ -30,7 +35,7 @@ export async function sieveText(
   chunks: AsyncIterable<Uint8Array>,
   encoding: string,
   lineEnd: string,
-  keeps: Sieve,
+  keep: Sieve,
 ): Promise<string> {
   const decoder = new TextDecoder(encoding.startsWith('utf-16') ? encoding : 'utf-8');
   const pieces: string[] = [];
@@ -42,7 +47,7 @@ export async function sieveText(
       .map((line) => {
         let end = line.length;
         while (line[end - 1] === '\r') end--;
-        return keeps(line.slice(0, end)) ? `${line.slice(0, end).replace(/[\0\r]/g, ' ')}\n` : '\n';
+        return `${keep(line.slice(0, end)).replace(/[\0\r]/g, ' ')}\n`;
       })
       .join('');
     kept += piece.length;
@@ -58,5 +63,8 @@ export async function sieveText(
     take(lines);
   }
   take([rest]);
-  return `${pieces.join('').trimEnd()}\n`;
+  // Trimming the joined text would copy it once more.
+  while (pieces.length > 0 && !pieces.at(-1)?.trim()) pieces.pop();
+  pieces.push(`${pieces.pop()?.trimEnd() ?? ''}\n`);
+  return pieces.join('');
 }

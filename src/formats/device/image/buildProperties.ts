@@ -1,29 +1,38 @@
-import { lineFinder } from '../../../base/source';
+import { lineFinder, type Source } from '../../../base/source';
 import type { TextFile } from '../../problem';
 import { statedRelease, type DeviceRecord } from '../packages/record';
+import { levelOfCodename } from './codenames';
 
-/** The release's line in `build.prop`, or in the output of `getprop`. */
-const RELEASE_PROPERTY = /^[ \t]*\[?ro\.build\.version\.sdk(?:[ \t]*=[ \t]*|\]: \[)(\d{1,3})\b/m;
-const ALLOWLIST_PROPERTY = /^[ \t]*\[?ro\.control_privapp_permissions(?:[ \t]*=[ \t]*|\]: \[)(enforce|log|disable)\b/m;
+/** A line of `build.prop`, or of the output of `getprop`. */
+const property = (name: string, value: string): RegExp =>
+  new RegExp(`^[ \\t]*\\[?${name.replaceAll('.', '\\.')}(?:[ \\t]*=[ \\t]*|\\]: \\[)(${value})\\b`, 'm');
 
-export const hasBuildProperty = (text: string): boolean => RELEASE_PROPERTY.test(text) || ALLOWLIST_PROPERTY.test(text);
+const RELEASE = property('ro.build.version.sdk', '\\d{1,3}');
+const CODENAME = property('ro.build.version.codename', '\\w+');
+const ALLOWLIST = property('ro.control_privapp_permissions', 'enforce|log|disable');
 
-export function allowlistModeIn({ text }: TextFile): DeviceRecord['allowlistMode'] {
-  return ALLOWLIST_PROPERTY.exec(text)?.[1] as DeviceRecord['allowlistMode'];
-}
+export const hasBuildProperty = (text: string): boolean => RELEASE.test(text) || ALLOWLIST.test(text);
+export const isReadProperty = (line: string): boolean => hasBuildProperty(line) || CODENAME.test(line);
 
-export function releaseInProperties({ path, text }: TextFile): DeviceRecord['release'] {
-  const found = RELEASE_PROPERTY.exec(text);
-  return found ? statedRelease(Number(found[1]), { file: path, line: lineFinder(text)(found.index) }) : undefined;
+export function factsInProperties({
+  path,
+  text,
+}: TextFile): Pick<DeviceRecord, 'release' | 'allowlistMode' | 'codename'> {
+  const [level, named] = [RELEASE.exec(text), CODENAME.exec(text)];
+  const placeOf = ({ index }: RegExpExecArray): Source => ({
+    file: path,
+    line: lineFinder(text.slice(0, index))(index),
+  });
+  const allowlistMode = ALLOWLIST.exec(text)?.[1] as DeviceRecord['allowlistMode'];
+  if (!level) return { allowlistMode };
+  const [stated, codename] = [Number(level[1]), named?.[1]];
+  if (!named || codename === 'REL' || codename === 'AOSP')
+    return { release: statedRelease(stated, placeOf(level)), allowlistMode };
+  const api = Math.max(stated, levelOfCodename(codename) ?? stated + 1);
+  const reason = `The device's file says that it is the preview ${codename}, which is API ${api}.`;
+  return { release: { api, text: reason, source: placeOf(named), range: [stated, api] }, allowlistMode, codename };
 }
 
 export function readBuildProperties(file: TextFile): DeviceRecord {
-  return {
-    release: releaseInProperties(file),
-    allowlistMode: allowlistModeIn(file),
-    packages: [],
-    sharedUsers: [],
-    permissions: [],
-    listsRuntimeGrants: false,
-  };
+  return { ...factsInProperties(file), packages: [], sharedUsers: [], permissions: [], listsRuntimeGrants: false };
 }

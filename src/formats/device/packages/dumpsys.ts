@@ -1,12 +1,11 @@
 import { groupBy, uniqueBy } from '../../../base/collections';
 import { lineFinder, type Source } from '../../../base/source';
 import { listed, wholeNumber } from '../../../base/words';
-import { readOutline, type OutlineNode } from '../../containers/outline';
 import type { TextFile } from '../../problem';
+import { blocksOf, numbersIn, type Block } from './dumpsysBlocks';
 import {
   statedRelease,
   type DeviceRecord,
-  type RecordedGrant,
   type RecordedOwner,
   type RecordedPackage,
   type RecordedPermission,
@@ -14,76 +13,89 @@ import {
 
 // `dumpsys package`, of a whole device or of one package, from Android 2.3 on.
 
-const BLOCK = /^(Package|SharedUser|Permission) \[([^\]]+)\] \(\w+\):/;
-const USER = /^User (\d+):/;
-
 export function looksLikeDumpsys(text: string): boolean {
   return /^[ \t]*Package \[[^\]\n]{1,500}\] \(\w+\):/m.test(text);
 }
 
-export function readDumpsys(file: TextFile): DeviceRecord {
+/** A whole dump has megabytes of other parts before its first package. */
+export function startsAsDumpsys(head: string): boolean {
+  return /^(Database versions|Activity Resolver Table|Permissions|Packages):/m.test(head) || looksLikeDumpsys(head);
+}
+
+export function readDumpsys(file: TextFile, linesAbove = 0): DeviceRecord {
   const record: DeviceRecord = { packages: [], sharedUsers: [], permissions: [], listsRuntimeGrants: true };
-  const at = ({ line }: OutlineNode): Source => ({ file: file.path, line });
   const factoryPaths = new Map<string, string | undefined>();
   const providers: (NonNullable<RecordedPackage['providers']>[number] & { owner: string })[] = [];
+  let authority: { authority: string; source: Source } | undefined;
+  let last: RecordedOwner | undefined;
 
-  function visit(nodes: OutlineNode[], heading: string): void {
-    for (const node of nodes) {
-      const [, kind, name = ''] = BLOCK.exec(node.text) ?? [];
-      const api = /^sdkVersion=(\d{1,3})\b/.exec(node.text)?.[1];
-      if (api) record.release ??= statedRelease(Number(api), at(node));
-      if (kind === 'Permission') record.permissions.push(...readPermission(name, node, at));
-      else if (kind === 'SharedUser') record.sharedUsers.push(readOwner(name, node, at));
-      else if (kind && heading.startsWith('Hidden system')) factoryPaths.set(name, field(node, /^codePath=(.*)/));
-      else if (kind) {
-        const found = readPackage(name, node, at);
-        if (found.appId !== undefined) record.packages.push(found);
-        else
-          file.warn(
-            node.line,
-            `The block of ${name} has no userId, so it is passed over.`,
-            'If the dump was cut, take it again.',
-          );
-      } else if (/^(Registered ContentProviders|ContentProvider Authorities)/.test(heading)) {
-        const authority = /^\[([^\]]+)\]:/.exec(node.text)?.[1];
-        const [, owner, className] = /\{\w+ ([\w.]+)\/([\w.$]+)\}/.exec(node.children[0]?.text ?? '') ?? [];
-        if (authority && owner && className)
-          providers.push({ owner, authority, name: className.replace(/^\./, `${owner}.`), source: at(node) });
-      } else visit(node.children, node.text);
-    }
+  function readOther(text: string, section: string, source: Source): void {
+    const api = /^sdkVersion=(\d{1,3})\b/.exec(text)?.[1];
+    if (api) record.release ??= statedRelease(Number(api), source);
+    if (!section.includes('ContentProvider')) return;
+    const [, owner, className] = /\{\w+ ([\w.]+)\/([\w.$]+)\}/.exec(text) ?? [];
+    if (authority && owner && className)
+      providers.push({ ...authority, owner, name: className.replace(/^\./, `${owner}.`) });
+    const name = /^\[([^\]]+)\]:/.exec(text)?.[1];
+    authority = name ? { authority: name, source } : undefined;
   }
-  visit(readOutline(file.text), '');
+
+  for (const block of blocksOf(file, linesAbove, readOther)) {
+    const { kind, name, fields, source } = block;
+    if (kind === 'Permission') record.permissions.push(...readPermission(block));
+    else if (kind === 'SharedUser') record.sharedUsers.push(readOwner(block));
+    else if (block.section.startsWith('Hidden system')) factoryPaths.set(name, fields.get('codePath'));
+    else if (appIdOf(block) !== undefined) record.packages.push(readPackage(block));
+    // From Android 14, modules and SDK libraries are listed too, and have no uid.
+    else if (fields.get('appId') !== '-1')
+      file.warn(source.line, `The block of ${name} has no userId, so it is passed over.`, TAKE_AGAIN);
+    if (block.isLast)
+      last = [record.packages.at(-1), record.sharedUsers.at(-1)].find((each) => each?.source === source);
+  }
 
   const providersOf = groupBy(providers, ({ owner }) => owner);
-  record.packages = uniqueBy(record.packages, ({ name }) => name).map((each) => ({
-    ...each,
-    factoryPath: factoryPaths.get(each.name),
-    providers: providersOf.get(each.name),
-  }));
-  const sharedUsers = new Set(
-    record.sharedUsers.flatMap(({ name, gids }) =>
-      gids?.length || record.sharedUsers.at(-1)?.name !== name ? name : [],
-    ),
+  record.packages = uniqueBy(record.packages, ({ name }) => name);
+  for (const each of record.packages)
+    Object.assign(each, { factoryPath: factoryPaths.get(each.name), providers: providersOf.get(each.name) });
+  markMissingGrants(record, last, file);
+  const framework = record.packages.find(({ name }) => name === 'android');
+  if (framework?.targetSdk) record.release ??= statedRelease(framework.targetSdk, framework.source);
+  record.release ??= releaseFromLayout(file, linesAbove);
+  return record;
+}
+
+const TAKE_AGAIN = 'If the dump was cut or filtered, take it again, whole.';
+
+/** What a block does not list counts as not granted only if the block is whole. `last` is the one that the text ends in. */
+function markMissingGrants(
+  { packages, sharedUsers }: DeviceRecord,
+  last: RecordedOwner | undefined,
+  file: TextFile,
+): void {
+  const holders = new Map(sharedUsers.map((user) => [user.name, user]));
+  // A shared user's members have their grants in its block, which comes after all packages.
+  const orphans = packages.filter(
+    ({ sharedUser, grants }) => sharedUser && !holders.has(sharedUser) && !grants?.length,
   );
-  // Every block has a line of gids or of a user, and a shared user's members have their grants in its block.
-  const isCut = ({ gids, sharedUser, grants }: RecordedPackage): boolean =>
-    sharedUser ? !sharedUsers.has(sharedUser) && !grants?.length : !gids?.length;
-  const cut = record.packages.filter(isCut);
-  for (const each of cut) Object.assign(each, { gids: undefined, listsInstallGrants: false });
+  const doubted: RecordedOwner[] = [
+    ...orphans,
+    ...(last && orphans.length > 0 ? [last] : []),
+    ...packages.filter(({ sharedUser, gids }) => !sharedUser && !gids?.length),
+    ...(last && sharedUsers.includes(last) && !last.gids?.length ? [last] : []),
+  ];
+  for (const each of doubted) Object.assign(each, { gids: undefined, listsInstallGrants: false });
+  const cut = packages.filter((each) => !(holders.get(each.sharedUser ?? '') ?? each).listsInstallGrants);
+  const names = listed(
+    cut.map(({ name }) => name),
+    'and',
+    3,
+  );
   if (cut[0])
     file.warn(
       cut[0].source.line,
-      `The dump ends before the grants of ${listed(
-        cut.map(({ name }) => name),
-        'and',
-        3,
-      )}.`,
-      'If it was cut, take it again.',
+      last ? `The dump ends before the grants of ${names}.` : `The grants of ${names} could not all be found.`,
+      TAKE_AGAIN,
     );
-  const framework = record.packages.find(({ name }) => name === 'android');
-  if (framework?.targetSdk) record.release ??= statedRelease(framework.targetSdk, framework.source);
-  record.release ??= releaseFromLayout(file);
-  return record;
 }
 
 // What a package's block first printed in each release, newest first.
@@ -103,103 +115,72 @@ const LAYOUT_MARKS: [mark: RegExp, from: number, likeliest: number][] = [
   [/userId=/, 10, 10],
 ];
 
-function releaseFromLayout({ text, path }: TextFile): DeviceRecord['release'] {
+function releaseFromLayout({ text, path }: TextFile, linesAbove: number): DeviceRecord['release'] {
   const [mark, from, api] = LAYOUT_MARKS.find(([each]) => each.test(text)) ?? [];
   if (!mark || !api) return undefined;
-  const source = { file: path, line: lineFinder(text)(text.search(mark)) };
+  const source = { file: path, line: linesAbove + lineFinder(text)(text.search(mark)) };
   return {
     api,
     text: `The dump does not name its release. It is laid out as from API ${from} on, so API ${api} is assumed.`,
     source,
     isGuess: true,
+    // Android 14 renamed the line of the uid.
+    range: [from ?? 1, /^[ \t]+userId=/m.test(text) ? 33 : Infinity],
   };
 }
 
-function field({ children }: OutlineNode, pattern: RegExp): string | undefined {
-  for (const { text } of children) {
-    const value = pattern.exec(text)?.[1];
-    if (value !== undefined) return value;
-  }
-  return undefined;
+const appIdOf = ({ fields }: Block): number | undefined =>
+  wholeNumber(/^\d+/.exec(fields.get('userId') ?? fields.get('appId') ?? '')?.[0]);
+
+function readPermission({ name, fields, source }: Block): RecordedPermission[] {
+  const owner =
+    /^\w+\{\w+ ([^/]+)\//.exec(fields.get('packageSetting') ?? '')?.[1] ??
+    /^(?!null$)\S+/.exec(fields.get('sourcePackage') ?? '')?.[0];
+  const facts = fields.get('uid') ?? '';
+  const level = /\bprot=(\S+)/.exec(facts)?.[1];
+  return owner && level ? [{ name, owner, level, gids: numbersIn(/\bgids=\[([^\]]*)/.exec(facts)?.[1]), source }] : [];
 }
 
-const numbersIn = (list = ''): number[] => (list.match(/-?\d{1,10}/g) ?? []).map(Number);
-type Locate = (node: OutlineNode) => Source;
-
-function readPermission(name: string, node: OutlineNode, at: Locate): RecordedPermission[] {
-  const owner = field(node, /^packageSetting=\w+\{\w+ ([^/]+)\//) ?? field(node, /^sourcePackage=(?!null$)(\S+)/);
-  const level = field(node, /\bprot=(\S+)/);
-  return owner && level
-    ? [{ name, owner, level, gids: numbersIn(field(node, /\bgids=\[([^\]]*)/)), source: at(node) }]
-    : [];
+/** The text ends between the first user's line and the run-time grants, which a dump of one package always heads. */
+function endsBeforeRuntimeGrants({ isLast, kind, users, fields, grants, gids }: Block): boolean {
+  const isOwn = kind === 'Package' && !fields.has('sharedUser');
+  const hasRuntime = !gids && (grants.length > 0 || fields.get('versionCode')?.includes('minSdk=') === true);
+  return isLast === true && isOwn && hasRuntime && !users.some(({ listsRuntime }) => listsRuntime);
 }
 
-function readOwner(name: string, node: OutlineNode, at: Locate): RecordedOwner {
-  const grants: RecordedGrant[] = [];
-  const gids: NonNullable<RecordedOwner['gids']> = [];
-  function visit(parent: OutlineNode, user?: number): void {
-    for (const child of parent.children) {
-      const userNumber = wholeNumber(USER.exec(child.text)?.[1]);
-      const printed = /^(?:userId=\d+ )?gids=(\[.*|null)/.exec(child.text)?.[1];
-      // The line is left out for a user who has none.
-      if (userNumber !== undefined) gids.push({ user: userNumber, gids: [], source: at(child) });
-      if (printed) gids.push({ user: user ?? 0, gids: numbersIn(printed), source: at(child) });
-      if (userNumber !== undefined && user === undefined) visit(child, userNumber);
-      if (!/^(grantedPermissions|install permissions|runtime permissions):/.test(child.text)) continue;
-      for (const each of child.children) {
-        // From Android 15 an install permission is printed again for each other user.
-        if (/, userId=[1-9]/.test(each.text)) continue;
-        grants.push({
-          name: each.text.replace(/[:,] granted=.*/, ''),
-          isGranted: !/granted=false/.test(each.text),
-          user,
-          source: at(each),
-        });
-      }
-    }
-  }
-  visit(node);
-  const byUser = [...groupBy(gids, ({ user }) => user).values()].flatMap(
-    (all) => all.findLast((each) => each.gids.length > 0) ?? all.slice(0, 1),
-  );
-  return {
-    name,
-    source: at(node),
-    appId: wholeNumber(field(node, /^(?:userId|appId)=(\d+)/)),
-    grants,
-    listsInstallGrants: true,
-    gids: byUser,
-  };
+function readOwner(block: Block): RecordedOwner {
+  const { name, source, grants, users } = block;
+  // The line of gids is left out for a user who has none.
+  const ofUsers = users.map(({ user, gids, source: place }) => ({ user, gids, source: place }));
+  const isWhole = !block.isDamaged && !endsBeforeRuntimeGrants(block);
+  const gids = block.gids ? [{ user: 0, ...block.gids }] : ofUsers;
+  return { name, source, appId: appIdOf(block), grants, listsInstallGrants: isWhole, gids: isWhole ? gids : undefined };
 }
 
-function readPackage(name: string, node: OutlineNode, at: Locate): RecordedPackage {
-  const flags = `${field(node, /^pkgFlags=(\[.*?\]|\w+)/)} ${field(node, /^privateFlags=(.*)/)}`;
+function readPackage(block: Block): RecordedPackage {
+  const { fields, users, requests } = block;
+  const flags = `${/^(\[.*?\]|\w+)/.exec(fields.get('pkgFlags') ?? '')?.[0]} ${fields.get('privateFlags')} ${fields.get('privatePkgFlags')}`;
   const bits = Number(/^0x[\da-f]+/.exec(flags)?.[0] ?? 0);
-  const signatures = field(node, /^signatures=PackageSignatures\{\w+ (.*)/) ?? '';
-  const [current, past] = [...signatures.matchAll(/\[([^\]]*)\]/g)].map(([, list = '']) =>
+  const [current, past] = [...(fields.get('signatures') ?? '').matchAll(/\[([^\]]*)\]/g)].map(([, list = '']) =>
     list
       .split(',')
       .flatMap((item) => /^\s*([\da-f]+)/.exec(item)?.[1] ?? [])
       .map((hashCode) => ({ hashCode })),
   );
-  const users = node.children.filter(({ text }) => USER.test(text));
-  const having = users
-    .filter(({ text }) => !text.includes(' installed=false'))
-    .map(({ text }) => Number(USER.exec(text)?.[1]));
+  const having = users.filter(({ isInstalled }) => isInstalled).map(({ user }) => user);
+  const version = fields.get('versionCode') ?? '';
   return {
-    ...readOwner(name, node, at),
+    ...readOwner(block),
     onlyUsers: having.length > 0 && having.length < users.length ? having : undefined,
-    sharedUser: field(node, /^sharedUser=SharedUserSetting\{\w+ (.+)\/\d+\}/),
-    codePath: field(node, /^codePath=(.*)/),
-    versionCode: field(node, /^versionCode=(\d+)/),
-    targetSdk: wholeNumber(field(node, /(?:^| )targetSdk=(\d+)/)),
+    sharedUser: /^SharedUserSetting\{\w+ (.+)\/\d+\}/.exec(fields.get('sharedUser') ?? '')?.[1],
+    codePath: fields.get('codePath'),
+    versionCode: /^\d+/.exec(version)?.[0],
+    targetSdk: wholeNumber(/ targetSdk=(\d+)/.exec(version)?.[1] ?? fields.get('targetSdk')),
     isSystem: / SYSTEM /.test(flags) || (bits & 1) !== 0,
     isPrivileged: / PRIVILEGED /.test(flags),
     isDebuggable: / DEBUGGABLE /.test(flags) || (bits & 2) !== 0,
     keys: current,
     pastKeys: past?.slice(0, -1),
-    requests: node.children
-      .find(({ text }) => text === 'requested permissions:')
-      ?.children.map((each) => ({ name: each.text.replace(/: restricted=.*/, ''), source: at(each) })),
+    requests,
   };
 }

@@ -6,7 +6,8 @@ import type { TextFile } from '../../problem';
 /** One line of `/data/system/packages.list`. Columns that its release did not write are absent. */
 export interface ListedPackage {
   name: string;
-  uid: number;
+  /** `pm list packages` gives it only with `-U`. */
+  uid?: number;
   debuggable?: boolean;
   dataDirectory?: string;
   /** Where its APK lies, which `pm list packages -f` gives. */
@@ -33,8 +34,12 @@ export interface Seinfo {
 export const PACKAGES_LIST_LINE =
   /^[A-Za-z][\w.]*\s+(?:\d+\s+[01]\s+(?:\/|null\b)|(?:\S+\s+){1,2}\/(?:data|mnt)\/\S*\.)/;
 
-export function readPackagesList(file: TextFile): ListedPackage[] {
-  const packages = new Map<string, ListedPackage>();
+export type NumberedPackage = ListedPackage & { uid: number };
+
+export const hasUid = (entry: ListedPackage): entry is NumberedPackage => entry.uid !== undefined;
+
+export function readPackagesList(file: TextFile): NumberedPackage[] {
+  const packages = new Map<string, NumberedPackage>();
   let usualColumns: number | undefined;
   file.text.split('\n').forEach((text, index) => {
     const line = index + 1;
@@ -64,7 +69,7 @@ export function readPackagesList(file: TextFile): ListedPackage[] {
 }
 
 /** Returns the entry, or what is wrong with it. */
-function readEntry(fields: string[], source: Source): ListedPackage | string {
+function readEntry(fields: string[], source: Source): NumberedPackage | string {
   const [name = '', uidText, debuggable, dataDirectory, seinfo, gidsText, , , , installer] = fields;
   if (dataDirectory === undefined) return `The line has only ${fields.length} of at least 4 columns.`;
   const uid = wholeNumber(uidText);

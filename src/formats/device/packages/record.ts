@@ -70,7 +70,8 @@ export interface RecordedPermission {
 
 /** What the package manager of a real device wrote down. */
 export interface DeviceRecord {
-  release?: { api: number; text: string; source: Source; isGuess?: boolean };
+  /** `range`: the levels that a guess leaves open. */
+  release?: { api: number; text: string; source: Source; isGuess?: boolean; range?: [from: number, to: number] };
   packages: RecordedPackage[];
   sharedUsers: RecordedOwner[];
   permissions: RecordedPermission[];
@@ -79,8 +80,8 @@ export interface DeviceRecord {
   /** `ro.control_privapp_permissions`. */
   allowlistMode?: 'enforce' | 'log' | 'disable';
   appOps?: RecordedAppOp[];
-  /** The builds that the file names, which tell one device from another. */
-  fingerprints?: { text: string; source: Source }[];
+  /** Of a preview build. Its own apps give it as their target. */
+  codename?: string;
 }
 
 /** Whose grants stand for a user: their own, or where they lack the package, those of the first who has it. */

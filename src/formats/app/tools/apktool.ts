@@ -1,0 +1,30 @@
+import type { Source } from '../../../base/source';
+import { linesOf } from '../../containers/contentLines';
+import type { TextFile } from '../../problem';
+import type { Manifest } from '../manifest/manifest';
+
+/** What apktool moves out of the manifest into `apktool.yml`. */
+export interface ApktoolFacts {
+  usesSdk?: Manifest['usesSdk'];
+  versionCode?: string;
+  packageName?: string;
+}
+
+export function looksLikeApktoolFacts(text: string): boolean {
+  return /^apkFileName:/m.test(text) && /^(sdkInfo|usesFramework|versionInfo):/m.test(text);
+}
+
+export function readApktoolFacts({ path, text }: TextFile): ApktoolFacts {
+  const values = new Map<string, { value: string; source: Source }>();
+  for (const { text: entry, line } of linesOf(text)) {
+    const [, key, value] = /^(\w+): *['"]?([\w.]+)/.exec(entry) ?? [];
+    if (key && value && value !== 'null') values.set(key, { value, source: { file: path, line } });
+  }
+  const [min, target] = [values.get('minSdkVersion'), values.get('targetSdkVersion')];
+  const source = (target ?? min)?.source;
+  return {
+    usesSdk: source && { minSdkVersion: min?.value, targetSdkVersion: target?.value, source },
+    versionCode: values.get('versionCode')?.value,
+    packageName: values.get('renameManifestPackage')?.value,
+  };
+}
