@@ -2,15 +2,29 @@ import type { Reason, Source } from '../../base/source';
 import { listed } from '../../base/words';
 import { API_LEVELS, NEWEST_API, releaseName } from '../../platform/releases';
 import type { Device, Permission } from '../../simulation/packages/device';
+import type { InstalledPackage } from '../../simulation/packages/viewPackage';
 import type { PackageAccount } from '../accounts';
 import type { BootFailure } from '../bootFailure';
-import type { Severity } from '../finding';
+import type { Breakage, Finding, Severity } from '../finding';
+import type { ChangeKind } from './kinds';
+
+/** What was done, as opposed to what follows from it. */
+export interface Cause {
+  /** The first four are circumstances: with the old one put back, the change is gone. The rest are edits. */
+  kind: 'release' | 'target' | 'place' | 'key' | 'package' | 'merge' | 'manifest' | 'platform';
+  /** Where it was done, which need not be the package that feels it. */
+  package: string | null;
+  /** A clause, as in "the target rose from 32 to 33". */
+  text: string;
+  /** On the new side. */
+  source?: Source;
+}
 
 /** One difference in effect between two devices. */
 export interface Change {
   /** Null for a change to the platform. */
   package: string | null;
-  kind: string;
+  kind: ChangeKind;
   name: string;
   severity: Severity;
   message: string;
@@ -22,7 +36,13 @@ export interface Change {
   /** The message of another change already says it. */
   isRepeat?: boolean;
   /** For a gid, the permission that brings it. */
-  cause?: string;
+  via?: string;
+  cause?: Cause;
+  /** Android requests the permission for the app. */
+  isImplied?: boolean;
+  breaks?: Breakage;
+  /** The lines that the next step would add. */
+  snippet?: string;
   /** The API levels on which it holds, where that has been worked out. */
   releases?: number[];
 }
@@ -31,12 +51,25 @@ export interface Change {
 export interface Side {
   device: Device;
   packages: PackageAccount[];
+  findings: Finding[];
   bootFailure: BootFailure | null;
   /** Those of packages that fail to install too. */
   declarations: Map<string, Permission>;
 }
 
-export function keyOfChange({ package: owner, kind, name }: Pick<Change, 'package' | 'kind' | 'name'>): string {
+/** A package whose grants are computed on both sides. */
+export interface Pair {
+  was: InstalledPackage;
+  now: InstalledPackage;
+  before: Side;
+  after: Side;
+}
+
+export function keyOfChange({
+  package: owner,
+  kind,
+  name,
+}: Pick<Change, 'package' | 'name'> & { kind: string }): string {
   return JSON.stringify([owner, kind, name]);
 }
 

@@ -7,13 +7,15 @@ import type { App } from '../../simulation/packages/device';
 import { updateObstacle } from '../../simulation/packages/install/conflictChecks';
 import type { PackageAccount } from '../accounts';
 import { bySeverity, type Severity } from '../finding';
+import { brokenFeatures, withBreakage } from './breakage';
 import type { Change, Side } from './change';
 import { componentChanges } from './componentChanges';
 import { gidChanges, permissionChanges } from './grantChanges';
 import { configurationChanges, declarationChanges } from './platformChanges';
+import { termChanges } from './termChanges';
 
 /** A text manifest's key is only assumed, and is no ground for saying that it changed. */
-const hasRealKey = ({ signer, name, hasUnknownKey }: App): boolean => signer !== name && !hasUnknownKey;
+export const hasRealKey = ({ signer, name, hasUnknownKey }: App): boolean => signer !== name && !hasUnknownKey;
 
 function identityChanges(
   name: string,
@@ -25,7 +27,7 @@ function identityChanges(
   const sourceOf = (account: PackageAccount | undefined): Source | undefined =>
     account?.computed?.app.source ?? account?.observed?.entry.source;
   const add = (
-    kind: string,
+    kind: Change['kind'],
     severity: Severity,
     message: string,
     nextStep: string,
@@ -127,9 +129,13 @@ export function compareSides(before: Side, after: Side): Change[] {
     const [earlier, account] = [had?.get(name), has?.get(name)];
     // The framework is always there, though it is listed only when a file of the user's speaks of it.
     if (name === FRAMEWORK_PACKAGE && !(earlier && account)) return [];
+    const [was, now] = [earlier?.computed, account?.computed];
+    const pair = was && now && !was.app.recorded && !now.app.recorded ? { was, now, before, after } : undefined;
+    const permissions = permissionChanges(name, earlier, account);
     return [
       ...identityChanges(name, earlier, account, after),
-      ...permissionChanges(name, earlier, account),
+      ...(pair ? [...withBreakage(permissions, pair), ...termChanges(pair)] : permissions),
+      ...(now && !earlier ? brokenFeatures(name, before, after) : []),
       ...gidChanges(name, earlier, account),
       ...(earlier && !earlier.computed
         ? []

@@ -21,7 +21,7 @@ function gidsHeldBy(account: PackageAccount | undefined): number[] | null {
   return account ? (account.computed?.gids ?? account.observed?.gids?.map(({ gid }) => gid) ?? null) : [];
 }
 
-const ownSource = (why: Reason[]): Source | undefined =>
+export const ownSource = (why: Reason[]): Source | undefined =>
   why.find(({ source }) => source && !isBundled(source.file))?.source;
 
 function howHeld({ outcome, implicit, why }: Grant): string {
@@ -71,6 +71,7 @@ export function permissionChanges(
       side: 'after',
       source: ownSource(grant.why),
       why: grant.why,
+      isImplied: grant.implicit && grant.outcome !== 'shared-uid' && !after?.computed?.app.recorded,
     } as const;
     const short = shortPermission(grant.name);
     const was = earlier?.get(grant.name);
@@ -118,6 +119,7 @@ export function permissionChanges(
       side: still ? 'after' : 'before',
       source: ownSource(why),
       why,
+      isImplied: grant.implicit && grant.outcome !== 'shared-uid' && !before?.computed?.app.recorded,
     });
   }
   return changes;
@@ -155,7 +157,7 @@ export function gidChanges(
         ? 'Check what the gid opens. The kernel honours it with no further check by the framework.'
         : 'Check that no code opens a file or socket by it.',
       side: isGain ? 'after' : 'before',
-      cause: grant?.name,
+      via: grant?.name,
       isRepeat: isGain && grant !== undefined && !isRemapped && (!before || before.computed !== null),
       source: (isRemapped ? ownSource(group?.why ?? []) : undefined) ?? ownSource(why),
       why,

@@ -3,6 +3,7 @@ import type { Source } from '../../base/source';
 import { isBundled } from '../../platform/bundledFiles';
 import { shortPermission } from '../../platform/names';
 import type { ProtectionLevel } from '../../platform/protectionLevel';
+import { holds } from '../../platform/rules';
 import type { LinuxGroup } from '../../simulation/packages/linuxGroups';
 import type { Severity } from '../finding';
 import type { Change, Side } from './change';
@@ -28,7 +29,7 @@ export function declarationChanges(before: Side, after: Side): Change[] {
     // What one release declares and another does not shows in the grants that it changes.
     if (!shown || (!isSameRelease && [was, now].some((each) => each && isBundled(each.source.file)))) return [];
     const { owner, source, level } = shown;
-    const change = (kind: string, severity: Severity, message: string, nextStep: string): Change[] => [
+    const change = (kind: Change['kind'], severity: Severity, message: string, nextStep: string): Change[] => [
       {
         package: owner.name,
         kind,
@@ -67,11 +68,25 @@ export function declarationChanges(before: Side, after: Side): Change[] {
         message,
         'More apps can now get it. Put the level back, unless that is meant.',
       );
+    // Android refuses to turn what it has already granted at install into something that it must ask for.
+    if (
+      level.base === 'dangerous' &&
+      was.level.base === 'normal' &&
+      holds('dangerousIsGrantedAtRunTime', after.device.platform.api)
+    )
+      return change(
+        'protection-strengthened',
+        'warning',
+        `${short} goes from ${was.level.text} to ${level.text}, but existing installs keep the old level.`,
+        'To protect those too, declare a permission with a new name.',
+      );
     return isWider(was.level, level)
       ? change('protection-strengthened', 'note', message, 'Check that those who need it can still get it.')
       : [];
   });
 }
+
+const ENTRY_KINDS = ['mapping', 'assignment', 'allowlist-entry'] as const;
 
 interface Entry {
   name: string;
@@ -80,7 +95,7 @@ interface Entry {
 }
 
 /** What the platform files give away, each as a phrase that is the same on both sides if the entry is. */
-function entriesOf({ device: { gidTable, platform } }: Side): Record<string, Entry[]> {
+function entriesOf({ device: { gidTable, platform } }: Side): Record<(typeof ENTRY_KINDS)[number], Entry[]> {
   const groupName = ({ name, gid }: LinuxGroup): string => `${name} (gid ${gid ?? 'not known'})`;
   return {
     mapping: [
@@ -115,14 +130,14 @@ function entriesOf({ device: { gidTable, platform } }: Side): Record<string, Ent
 export function configurationChanges(before: Side, after: Side): Change[] {
   if (before.device.platform.api !== after.device.platform.api) return [];
   const [had, has] = [entriesOf(before), entriesOf(after)];
-  const onlyIn = (entries: Entry[] = [], others: Entry[] = []): Entry[] => {
+  const onlyIn = (entries: Entry[], others: Entry[]): Entry[] => {
     const texts = new Set(others.map(({ text }) => text));
     return uniqueBy(
       entries.filter(({ text }) => !texts.has(text)),
       ({ text }) => text,
     );
   };
-  return Object.keys(has).flatMap((kind) => [
+  return ENTRY_KINDS.flatMap((kind) => [
     ...onlyIn(has[kind], had[kind]).map(({ name, text, source }): Change => ({
       package: null,
       kind: `${kind}-added`,

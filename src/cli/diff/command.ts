@@ -2,15 +2,14 @@ import { Option, type Command } from 'commander';
 import { SEVERITIES } from '../../analysis/finding';
 import { examples, onDemand } from '../commandParts';
 import { withDeviceOptions } from '../deviceOptions';
-import { collectValues, DIFF_FORMATS, parseAddress, parseApi } from '../parseOptions';
+import { collectValues, DIFF_FORMATS, parseAddress, parseApi, parseNumber } from '../parseOptions';
 
-export function addDiffCommand(program: Command): void {
-  withDeviceOptions(program.command('diff'))
-    .description('Say what a change really grants.')
-    .argument('<OLD>', 'a file, a folder, or REV:PATH in the current git repository')
-    .argument('<NEW>', 'the same')
-    .addOption(new Option('--format <FORMAT>', 'how to print it').choices(DIFF_FORMATS).default('text'))
-    .option('--json', 'the same as --format json')
+// A script passes an unset variable as the empty text.
+const parseLink = (text: string): string => text.trim() && parseAddress(text);
+
+/** The flags that `diff` and the GitHub Action share. */
+export function withReviewOptions(command: Command): Command {
+  return withDeviceOptions(command)
     .addOption(new Option('--fail-on <SEVERITY>', 'exit with 1 on a change this severe, or worse').choices(SEVERITIES))
     .option(
       '--with <FILE|DIR>',
@@ -18,12 +17,23 @@ export function addDiffCommand(program: Command): void {
       collectValues,
     )
     .option('--old-api <N>', "the old side's release, to compare two releases", parseApi)
-    .option('--link <URL>', 'the address of a hosted Sandglass, to link this review into', parseAddress)
+    .option('--old-target-sdk <N>', "the old side's target, whatever its files say", parseNumber)
+    .option('--link <URL>', 'the address of a hosted Sandglass, to link this review into', parseLink);
+}
+
+export function addDiffCommand(program: Command): void {
+  withReviewOptions(program.command('diff'))
+    .description('Say what a change really grants.')
+    .argument('<OLD>', 'a file, a folder, or either as REV:PATH in the current git repository')
+    .argument('<NEW>', 'the same')
+    .addOption(new Option('--format <FORMAT>', 'how to print it').choices(DIFF_FORMATS).default('text'))
+    .option('--json', 'the same as --format json')
     .addHelpText(
       'after',
       examples(
         'diff old.apk new.apk',
-        'diff main:app/src/main/AndroidManifest.xml app/src/main/AndroidManifest.xml --fail-on warning',
+        'diff main:. . --fail-on warning',
+        'diff app.apk app.apk --old-target-sdk 32',
         'diff app.apk app.apk --old-api 28 --api 34',
         'diff old/ new/ --format markdown --link https://example.org/sandglass/',
       ),

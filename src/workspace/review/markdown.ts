@@ -1,15 +1,20 @@
+import { bySeverity } from '../../analysis/finding';
 import type { Change } from '../../analysis/review/change';
-import { revealInvisible } from '../../base/words';
+import type { Group } from '../../analysis/review/groups';
+import { count, revealInvisible } from '../../base/words';
 import type { Review } from './review';
-import { releasesOfReview, tallyOfReview, whereOfChange } from './summary';
+import { entriesOf, placeOfCause, scopeOfReview, storyOf, whereOfChange } from './summary';
 
-// A comment on a pull request holds 65,536 characters.
-const MOST_CHANGES = 60;
+// A comment on a pull request holds 65,536 characters. The rest is left for whoever posts it.
+const MOST_CHARACTERS = 64_000;
+const LONGEST_LINK = 32_000;
+const MOST_IN_A_GROUP = 30;
+const MOST_FACTS = 3;
 const LONGEST_SENTENCE = 400;
 const IDENTIFIER = /^(\(?)([\w$@{}/:+.-]*[_./@:][\w$@{}/:+.-]*[\w}])([,.:)]*)$/;
 
 /** Names are set as code, and all else that Markdown, HTML or a mention could make something of is written as an entity. */
-function markdownText(text: string): string {
+export function markdownText(text: string): string {
   return revealInvisible(text.length > LONGEST_SENTENCE ? `${text.slice(0, LONGEST_SENTENCE)}…` : text)
     .split(' ')
     .map((word) => {
@@ -25,30 +30,73 @@ function markdownText(text: string): string {
     .join(' ');
 }
 
-function item(change: Change): string[] {
-  const { severity, message, nextStep } = change;
+function fenced(snippet: string): string[] {
+  const lines = snippet
+    .split('\n')
+    .slice(0, 12)
+    .map((line) => revealInvisible(line.slice(0, LONGEST_SENTENCE)));
+  const fence = '`'.repeat(Math.max(2, ...(lines.join('\n').match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return [`${fence}xml`, ...lines, fence].map((line) => `  ${line}`);
+}
+
+function item(change: Change): string {
+  const { severity, message, nextStep, snippet } = change;
   return [
     `- **${severity}**: ${markdownText(message)}`,
     `  <br><sub>${[...whereOfChange(change), nextStep].map(markdownText).join(' · ')}</sub>`,
-  ];
+    ...(snippet ? fenced(snippet) : []),
+  ].join('\n');
 }
 
-function list(changes: Change[]): string[] {
-  const rest = changes.length - MOST_CHANGES;
+const lengthOf = (lines: string[]): number => lines.reduce((sum, line) => sum + line.length + 1, 0);
+
+/** As many of the changes as fit, the most severe first, and a count of the rest. */
+function sections(groups: Group[], room: number): string[] {
+  const all = groups.flatMap((group) =>
+    entriesOf(group).map(({ change, members }, place) => ({
+      group,
+      change,
+      severity: change.severity,
+      place,
+      size: members.length,
+    })),
+  );
+  const headingOf = (group: Group): string[] => [
+    '',
+    `**${markdownText(group.title)}**${group.cause?.source ? ` <sub>${markdownText(placeOfCause(group))}</sub>` : ''}`,
+    '',
+  ];
+  const shown = new Map<Group, string[]>();
+  let [left, omitted] = [room, 0];
+  for (const { group, change, place, size } of bySeverity(all)) {
+    const lines =
+      left > 0 && place < MOST_IN_A_GROUP ? [...(shown.has(group) ? [] : headingOf(group)), item(change)] : [];
+    left -= lengthOf(lines);
+    if (left > 0 && lines.length > 0) shown.set(group, [...(shown.get(group) ?? []), ...lines]);
+    else omitted += size;
+  }
   return [
-    ...changes.slice(0, MOST_CHANGES).flatMap(item),
-    ...(rest > 0 ? [`- And ${rest} more, none more severe than these.`] : []),
+    ...groups.flatMap((group) => shown.get(group) ?? []),
+    ...(omitted > 0 ? ['', `And ${count(omitted, 'more change')}. The other formats list them all.`] : []),
   ];
 }
 
 export function reviewAsMarkdown(review: Review, link?: string): string {
-  const { changes, elsewhere } = review;
-  return [
-    `### ${tallyOfReview(review)}`,
+  const { headline, groups, elsewhere } = storyOf(review);
+  const address = link?.replace(
+    /[()\s<>]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+  const opening = [
+    `### ${markdownText(headline)}`,
+    ...review.context.slice(0, MOST_FACTS).flatMap((fact) => ['', `> ${markdownText(fact)}`]),
     '',
-    `On ${releasesOfReview(review)}.${link ? ` [Open this review in Sandglass](${link.replace(/[()\s<>]/g, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`)})` : ''}`,
-    ...(changes.length > 0 ? ['', ...list(changes)] : []),
-    ...(elsewhere.length > 0 ? ['', '#### Only on other releases', '', ...list(elsewhere)] : []),
-    '',
-  ].join('\n');
+    `${scopeOfReview(review)}${address && address.length <= LONGEST_LINK ? ` [Open this review in Sandglass](${address})` : ''}`,
+  ];
+  const room = MOST_CHARACTERS - lengthOf(opening);
+  const here = sections(groups, room - Math.min(room / 3, lengthOf(sections(elsewhere, room))));
+  const there = sections(elsewhere, room - lengthOf(here));
+  return [...opening, ...here, ...(there.length > 0 ? ['', '#### Only on other releases', ...there] : []), ''].join(
+    '\n',
+  );
 }

@@ -151,8 +151,10 @@ it('pairs two manifests that have no name, and takes the rest of a partial side 
 it('keeps names as text in Markdown, HTML and CSV', async () => {
   const name = '=1+1 <img src=x> [a](b) `c` @team | *d* http://e.f';
   const result = await review(app(''), app(uses(escapeXml(name))));
-  const [, , , , line] = reviewAsMarkdown(result).split('\n');
-  expect(line.replace('**note**', '').replace(/`[\w.:/@]+`/g, '')).not.toMatch(/[<[\]`@|*]|http:/);
+  const markdown = reviewAsMarkdown(result);
+  expect(markdown.replace(/^\*\*|\*\*$|\*\*note\*\*|<br><sub>|<\/sub>/gm, '').replace(/`[\w.:/@]+`/g, '')).not.toMatch(
+    /[<[\]`@|*]|http:/,
+  );
   expect(reviewAsHtml(result, { before: [], after: result.sides[1].inputs })).not.toContain('<img');
   expect(toCsv([[result.changes[0].name, ' @x', 'a"b', -1]])).toBe(`\ufeff"'${name}","' @x","a""b",-1\r\n`);
 });

@@ -1,17 +1,17 @@
 import { bySeverity } from '../../analysis/finding';
-import { keyOfChange, type Change, type Side } from '../../analysis/review/change';
+import { keyOfChange, type Change } from '../../analysis/review/change';
 import { compareSides } from '../../analysis/review/compareSides';
+import { contextOf } from '../../analysis/review/context';
 import { unique } from '../../base/collections';
 import { wholeNumber } from '../../base/words';
 import { API_LEVELS, NEWEST_API, OLDEST_API } from '../../platform/releases';
-import { declarationsOf } from '../../simulation/packages/registry';
 import { areVersions } from '../inputs/addInputs';
 import { detectRelease } from '../inputs/detectRelease';
-import { Assessor, type Evaluation } from '../results/assessor';
-import { eventsOf, replay } from '../replay/replay';
-import { setUpDevice } from '../setup/setUpDevice';
+import type { Evaluation } from '../results/assessor';
 import { sortInputs, type AppManifest } from '../inputs/sortInputs';
 import { isEvent, settingsAfter, type Action, type Workspace } from '../workspace';
+import { withCauses } from './circumstances';
+import { assumedTargets, sideOf } from './side';
 
 /** What a workspace is compared with. */
 export interface Baseline extends Workspace {
@@ -24,6 +24,8 @@ export interface Review {
   changes: Change[];
   /** Those that hold only on other releases. */
   elsewhere: Change[];
+  /** What is no change, and must be known to read the changes right. */
+  context: string[];
 }
 
 const MOST_APPS_ACROSS_RELEASES = 12;
@@ -83,38 +85,42 @@ export function alignSides(baseline: Baseline, workspace: Workspace): [before: W
   return [aligned(sides[0] ?? baseline, 0), aligned(workspace, 1)];
 }
 
-async function sideOf(workspace: Workspace): Promise<Side & { evaluation: Evaluation }> {
-  const ready = await setUpDevice(workspace);
-  const replayed = replay(ready, eventsOf(ready, workspace.actions));
-  const { device } = replayed;
-  const evaluation = new Assessor(replayed).evaluate();
-  const failed = [...device.absent.values()].flatMap(({ app, error }) =>
-    error ? [...declarationsOf(device, app)] : [],
-  );
-  return {
-    device,
-    evaluation,
-    packages: evaluation.packages,
-    bootFailure: evaluation.bootFailure,
-    declarations: new Map([...failed, ...device.permissions]),
-  };
-}
-
 export async function reviewOf(
   before: Workspace,
   after: Workspace,
 ): Promise<Review & { evaluations: { before: Evaluation; after: Evaluation } }> {
   const [old, now] = [await sideOf(before), await sideOf(after)];
+  const changes = await withCauses(compareSides(old, now), old, now);
   return {
     apis: { before: old.evaluation.api, after: now.evaluation.api },
-    changes: compareSides(old, now),
+    changes,
     elsewhere: [],
+    context: contextOf(old, now, changes),
     evaluations: { before: old.evaluation, after: now.evaluation },
   };
 }
 
+/** A target that only one side assumes must not follow the release, or each release would show a change of target. */
+async function withSteadyTargets(before: Workspace, after: Workspace, api: number): Promise<[Workspace, Workspace]> {
+  const [old, now] = [assumedTargets(await sideOf(before)), assumedTargets(await sideOf(after))];
+  const steadied = ({ inputs, actions }: Workspace, own: typeof old, other: typeof old): Workspace => ({
+    inputs,
+    actions: [
+      ...actions,
+      ...[...own].flatMap(([name, file]): Action[] =>
+        other.has(name) ? [] : [{ type: 'set-app', file, changes: { targetSdk: api } }],
+      ),
+    ],
+  });
+  return [steadied(before, old, now), steadied(after, now, old)];
+}
+
 /** Compares the sides again on each release that the apps run on. A device's own files are of one release, and are left as they are. */
-export async function acrossReleases({ apis, changes }: Review, before: Workspace, after: Workspace): Promise<Review> {
+export async function acrossReleases(
+  { apis, changes, context }: Review,
+  before: Workspace,
+  after: Workspace,
+): Promise<Review> {
   const sorted = [before, after].map(({ inputs, actions }) => sortInputs(inputs, settingsAfter(actions)));
   const isOfOneRelease = sorted.some(
     ({ apps, record, listed, overlays }) =>
@@ -122,20 +128,27 @@ export async function acrossReleases({ apis, changes }: Review, before: Workspac
       record.packages.length + listed.length > 0 ||
       overlays.some(({ mode }) => mode === 'replace'),
   );
-  if (isOfOneRelease || apis.before !== apis.after) return { apis, changes, elsewhere: [] };
+  if (isOfOneRelease || apis.before !== apis.after) return { apis, changes, context, elsewhere: [] };
 
   const minimums =
     sorted[1]?.apps.map(({ manifest }) => wholeNumber(manifest.usesSdk?.minSdkVersion) ?? OLDEST_API) ?? [];
   const oldest = Math.min(apis.after, ...(minimums.length > 0 ? minimums : [OLDEST_API]));
   const found = new Map<string, Change & { releases: number[] }>();
-  for (const api of API_LEVELS.filter((level) => level >= oldest)) {
-    const there =
-      api === apis.after ? changes : (await reviewOf(onRelease(before, api), onRelease(after, api))).changes;
-    for (const change of there)
-      found.set(keyOfChange(change), {
-        ...change,
-        releases: unique([...(found.get(keyOfChange(change))?.releases ?? []), api]),
-      });
+  const here = new Set(changes.map(keyOfChange));
+  const [earlier, later] = await withSteadyTargets(before, after, apis.after);
+  // The newest first, so that a change is told as it is on the newest release that it holds on.
+  for (const api of API_LEVELS.filter((level) => level >= oldest).toReversed()) {
+    let there = changes;
+    if (api !== apis.after) {
+      const [old, now] = [await sideOf(onRelease(earlier, api)), await sideOf(onRelease(later, api))];
+      there = compareSides(old, now);
+      const isNews = (change: Change): boolean => !here.has(keyOfChange(change)) && !found.has(keyOfChange(change));
+      if (there.some(isNews)) there = await withCauses(there, old, now);
+    }
+    for (const change of there) {
+      const known = found.get(keyOfChange(change)) ?? { ...change, releases: [] };
+      found.set(keyOfChange(change), { ...known, releases: unique([api, ...known.releases]) });
+    }
   }
   const hasNoMinimum = new Set(
     sorted[1]?.apps.flatMap(({ name, manifest, facts }) =>
@@ -148,10 +161,10 @@ export async function acrossReleases({ apis, changes }: Review, before: Workspac
     change.nextStep =
       'The manifest gives no minSdkVersion, so the app is assumed not to run there. Check its minSdk in Gradle.';
   }
-  const here = new Set(changes.map(keyOfChange));
   const named = new Set(changes.map(({ name }) => name));
   return {
     apis,
+    context,
     changes: changes.map((change) => ({ ...change, releases: found.get(keyOfChange(change))?.releases })),
     // That a permission does not exist yet on an old release is no news.
     elsewhere: bySeverity(
@@ -162,7 +175,7 @@ export async function acrossReleases({ apis, changes }: Review, before: Workspac
               ...change,
               isRepeat:
                 change.isRepeat &&
-                !here.has(keyOfChange({ ...change, kind: 'permission-gained', name: change.cause ?? '' })),
+                !here.has(keyOfChange({ ...change, kind: 'permission-gained', name: change.via ?? '' })),
             },
       ),
     ),

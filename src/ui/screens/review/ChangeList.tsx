@@ -1,111 +1,71 @@
-import { Download } from 'lucide-react';
+import { CornerDownRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Change } from '../../../analysis/review/change';
-import { toCsv } from '../../../base/csv';
+import { keyOfChange, type Change } from '../../../analysis/review/change';
+import type { Group } from '../../../analysis/review/groups';
 import { baseName } from '../../../base/source';
 import { revealInvisible } from '../../../base/words';
-import type { InputFile } from '../../../formats/intake/inputFile';
-import { reviewAsHtml } from '../../../workspace/review/html';
-import { reviewAsMarkdown } from '../../../workspace/review/markdown';
-import type { Review } from '../../../workspace/review/review';
-import { releasesOfReview, tallyOfReview, whereOfChange } from '../../../workspace/review/summary';
-import { Button } from '../../kit/Button';
-import { classes } from '../../kit/classes';
-import { download } from '../../kit/download';
+import { entriesOf, whereOfChange, type Entry, type Story } from '../../../workspace/review/summary';
+import { CodeBlock } from '../../kit/CodeBlock';
 import { Prose } from '../../kit/Prose';
 import { ReasonList } from '../../kit/ReasonList';
 import { ShowMore } from '../../kit/ShowMore';
 import { StatusIcon } from '../../kit/Status';
+import { shortPermission } from '../../../platform/names';
 
-interface Props {
-  review: Review;
-  sides: Record<Change['side'], InputFile[]>;
+interface Choice {
   chosen: Change | undefined;
   onChoose: (change: Change) => void;
 }
 
-export function ChangeList({ review, sides, chosen, onChoose }: Props): ReactNode {
-  const list = (changes: Change[]): ReactNode => (
-    <ShowMore items={changes} first={40}>
-      {(shown) => (
-        <ul>
-          {shown.map((change, index) => (
-            <Item key={index} change={change} isChosen={change === chosen} onChoose={onChoose} />
-          ))}
-        </ul>
-      )}
+export function ChangeList({ story: { groups, elsewhere }, ...choice }: Choice & { story: Story }): ReactNode {
+  const list = (items: Group[]): ReactNode => (
+    <ShowMore items={items} first={20}>
+      {(shown) => shown.map((group) => <CauseGroup key={group.title} group={group} {...choice} />)}
     </ShowMore>
   );
-  const rows = review.changes.map(({ severity, package: owner, kind, name, message, source }) => [
-    severity,
-    owner,
-    kind,
-    name,
-    message,
-    source?.file,
-    source?.line,
-  ]);
   return (
-    <section
-      aria-label="Summary"
-      className="shrink-0 bg-panel max-lg:border-b lg:w-96 lg:overflow-y-auto lg:border-r xl:w-108"
-    >
-      <div className="flex flex-col gap-1 border-b px-4 py-3">
-        <h2 className="text-lg font-semibold">{tallyOfReview(review)}</h2>
-        <p className="text-sm text-muted">On {releasesOfReview(review)}</p>
-        <div className="mt-1 flex flex-wrap gap-1.5">
-          <Button
-            small
-            icon={Download}
-            onClick={() => download('review.md', reviewAsMarkdown(review), 'text/markdown')}
-          >
-            Markdown
-          </Button>
-          <Button
-            small
-            icon={Download}
-            onClick={() => download('review.html', reviewAsHtml(review, sides), 'text/html')}
-          >
-            HTML
-          </Button>
-          <Button
-            small
-            icon={Download}
-            onClick={() =>
-              download(
-                'review.csv',
-                toCsv([['severity', 'package', 'kind', 'name', 'message', 'file', 'line'], ...rows]),
-                'text/csv',
-              )
-            }
-          >
-            CSV
-          </Button>
-        </div>
-      </div>
-      {list(review.changes)}
-      {review.elsewhere.length > 0 && <h3 className="border-b px-4 pt-4 pb-2 eyebrow">Only on other releases</h3>}
-      {list(review.elsewhere)}
-    </section>
+    <>
+      {list(groups)}
+      {elsewhere.length > 0 && <h3 className="border-b px-4 pt-4 pb-2 eyebrow">Only on other releases</h3>}
+      {list(elsewhere)}
+    </>
   );
 }
 
-function Item({
-  change,
-  isChosen,
-  onChoose,
-}: {
-  change: Change;
-  isChosen: boolean;
-  onChoose: Props['onChoose'];
-}): ReactNode {
-  const { severity, message, nextStep, why, source } = change;
+function CauseGroup({ group, ...choice }: Choice & { group: Group }): ReactNode {
+  const source = group.cause?.source;
   return (
-    <li className={classes('border-b', isChosen ? 'bg-accent-soft/50' : 'hover:bg-hover')}>
+    <div className="border-b pb-1">
+      <h3 className="px-4 pt-3 pb-1 text-sm font-semibold wrap-anywhere">
+        <Prose>{group.title}</Prose>
+        {source && (
+          <span className="ml-2 inline-block text-xs font-normal text-muted">
+            {revealInvisible(baseName(source.file))}:{source.line}
+          </span>
+        )}
+      </h3>
+      <ShowMore items={entriesOf(group)} first={20}>
+        {(shown) => (
+          <ul>
+            {shown.map((entry, index) => (
+              <Item key={index} entry={entry} {...choice} />
+            ))}
+          </ul>
+        )}
+      </ShowMore>
+    </div>
+  );
+}
+
+function Item({ entry: { change, members }, chosen, onChoose }: Choice & { entry: Entry }): ReactNode {
+  const { severity, message, nextStep, source, snippet } = change;
+  const open = members.find((member) => member === chosen);
+  return (
+    <li className={open ? 'bg-accent-soft/50' : 'hover:bg-hover'}>
       <button
         type="button"
-        aria-expanded={isChosen}
-        className="flex w-full gap-2 px-4 py-2.5 text-left -outline-offset-2"
+        aria-expanded={open !== undefined}
+        className="flex w-full gap-2 px-4 py-2 text-left -outline-offset-2"
         onClick={() => onChoose(change)}
       >
         <StatusIcon status={severity} className="mt-0.5" />
@@ -119,13 +79,32 @@ function Item({
           </span>
         </span>
       </button>
-      {isChosen && (
-        <div className="flex flex-col gap-2 pr-4 pb-3 pl-10 text-sm">
-          {why.length > 0 && <ReasonList reasons={why.map(({ text }) => ({ text }))} />}
-          <p className="wrap-anywhere">
-            <b className="font-semibold">Next: </b>
-            <Prose>{nextStep}</Prose>
+      {open && (
+        <div className="flex flex-col gap-2.5 pr-4 pb-3 pl-10 text-sm">
+          <p className="flex gap-1.5 font-medium wrap-anywhere">
+            <CornerDownRight size={14} aria-label="Next" className="mt-0.5 shrink-0 text-accent" />
+            <span className="min-w-0">
+              <Prose>{nextStep}</Prose>
+            </span>
           </p>
+          {snippet && <CodeBlock label="the lines to add">{snippet}</CodeBlock>}
+          {members.length > 1 && (
+            <label className="flex items-center gap-2 text-muted">
+              Why
+              <select
+                className="field h-7 min-w-0 flex-1 font-mono text-xs"
+                value={keyOfChange(open)}
+                onChange={({ target }) => onChoose(members[target.selectedIndex] ?? open)}
+              >
+                {members.map((member) => (
+                  <option key={keyOfChange(member)} value={keyOfChange(member)}>
+                    {revealInvisible(shortPermission(member.name))}
+                  </option>
+                ))}
+              </select>
+            </label>
+          )}
+          {open.why.length > 0 && <ReasonList reasons={open.why.map(({ text }) => ({ text }))} />}
         </div>
       )}
     </li>

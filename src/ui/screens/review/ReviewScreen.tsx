@@ -1,9 +1,9 @@
 import { CircleCheck, GitCompareArrows, Pin } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import { keyOfChange } from '../../../analysis/review/change';
 import { uniqueBy } from '../../../base/collections';
-import { withoutRepeats } from '../../../workspace/review/summary';
+import { storyOf, withoutRepeats } from '../../../workspace/review/summary';
 import { filesFromPicker } from '../../parts/files/collectFiles';
 import { ExampleButton } from '../../parts/files/ExampleButton';
 import { Button } from '../../kit/Button';
@@ -13,6 +13,7 @@ import { addOldFiles, pinAsBaseline } from '../../state/reviewActions';
 import { useWorkspace } from '../../state/workspaceStore';
 import { ChangeGraph } from './ChangeGraph';
 import { ChangeList } from './ChangeList';
+import { Opening } from './Opening';
 import { Sides } from './Sides';
 import { SourcePair } from './SourcePair';
 import { useReview } from './useReview';
@@ -21,6 +22,8 @@ export function ReviewScreen(): ReactNode {
   const revision = useWorkspace((state) => state.revision);
   const shown = useReview(revision);
   const [chosenKey, choose] = useState<string | null>(null);
+  const told = useMemo(() => shown && withoutRepeats(shown), [shown]);
+  const story = useMemo(() => told && storyOf(told), [told]);
   const { baseline, inputs } = revision;
 
   if (!baseline) {
@@ -48,9 +51,8 @@ export function ReviewScreen(): ReactNode {
       </main>
     );
   }
-  const isReady = inputs.length > 0 && shown !== undefined;
-  const told = shown && withoutRepeats(shown);
-  const changes = isReady && told ? [...told.changes, ...told.elsewhere] : [];
+  const isReady = inputs.length > 0 && shown && told && story;
+  const changes = isReady ? [...story.groups, ...story.elsewhere].flatMap((group) => group.changes) : [];
   const chosen = changes.find((change) => keyOfChange(change) === chosenKey) ?? changes[0];
   const sides = {
     before: uniqueBy([...baseline.inputs, ...inputs], ({ path }) => path).filter(({ path }) =>
@@ -67,14 +69,16 @@ export function ReviewScreen(): ReactNode {
           {inputs.length === 0 ? 'Now choose or drop the new version.' : 'Comparing…'}
         </p>
       ) : (
-        <div className="flex min-h-0 flex-1 flex-col lg:flex-row">
-          <ChangeList
-            review={told ?? shown}
-            sides={sides}
-            chosen={chosen}
-            onChoose={(change) => choose(keyOfChange(change))}
-          />
-          <div className="flex min-h-0 min-w-0 flex-1 flex-col">
+        <div className="flex min-h-0 flex-1 flex-col lg:grid lg:grid-cols-[auto_minmax(0,1fr)] lg:grid-rows-[auto_minmax(0,1fr)]">
+          <section aria-label="Summary" className="contents">
+            <Opening review={told} headline={story.headline} sides={sides} />
+            {chosen && (
+              <div className="shrink-0 bg-panel lg:w-96 lg:overflow-y-auto lg:border-r xl:w-108">
+                <ChangeList story={story} chosen={chosen} onChoose={(change) => choose(keyOfChange(change))} />
+              </div>
+            )}
+          </section>
+          <div className="col-start-2 flex min-h-0 min-w-0 flex-1 flex-col">
             {chosen ? (
               <>
                 <ChangeGraph review={shown} chosen={chosen} />

@@ -1,0 +1,105 @@
+// Changes after which something that worked no longer does.
+import { escapeXml } from '../../base/words';
+import { platformPermission, shortPermission } from '../../platform/names';
+import { requestsOf } from '../../simulation/packages/requests';
+import type { Finding } from '../finding';
+import type { Change, Pair, Side } from './change';
+
+const POST_NOTIFICATIONS = platformPermission('POST_NOTIFICATIONS');
+
+// A failed install or boot is a kind of change of its own.
+const lacksOf = (name: string, { findings }: Side): Finding[] =>
+  findings.filter(
+    ({ package: owner, breaks }) => owner === name && (breaks?.effect === 'crash' || breaks?.effect === 'feature'),
+  );
+
+function onlyIn(lacks: Finding[], others: Finding[]): Finding[] {
+  const keyOf = ({ code, permission, breaks }: Finding): string => JSON.stringify([code, permission, breaks?.phrase]);
+  const keys = new Set(others.map(keyOf));
+  return lacks.filter((lack) => !keys.has(keyOf(lack)));
+}
+
+/** What the manifest lacks for its target now and did not before, and the other way round. */
+export function brokenFeatures(name: string, before: Side, after: Side): Change[] {
+  const [had, has] = [lacksOf(name, before), lacksOf(name, after)];
+  const common = ({ permission, code, source }: Finding) =>
+    ({ package: name, name: permission ?? code, source, why: [] }) satisfies Partial<Change>;
+  return [
+    ...onlyIn(has, had).map((lack): Change => {
+      // A finding ends with its remedy.
+      const [, message = lack.message, remedy] = /^(.*\.) ([A-Z].*)$/s.exec(lack.message) ?? [];
+      return {
+        ...common(lack),
+        kind: 'feature-broken',
+        severity: lack.severity === 'error' ? 'error' : 'warning',
+        message,
+        nextStep: remedy ?? 'Add what is missing.',
+        side: 'after',
+        breaks: lack.breaks,
+        snippet: lack.snippet,
+      };
+    }),
+    ...onlyIn(had, has).map((lack): Change => ({
+      ...common(lack),
+      kind: 'feature-mended',
+      severity: 'note',
+      message: `This is mended: "${name} ${lack.breaks?.phrase}".`,
+      nextStep: 'Nothing more is needed.',
+      side: 'before',
+    })),
+  ];
+}
+
+/** Gives a loss more weight where the manifest shows that the app still wants what it has lost. */
+export function withBreakage(changes: Change[], { was, now, before, after }: Pair): Change[] {
+  const features = brokenFeatures(now.app.name, before, after);
+  if (!changes.some(({ kind }) => kind === 'permission-lost')) return [...features, ...changes];
+  const had = new Map(requestsOf(was.app, before.device).map((request) => [request.name, request]));
+  const has = new Map(
+    requestsOf(now.app, after.device).flatMap((request) =>
+      request.status === 'made' ? [[request.name, request]] : [],
+    ),
+  );
+  const isWritten = (name: string): boolean => has.get(name)?.implicit === false;
+  /** The permissions that Android derived it from, the nearest first. */
+  function originsOf(name: string): string[] {
+    const origins: string[] = [];
+    for (let at = had.get(name)?.splitFrom; at && !origins.includes(at); at = had.get(at)?.splitFrom) origins.push(at);
+    return origins;
+  }
+  // An app that now names some of an old permission's successors has chosen among them.
+  const succeeded = new Set([...had.keys()].filter(isWritten).flatMap(originsOf));
+  const isTold = (names: string[]): boolean =>
+    features.some(
+      ({ kind, name, snippet }) =>
+        kind === 'feature-broken' && names.some((each) => each === name || snippet?.includes(`"${each}"`)),
+    );
+
+  function weighed(change: Change): Change {
+    const { name } = change;
+    const short = shortPermission(name);
+    const origins = originsOf(name);
+    if (isTold([name, ...origins]) || [name, ...origins].some((each) => succeeded.has(each))) return change;
+    const grant = now.grants.find((each) => each.name === name);
+    if (isWritten(name) && (grant?.state === 'denied' || grant?.state === 'unknown'))
+      return {
+        ...change,
+        severity: 'warning',
+        nextStep: grant.setting
+          ? `Add a step that sends the user to "${grant.setting.name}" in Settings, and handle a refusal.`
+          : 'The manifest still requests it. Add what it now takes to be granted, or remove the request and the code that relies on it.',
+      };
+    const isOutgrown = change.isImplied && !has.has(name) && now.app.targetSdk > was.app.targetSdk;
+    const isWanted = has.has(origins[0] ?? '') && origins.some(isWritten);
+    if (!isOutgrown || !(isWanted || name === POST_NOTIFICATIONS)) return change;
+    return {
+      ...change,
+      severity: 'warning',
+      breaks: name === POST_NOTIFICATIONS ? { effect: 'feature', phrase: 'cannot show notifications' } : undefined,
+      message: `${now.app.name} loses ${short}, which Android implied for its old target${name === POST_NOTIFICATIONS ? ', so its notifications stop' : ''}.`,
+      nextStep: `Add ${short} to the manifest${was.grants.some((each) => each.name === name && each.obtainedBy === 'install') ? '' : ' and ask for it at run time'}, unless the app does not use it.`,
+      snippet: `<uses-permission android:name="${escapeXml(name)}" />`,
+    };
+  }
+  return [...features, ...changes.map((change) => (change.kind === 'permission-lost' ? weighed(change) : change))];
+}

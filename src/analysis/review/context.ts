@@ -1,0 +1,38 @@
+import { groupBy } from '../../base/collections';
+import { listed } from '../../base/words';
+import { releaseName } from '../../platform/releases';
+import type { Change, Side } from './change';
+
+/** What holds on both sides, and so is no change, but bears on how the changes are read. */
+export function contextOf(before: Side, after: Side, changes: Change[]): string[] {
+  const [oldApi, api] = [before.device.platform.api, after.device.platform.api];
+  const release = oldApi === api ? releaseName(api) : `${releaseName(oldApi)} or ${releaseName(api)}`;
+  const earlier = new Map(before.packages.map(({ name, computed }) => [name, computed]));
+  const pairs = after.packages.flatMap(({ name, computed: now }) => {
+    const was = earlier.get(name);
+    return was && now ? [{ name, was, now }] : [];
+  });
+  const refused = groupBy(
+    pairs.filter(({ was, now }) => was.error && now.error),
+    ({ now }) => now.error?.code,
+  );
+  const retargeted = pairs.filter(
+    ({ name, was, now }) =>
+      oldApi === api &&
+      !now.app.recorded &&
+      was.app.targetSdk !== now.app.targetSdk &&
+      !changes.some(({ cause }) => cause?.kind === 'target' && cause.package === name),
+  );
+  return [
+    ...(before.bootFailure && after.bootFailure ? ['Neither side boots.'] : []),
+    ...[...refused].map(([code, alike]) =>
+      alike.length === 1 && pairs.length === 1
+        ? `Neither version installs on ${release} (${code}). ${alike[0]?.now.error?.cause}`
+        : `Neither version of ${listed(alike.map(({ name }) => name))} installs on ${release} (${code}).`,
+    ),
+    ...[...groupBy(retargeted, ({ was, now }) => `from ${was.app.targetSdk} to ${now.app.targetSdk}`)].map(
+      ([move, alike]) =>
+        `The target of ${listed(alike.map(({ name }) => name))} goes ${move}, which changes no grant on ${release}.`,
+    ),
+  ];
+}

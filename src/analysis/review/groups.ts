@@ -1,0 +1,107 @@
+import { groupBy, unique } from '../../base/collections';
+import { count, listed } from '../../base/words';
+import { shortPermission } from '../../platform/names';
+import { SEVERITIES, type Severity } from '../finding';
+import type { Cause, Change } from './change';
+import type { ChangeKind } from './kinds';
+
+/** The changes that have one cause. */
+export interface Group {
+  /** What was done. */
+  title: string;
+  /** The same as a sentence, with what follows from it. */
+  headline: string;
+  severity: Severity;
+  cause?: Cause;
+  changes: Change[];
+}
+
+const MOST_NAMED = 3;
+const CIRCUMSTANCES: Cause['kind'][] = ['release', 'target', 'place', 'key'];
+
+const isCircumstance = (cause: Cause | undefined): boolean => cause !== undefined && CIRCUMSTANCES.includes(cause.kind);
+
+function permissions(changes: Change[]): string {
+  const names = unique(changes.map(({ name }) => shortPermission(name)));
+  const isImplied = changes.every((change) => change.isImplied);
+  return names.length > MOST_NAMED ? count(names.length, `${isImplied ? 'implied ' : ''}permission`) : listed(names);
+}
+
+function gids(changes: Change[]): string {
+  const numbers = unique(changes.map(({ name }) => name));
+  return numbers.length > MOST_NAMED
+    ? count(numbers.length, 'gid')
+    : `gid${numbers.length > 1 ? 's' : ''} ${listed(numbers)}`;
+}
+
+/** Words that follow "so it", the weightiest first. */
+const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
+  'boot-fails': () => 'stops the device from booting',
+  'install-fails': () => 'does not install',
+  'update-fails': () => 'cannot update the old version',
+  'protection-weakened': (changes) => `lets more apps get ${permissions(changes)}`,
+  'permission-gained': (changes) => `gains ${permissions(changes)}`,
+  'gid-gained': (changes) => `gains ${gids(changes)}`,
+  'component-exposed': (changes) => `opens ${count(changes.length, 'component')} to other apps`,
+  'consent-needed': (changes) => `must now ask for ${permissions(changes)}`,
+  'consent-bypassed': (changes) => `gets ${permissions(changes)} unasked`,
+  'permission-lost': (changes) => `loses ${permissions(changes)}`,
+  'permission-requested': (changes) =>
+    `asks for ${permissions(changes)} without being granted ${changes.length > 1 ? 'them' : 'it'}`,
+  'gid-lost': (changes) => `loses ${gids(changes)}`,
+  'component-closed': (changes) => `closes ${count(changes.length, 'component')}`,
+  'install-mended': () => 'installs',
+};
+
+function effectsOf(changes: Change[]): string[] {
+  // A gid that comes and goes with its permission is told by that.
+  const named = new Set(changes.map(({ name }) => name));
+  const byKind = groupBy(
+    changes.filter(({ breaks, via }) => !breaks && !named.has(via ?? '')),
+    ({ kind }): string => kind,
+  );
+  return [
+    ...unique(changes.flatMap(({ breaks }) => breaks?.phrase ?? [])).slice(0, 2),
+    ...Object.entries(EFFECTS).flatMap(([kind, say]) => (byKind.has(kind) ? say(byKind.get(kind) ?? []) : [])),
+  ].slice(0, MOST_NAMED);
+}
+
+const titleOf = ({ package: owner, text }: Cause): string =>
+  owner === null ? text.replace(/^./, (first) => first.toUpperCase()) : `${owner}: ${text}`;
+
+function headlineOf(cause: Cause, changes: Change[]): string | undefined {
+  const felt = unique(changes.flatMap((change) => change.package ?? []));
+  const subject = cause.package ?? (felt.length === 1 ? felt[0] : undefined);
+  const effects = effectsOf(changes.filter((change) => subject && (change.package ?? subject) === subject));
+  const others = felt.filter((name) => name !== subject);
+  if (effects.length + others.length === 0) return undefined;
+  const last = effects.pop();
+  const isLong = effects.length > 1 || effects[0]?.includes(' and ');
+  const all = effects.length > 0 ? `${effects.join(', ')}${isLong ? ',' : ''} and ${last}` : last;
+  const whom = others.length > MOST_NAMED ? count(others.length, 'package') : listed(others);
+  return [
+    titleOf(cause),
+    all ? `, so ${cause.package ? 'it' : subject} ${all}.` : '.',
+    whom && ` That ${all ? 'also ' : ''}reaches ${whom}.`,
+  ].join('');
+}
+
+/** The most severe first. Among equals, a circumstance comes before an edit, since it is the harder to see in a diff. */
+export function groupByCause(changes: Change[]): Group[] {
+  const byTitle = groupBy(changes, ({ cause, package: owner }) =>
+    titleOf(cause ?? { kind: 'manifest', package: owner, text: owner === null ? 'the device' : 'other changes' }),
+  );
+  const groups = [...byTitle].map(([title, alike]): Group => {
+    const cause = alike[0]?.cause;
+    return {
+      title,
+      headline: (cause && headlineOf(cause, alike)) ?? alike[0]?.message ?? title,
+      severity: SEVERITIES.find((each) => alike.some((change) => change.severity === each)) ?? 'note',
+      cause,
+      changes: alike,
+    };
+  });
+  const rankOf = ({ severity, cause }: Group): number =>
+    2 * SEVERITIES.indexOf(severity) - Number(isCircumstance(cause));
+  return groups.sort((a, b) => rankOf(a) - rankOf(b));
+}

@@ -1,0 +1,33 @@
+import type { Side } from '../../analysis/review/change';
+import { declarationsOf } from '../../simulation/packages/registry';
+import { eventsOf, replay } from '../replay/replay';
+import { Assessor, type Evaluation } from '../results/assessor';
+import { setUpDevice } from '../setup/setUpDevice';
+import type { Workspace } from '../workspace';
+
+export interface EvaluatedSide extends Side {
+  workspace: Workspace;
+  evaluation: Evaluation;
+}
+
+export async function sideOf(workspace: Workspace): Promise<EvaluatedSide> {
+  const ready = await setUpDevice(workspace);
+  const replayed = replay(ready, eventsOf(ready, workspace.actions));
+  const { device } = replayed;
+  const evaluation = new Assessor(replayed).evaluate();
+  const { packages, findings, bootFailure } = evaluation;
+  const failed = [...device.absent.values()].flatMap(({ app, error }) =>
+    error ? [...declarationsOf(device, app)] : [],
+  );
+  const declarations = new Map([...failed, ...device.permissions]);
+  return { workspace, evaluation, device, packages, findings, bootFailure, declarations };
+}
+
+/** For each app whose files give no target, its manifest. Such a target follows the release. */
+export function assumedTargets({ evaluation }: EvaluatedSide): Map<string, string> {
+  return new Map(
+    evaluation.assumptions.flatMap(({ name, file, targetSdk }) =>
+      targetSdk.origin === 'assumed' ? [[name.value, file]] : [],
+    ),
+  );
+}
