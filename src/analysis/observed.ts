@@ -48,7 +48,11 @@ export function observePackages(device: Device, listed: ListedPackage[]): Map<st
   return new Map(
     listed.map((entry) => [
       entry.name,
-      { entry, gids: entry.gids && decode(entry.gids), uidMembers: membersByUid.get(entry.uid) ?? [] },
+      {
+        entry,
+        gids: entry.gids && decode(entry.gids),
+        uidMembers: entry.uid === undefined ? [entry.name] : (membersByUid.get(entry.uid) ?? []),
+      },
     ]),
   );
 }

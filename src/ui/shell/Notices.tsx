@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { useEffect, useState } from 'react';
 import { revealInvisible } from '../../base/words';
+import { deviceClashIn, namesOfClash } from '../../workspace/inputs/devices';
 import { Button } from '../kit/Button';
 import { classes } from '../kit/classes';
 import { STATUS_LOOKS, StatusIcon } from '../kit/Status';
+import { chooseDevice, compareDevices } from '../state/deviceChoice';
 import { notify, useJobs } from '../state/jobs';
 import { useNewVersion } from '../state/offline';
 import { IS_EMBEDDED, showDialog } from '../state/viewStore';
@@ -37,19 +39,42 @@ function Bar({
 }
 
 function StillWorking(): ReactNode {
+  const isBlank = useWorkspace(({ evaluation, past }) => !evaluation && past.length > 0);
   const [isSlow, setSlow] = useState(false);
   useEffect(() => {
     const timer = setTimeout(() => setSlow(true), SLOW_AFTER_MS);
     return () => clearTimeout(timer);
   }, []);
   return (
-    isSlow && (
-      <Bar status="note" text="Still working…">
+    (isSlow || isBlank) && (
+      <Bar status="note" text={isSlow ? 'Still working…' : 'Working through the files…'}>
         <Button small onClick={stopWorker}>
           Stop
         </Button>
       </Bar>
     )
+  );
+}
+
+function DeviceChoice(): ReactNode {
+  const clash = useWorkspace(({ revision }) => deviceClashIn(revision.inputs));
+  if (!clash) return null;
+  const [used, other] = namesOfClash(clash);
+  return (
+    <Bar
+      status="warning"
+      text={`${used} and ${other} are from different devices: ${clash.reason}. Only the first is shown.`}
+    >
+      <Button small look="primary" onClick={() => chooseDevice(clash, 'other')}>
+        Replace the first
+      </Button>
+      <Button small onClick={() => compareDevices(clash)}>
+        Compare in Review
+      </Button>
+      <Button small onClick={() => chooseDevice(clash, 'used')}>
+        Keep the first
+      </Button>
+    </Bar>
   );
 }
 
@@ -75,6 +100,7 @@ export function Notices(): ReactNode {
           </Button>
         </Bar>
       )}
+      <DeviceChoice />
       {install && (
         <Bar status="note" text="A new version of Sandglass is ready.">
           <Button small onClick={install}>

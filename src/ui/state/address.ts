@@ -4,8 +4,13 @@ import { addFiles } from './fileActions';
 import { notify } from './jobs';
 import { openExample } from './openExample';
 import { openSaved, openStored } from './openStored';
-import { showRoute, useView } from './viewStore';
-import { track, useWorkspace } from './workspaceStore';
+import { quietly } from './savedWork';
+import { IS_EMBEDDED, showRoute, useView } from './viewStore';
+import { track, useWorkspace, type Revision } from './workspaceStore';
+
+// A link or an example is not saved. Its address is kept for the tab, since going to another screen takes it out of the bar.
+const VISIT = /^#(w=|\/example\/)/;
+const VISIT_OF_TAB = 'sandglass-visit';
 
 let lastOpened: { hash: string; route: string } | undefined;
 
@@ -24,7 +29,7 @@ async function servedFiles(secret: string): Promise<FileToRead[]> {
 }
 
 /** Some addresses bring their own workspace. Returns false for the others, and for one that cannot be opened. */
-async function openAddress(hash: string): Promise<boolean> {
+async function openAddress(hash: string, keepRoute = false): Promise<boolean> {
   const [, id, step = '1'] = /^#\/example\/([\w-]+)(?:\/(\d+))?$/.exec(hash) ?? [];
   const secret = /^#files=([\w-]+)$/.exec(hash)?.[1];
   const example = EXAMPLES.find((each) => each.id === id);
@@ -33,9 +38,10 @@ async function openAddress(hash: string): Promise<boolean> {
     await openExample(example, {
       step: Math.max(0, Math.min(Number(step), example.steps.length) - 1),
       keepAddress: true,
+      keepRoute,
     });
   else if (secret) await addFiles(servedFiles(secret));
-  else return hash.startsWith('#w=') && openStored(hash, 'link');
+  else return hash.startsWith('#w=') && openStored(hash, 'link', { keepRoute });
   return true;
 }
 
@@ -46,12 +52,31 @@ function follow(): Promise<void> {
     return Promise.resolve(showRoute(lastOpened.route));
   if (!/^#(w=|files=|\/example\/)/.test(hash)) showRoute(hash.replace(/^#\/?/, ''));
   return track(async () => {
-    if (await openAddress(hash)) lastOpened = { hash, route: useView.getState().route.join('/') };
-    else if (!useWorkspace.getState().evaluation) await openSaved();
+    if (await openAddress(hash)) {
+      lastOpened = { hash, route: useView.getState().route.join('/') };
+      if (VISIT.test(hash) && isVisit(useWorkspace.getState().revision))
+        await quietly(() => sessionStorage.setItem(VISIT_OF_TAB, hash));
+    } else if (!useWorkspace.getState().evaluation && useWorkspace.getState().revision.inputs.length === 0) {
+      const visit =
+        IS_EMBEDDED || VISIT.test(hash) ? undefined : await quietly(() => sessionStorage.getItem(VISIT_OF_TAB));
+      if (visit && (await openAddress(visit, true))) await quietly(() => sessionStorage.setItem(VISIT_OF_TAB, visit));
+      else await openSaved();
+    }
   });
 }
 
+const isVisit = ({ origin, example }: Revision): boolean => origin === 'link' || example !== null;
+
+/** A reload must bring back what is on screen, so an address is given up once something else is. */
+function leaveVisit({ revision }: { revision: Revision }, { revision: before }: { revision: Revision }): void {
+  if (revision.origin === before.origin && revision.example?.id === before.example?.id) return;
+  void quietly(() => sessionStorage.removeItem(VISIT_OF_TAB));
+  if (!IS_EMBEDDED && !isVisit(revision) && isVisit(before) && VISIT.test(location.hash))
+    history.replaceState(null, '', `#/${useView.getState().route.join('/')}`);
+}
+
 export function followAddress(): Promise<void> {
+  useWorkspace.subscribe(leaveVisit);
   addEventListener('hashchange', () => void follow());
   return follow();
 }

@@ -11,6 +11,7 @@ import { openScenarioText } from './binderStore';
 import { notify, runJob } from './jobs';
 import { openStored } from './openStored';
 import { openInRecovery } from './recoveryStore';
+import { leaveSlot } from './savedWork';
 import { verifyLater } from './verification';
 import { go, resetView, select, showWhy, useView } from './viewStore';
 import { revise, track, useWorkspace, type Revision } from './workspaceStore';
@@ -31,11 +32,21 @@ export function addFiles(pending: FileToRead[] | Promise<FileToRead[]>): Promise
     );
     const isForRecovery = updates.length + certificates.length > 0;
     if (workspace) await openStored(workspace, 'file');
-    if (inputs.length > 0) await keepOrPlay(inputs);
+    if (arrival.oldSide) await reviewDiff(arrival.oldSide, inputs);
+    else if (inputs.length > 0) await keepOrPlay(inputs);
     else if (!workspace && !isForRecovery) notify('That folder holds no file that Sandglass reads.');
     if (isForRecovery) openInRecovery(updates, certificates);
     verifyLater(inputs, signed);
   });
+}
+
+/** A diff is a workspace of its own. The work that was open stays saved, and one undo away. */
+export function reviewDiff(oldSide: InputFile[], newSide: InputFile[]): Promise<void> {
+  leaveSlot();
+  resetView();
+  go('review');
+  const baseline = { inputs: addInputs([], oldSide), actions: [], isPartial: false };
+  return revise(() => ({ inputs: addInputs([], newSide), actions: [], example: null, baseline }));
 }
 
 /** A binder scenario is played, and is no part of the device. */
@@ -65,7 +76,9 @@ async function keep(read: InputFile[]): Promise<void> {
   const route = failed ? undefined : routeFor(read);
   if (route) go(route);
   else if (failed || (useView.getState().route[0] ?? 'permissions') !== 'permissions') showWhy();
-  await revise(() => ({ ...base, inputs, actions: [...base.actions, ...lateInstalls(base, inputs)] }));
+  // With a file of the user's, it is the user's work, and is saved.
+  const example = read.some(({ status }) => status === 'read') ? null : base.example;
+  await revise(() => ({ ...base, example, inputs, actions: [...base.actions, ...lateInstalls(base, inputs)] }));
 }
 
 /** The view that some kinds of file are best met in. A bugreport has both packages and binder, and stays on the screen it was dropped on. */
@@ -106,7 +119,7 @@ export function writeFiles(texts: Record<string, string>): Promise<void> {
       inputs: [...byPath.values()].filter(({ path, text }) => !paths.includes(path) || text?.trim()),
     };
     const amend = lastWritten?.revision === revision && lastWritten.paths === paths.join();
-    const evaluated = revise(() => next, { amend });
+    const evaluated = revise(() => next, { amend, isEdit: true });
     lastWritten = { paths: paths.join(), revision: useWorkspace.getState().revision };
     await evaluated;
   });

@@ -1,4 +1,4 @@
-import { INTERNET_EXAMPLE } from '../../workspace/examples/workedCases';
+import { FIRST_VISIT } from '../../workspace/examples/firstVisit';
 import { notify, runJob } from './jobs';
 import { openExample } from './openExample';
 import { leaveSlot, takeSaved } from './savedWork';
@@ -7,7 +7,11 @@ import { go, IS_EMBEDDED } from './viewStore';
 import { revise, track, useWorkspace } from './workspaceStore';
 
 /** Opens a link's fragment, or a workspace as JSON or as the browser stored it. A fault leaves the present work as it is. Returns whether it opened. */
-export async function openStored(stored: string | object, origin: 'link' | 'storage' | 'file'): Promise<boolean> {
+export async function openStored(
+  stored: string | object,
+  origin: 'link' | 'storage' | 'file',
+  { keepRoute = false } = {},
+): Promise<boolean> {
   const result = await runJob('Opening the workspace', 'restore', [stored]);
   if (!result) return false;
   if ('fault' in result) {
@@ -19,7 +23,7 @@ export async function openStored(stored: string | object, origin: 'link' | 'stor
   }
   const { view, ...workspace } = result;
   if (origin === 'file') leaveSlot();
-  applyView(view);
+  applyView(keepRoute ? { ...view, route: undefined } : view);
   if (origin === 'file' && view.route) go(view.route);
   await revise(() => ({ ...workspace, example: null }), { origin: origin === 'file' ? undefined : origin });
   return true;
@@ -35,6 +39,6 @@ export function openSaved(id?: string): Promise<void> {
       useWorkspace.getState().revision.origin !== 'link'
     )
       return;
-    if (!saved || !(await openStored(saved, 'storage'))) await openExample(INTERNET_EXAMPLE, { keepRoute: true });
+    if (!saved || !(await openStored(saved, 'storage'))) await openExample(FIRST_VISIT, { keepRoute: true });
   });
 }

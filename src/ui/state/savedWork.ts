@@ -3,6 +3,7 @@ import { toHex } from '../../base/bytes';
 import { baseName } from '../../base/source';
 import { listed } from '../../base/words';
 import { store } from '../../workspace/stored/format';
+import { excessOf } from '../../workspace/stored/room';
 import { notify } from './jobs';
 import { currentView } from './storedView';
 import { track, useWorkspace } from './workspaceStore';
@@ -26,7 +27,7 @@ let release: (() => void) | undefined;
 let hasWarned = false;
 
 /** Storage may be blocked, and then even asking for it throws. */
-async function quietly<Value>(job: () => Promise<Value> | Value): Promise<Value | undefined> {
+export async function quietly<Value>(job: () => Promise<Value> | Value): Promise<Value | undefined> {
   try {
     return await job();
   } catch {
@@ -106,14 +107,18 @@ async function saveNow(): Promise<void> {
     ),
     savedAt: Date.now(),
   };
+  const stored = store(revision, { ...currentView(), route: undefined });
   const entries: [string, unknown][] = [
     [ABOUT + slot, about],
-    [WORK + slot, store(revision, { ...currentView(), route: undefined })],
+    [WORK + slot, stored],
   ];
-  const isSaved = await quietly(() => setMany(entries, opened()).then(() => true));
+  const excess = excessOf(stored);
+  const isSaved = !excess && (await quietly(() => setMany(entries, opened()).then(() => true)));
   if (!isSaved && !hasWarned)
     notify(
-      "This browser's storage is full or blocked, so your work will not survive a reload. Share can save it as a file.",
+      excess
+        ? `This is too large to save, so a reload will bring back the work before it. ${excess}`
+        : "This browser's storage is full or blocked, so your work will not survive a reload. Share can save it as a file.",
     );
   hasWarned = !isSaved;
 }

@@ -19,7 +19,7 @@ interface WorkspaceState {
   revision: Revision;
   past: Revision[];
   future: Revision[];
-  /** Of the latest revision that has been evaluated. It stays on screen while the next is computed. */
+  /** Of the latest revision that has been evaluated. It stays on screen while the next is computed, unless large files came or went. */
   evaluation: Evaluation | null;
   /** The stage of an install that is being stepped through. */
   cursor: Cursor | null;
@@ -66,17 +66,34 @@ export function stepThrough(cursor: Cursor | null): void {
   void reevaluate();
 }
 
+const [MANY_FILES, MANY_CHARACTERS] = [20, 200_000];
+
+/** Large files take a while, and what was worked out from others must not stand under their names meanwhile. */
+function evaluationFor(next: Revision, { revision, evaluation }: WorkspaceState): Evaluation | null {
+  const [before, after] = [new Set(revision.inputs), new Set(next.inputs)];
+  const added = next.inputs.filter((file) => !before.has(file));
+  const sizeOf = (files: InputFile[]): number => files.reduce((sum, { text = '' }) => sum + text.length, 0);
+  const isLarge = (files: InputFile[]): boolean => files.length > MANY_FILES || sizeOf(files) > MANY_CHARACTERS;
+  const removed = revision.inputs.filter((file) => !after.has(file));
+  return isLarge(added) || (isLarge(removed) && isLarge(next.inputs)) ? null : evaluation;
+}
+
 /** With `amend`, the change joins the last one as a single undo, as keystrokes should. */
 export function revise(
   change: (revision: Revision) => Revision,
-  { amend, origin }: Pick<Revision, 'origin'> & { amend?: boolean } = {},
+  { amend, isEdit, origin }: Pick<Revision, 'origin'> & { amend?: boolean; isEdit?: boolean } = {},
 ): Promise<void> {
-  useWorkspace.setState(({ revision, past, evaluation }) => ({
-    revision: { ...change(revision), origin },
+  const state = useWorkspace.getState();
+  const { revision, past, evaluation } = state;
+  const next = { ...change(revision), origin };
+  const isFirst = !evaluation && past.length === 0 && revision.origin !== 'storage';
+  useWorkspace.setState({
+    revision: next,
+    evaluation: isEdit ? evaluation : evaluationFor(next, state),
     cursor: null,
-    past: amend || !evaluation ? past : [...past.slice(1 - MOST_UNDOS), revision],
+    past: amend || isFirst ? past : [...past.slice(1 - MOST_UNDOS), revision],
     future: [],
-  }));
+  });
   return reevaluate();
 }
 
@@ -103,7 +120,13 @@ export function undo(): void {
   const { revision, past, future } = useWorkspace.getState();
   const previous = past.at(-1);
   if (!previous) return;
-  useWorkspace.setState({ revision: previous, cursor: null, past: past.slice(0, -1), future: [revision, ...future] });
+  useWorkspace.setState({
+    revision: previous,
+    evaluation: evaluationFor(previous, useWorkspace.getState()),
+    cursor: null,
+    past: past.slice(0, -1),
+    future: [revision, ...future],
+  });
   void reevaluate();
 }
 
@@ -111,6 +134,12 @@ export function redo(): void {
   const { revision, past, future } = useWorkspace.getState();
   const [next, ...rest] = future;
   if (!next) return;
-  useWorkspace.setState({ revision: next, cursor: null, past: [...past, revision], future: rest });
+  useWorkspace.setState({
+    revision: next,
+    evaluation: evaluationFor(next, useWorkspace.getState()),
+    cursor: null,
+    past: [...past, revision],
+    future: rest,
+  });
   void reevaluate();
 }

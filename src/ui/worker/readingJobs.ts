@@ -54,6 +54,8 @@ export interface Arrival {
   signed: number[];
   updates: number[];
   certificates: number[];
+  /** Set if a diff was among them. `inputs` holds its new side. */
+  oldSide?: InputFile[];
   /** The JSON of a workspace file, if one was among them. */
   workspace?: string;
 }
@@ -69,7 +71,10 @@ async function takeIn(arrival: Arrival, file: FileToRead, place: number, progres
     arrival.workspace = decodeText(await collect(raw.chunks(), LIMITS.keptCharacters * 2, 'The workspace file'))?.text;
   else {
     const opened = await openFile(file, progress);
-    for (const each of opened) arrival.inputs.push(each.file);
+    for (const each of opened) {
+      arrival.inputs.push(each.file);
+      if (each.oldSide) arrival.oldSide = [...(arrival.oldSide ?? []), ...each.oldSide];
+    }
     if (opened.some(({ reopen }) => reopen)) arrival.signed.push(place);
   }
 }

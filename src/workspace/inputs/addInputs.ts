@@ -1,5 +1,6 @@
 import { baseName } from '../../base/source';
 import type { InputFile } from '../../formats/intake/inputFile';
+import { differenceOfDevices } from './deviceMarks';
 
 /** Two files at one path are versions of one file when this agrees. */
 function kindOf(file: InputFile): string | undefined {
@@ -10,7 +11,7 @@ function kindOf(file: InputFile): string | undefined {
 }
 
 function supersedes(file: InputFile, earlier: InputFile): boolean {
-  return earlier.status !== 'read' || kindOf(file) === kindOf(earlier);
+  return earlier.status !== 'read' || (kindOf(file) === kindOf(earlier) && !differenceOfDevices(earlier, file));
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Reason } from '../../base/source';
 import { wholeNumber } from '../../base/words';
+import { levelOfCodename } from '../../formats/device/image/codenames';
 import type { ListedPackage } from '../../formats/device/packages/packagesList';
 import { AID_APP_START } from '../../platform/aids';
 import { NEWEST_API, OLDEST_API, releaseName } from '../../platform/releases';
@@ -19,7 +20,7 @@ export function detectRelease({ record, overlays, listed }: SortedInputs): Detec
   const framework = overlays.flatMap(({ content }) =>
     content.kind === 'manifest' ? (content.manifest.usesSdk ?? []) : [],
   )[0];
-  const level = wholeNumber(framework?.targetSdkVersion);
+  const level = wholeNumber(framework?.targetSdkVersion) ?? levelOfCodename(framework?.targetSdkVersion);
   const stated =
     record.release ??
     (framework && level
@@ -75,7 +76,8 @@ function rangeOf(listed: ListedPackage[], columns: number): { oldest: number; ne
   if (columns >= 9) return range(some(({ seinfo }) => seinfo?.partition) ? 35 : 31, NEWEST_API);
   if (columns >= 7) return range(29, 30);
   if (columns === 5) return range(18, 18);
-  if (columns === 4) return some(({ uid }) => uid <= AID_APP_START) ? range(17, 17) : range(OLDEST_API, 17, OLDEST_API);
+  if (columns === 4)
+    return some(({ uid = Infinity }) => uid <= AID_APP_START) ? range(17, 17) : range(OLDEST_API, 17, OLDEST_API);
   if (some(({ seinfo }) => seinfo?.targetSdk)) return range(26, 28);
   if (some(({ seinfo, dataDirectory }) => seinfo?.privileged || dataDirectory?.startsWith('/data/user')))
     return range(24, 25);

@@ -21,6 +21,7 @@ export function mergeRecords(records: DeviceRecord[]): DeviceRecord {
       ordered.flatMap(({ permissions }) => permissions),
       (_, later) => later,
     ),
+    codename: records.find(({ codename }) => codename)?.codename,
     appOps: records.flatMap(({ appOps }) => appOps ?? []),
     listsRuntimeGrants: records.some(({ listsRuntimeGrants }) => listsRuntimeGrants),
   };

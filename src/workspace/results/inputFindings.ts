@@ -7,6 +7,7 @@ import type { Overlay } from '../../platform/platform';
 import { releaseName } from '../../platform/releases';
 import { holds } from '../../platform/rules';
 import type { App } from '../../simulation/packages/device';
+import { describeClash, deviceClashIn } from '../inputs/devices';
 import type { AppAssumptions } from '../setup/appFromManifest';
 import type { SetUp } from '../setup/setUpDevice';
 
@@ -15,11 +16,15 @@ export function fileFindings(inputs: InputFile[]): Finding[] {
     message: `${cause} ${remedy}`,
     source: { file, line: line ?? 1 },
   });
-  return inputs.flatMap((file): Finding[] =>
+  const ofFiles = inputs.flatMap((file): Finding[] =>
     file.status === 'read'
       ? file.warnings.map((warning) => ({ code: 'line-passed-over', severity: 'warning', ...describe(warning) }))
       : [{ code: 'unreadable-file', severity: 'error', ...describe(file.problem) }],
   );
+  const clash = deviceClashIn(inputs);
+  if (!clash) return ofFiles;
+  const message = `${describeClash(clash)} Only the first is used.`;
+  return [{ code: 'two-devices', severity: 'warning', message, source: { file: clash.paths[1], line: 1 } }, ...ofFiles];
 }
 
 export function overlayFindings({ path, content }: Overlay, api: number): Finding[] {

@@ -6,6 +6,7 @@ import {
   type RecordedPackage,
 } from '../../formats/device/packages/record';
 import type { ListedPackage } from '../../formats/device/packages/packagesList';
+import { AID_USER_OFFSET } from '../../platform/aids';
 import { placeFromPath, type Place } from '../../platform/partitions';
 import { knownLevel } from '../../platform/recordedPlatform';
 import type { App, RecordedGrants } from '../../simulation/packages/device';
@@ -127,5 +128,15 @@ export function withPrintedGids(listed: ListedPackage[], record: DeviceRecord, u
       ...(printed && { gids: printed.gids, source: printed.source }),
     });
   }
+  for (const { uid, packages, source } of record.appOps ?? [])
+    // Daemons have app-ops too, under names with no dot.
+    for (const name of packages.filter((each) => each.includes('.') && entries.get(each)?.uid === undefined))
+      entries.set(name, {
+        name,
+        gids: null,
+        source,
+        ...entries.get(name),
+        ...(uid !== undefined && { uid: uid % AID_USER_OFFSET }),
+      });
   return [...entries.values()];
 }

@@ -16,11 +16,12 @@ export function AddFiles(): ReactNode {
   const filePicker = useRef<HTMLInputElement>(null);
   const folderPicker = useRef<HTMLInputElement>(null);
   return (
-    <div className="flex flex-wrap items-center justify-center gap-x-4 gap-y-2.5 rounded-lg border-dashed border-edge text-center lg:flex-col lg:border lg:px-1.5 lg:py-2.5">
-      <p className="text-sm text-muted max-lg:hidden">
-        Drop a manifest, an APK, a bugreport or an update anywhere. Nothing is uploaded.
+    <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
+      <p className="w-full text-sm text-muted">
+        <b className="font-medium text-ink">Drop a project, an APK or a bugreport, or paste an error.</b> Nothing is
+        uploaded.
       </p>
-      <div className="flex justify-center gap-1 *:!gap-1 *:!px-1.5">
+      <div className="flex gap-1 *:!gap-1 *:!px-1.5">
         <Button small look="primary" icon={FilePlus2} onClick={() => filePicker.current?.click()}>
           Files
         </Button>
@@ -31,12 +32,12 @@ export function AddFiles(): ReactNode {
           Paste
         </Button>
       </div>
-      <div className="flex justify-center gap-4 text-sm">
+      <div className="flex gap-3 text-sm">
         <button type="button" className="link" onClick={() => showDialog('gallery')}>
           Examples
         </button>
-        <button type="button" className="link" onClick={() => showDialog('fetch')}>
-          Get files with adb
+        <button type="button" className="link" aria-label="Get files with adb" onClick={() => showDialog('fetch')}>
+          adb
         </button>
       </div>
       <input ref={filePicker} hidden type="file" multiple aria-label="Choose files" onChange={onChosen} />

@@ -4,6 +4,7 @@ import { baseName } from '../../../base/source';
 import { count } from '../../../base/words';
 import type { InputFile } from '../../../formats/intake/inputFile';
 import { holdsCapture } from '../../../formats/intake/inputFile';
+import { deviceClashIn } from '../../../workspace/inputs/devices';
 import { Button } from '../../kit/Button';
 import { classes } from '../../kit/classes';
 import { Breakable } from '../../kit/Prose';
@@ -22,11 +23,17 @@ function summaryOf(file: InputFile): string {
       : content.kind === 'packages-list'
         ? count(content.packages.length, 'package')
         : content.kind === 'files'
-          ? count(content.entries.length, 'path')
+          ? content.entries.length === 0 && content.header
+            ? count(content.header.macros.length, 'name')
+            : count(content.entries.length, 'path')
           : content.kind === 'processes'
             ? String(content.processes.length)
             : content.kind === 'dump'
-              ? [content.record?.packages.length && count(content.record.packages.length, 'package'), content.capture]
+              ? [
+                  content.record?.packages.length && count(content.record.packages.length, 'package'),
+                  content.record?.appOps?.length && count(content.record.appOps.length, 'app-op'),
+                  content.capture,
+                ]
                   .filter(Boolean)
                   .join(' · ')
               : '';
@@ -35,6 +42,7 @@ function summaryOf(file: InputFile): string {
 
 export function FileList({ inputs }: { inputs: InputFile[] }): ReactNode {
   const selected = useView(({ selection }) => (selection?.kind === 'file' ? selection.name : null));
+  const setAside = deviceClashIn(inputs)?.setAside ?? [];
   const failedFirst = inputs.toSorted((a, b) => Number(a.status === 'read') - Number(b.status === 'read'));
   return (
     <ShowMore items={failedFirst} first={6}>
@@ -60,7 +68,13 @@ export function FileList({ inputs }: { inputs: InputFile[] }): ReactNode {
                 }}
               >
                 <StatusIcon
-                  status={file.status !== 'read' ? 'error' : file.warnings.length > 0 ? 'warning' : 'granted'}
+                  status={
+                    file.status !== 'read'
+                      ? 'error'
+                      : file.warnings.length > 0 || setAside.includes(file)
+                        ? 'warning'
+                        : 'granted'
+                  }
                   size={14}
                   className="mt-0.5"
                 />
@@ -72,7 +86,7 @@ export function FileList({ inputs }: { inputs: InputFile[] }): ReactNode {
                     <span className="block truncate text-xs text-muted">{file.path.replace(/[^/]*$/, '')}</span>
                   )}
                   <span className={classes('block text-xs', file.status === 'read' ? 'text-muted' : 'text-bad')}>
-                    {summaryOf(file)}
+                    {setAside.includes(file) ? 'Not used: of another device' : summaryOf(file)}
                   </span>
                 </span>
               </button>
