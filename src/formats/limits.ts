@@ -7,9 +7,11 @@ export const LIMITS = {
   textBytes: 16 * MB,
   /** A bugreport or a trace is sieved as it is read, so only what is kept of it has to fit in memory. */
   sievedBytes: 2048 * MB,
-  keptCharacters: 48 * MB,
+  keptCharacters: 96 * MB,
   lines: 10_000_000,
   linesOfText: 500_000,
+  /** Its reader keeps no record of a line that it does not use. */
+  linesOfPackageDump: 2_500_000,
   resourceTableBytes: 256 * MB,
   /** A compressed archive inside another has to be unpacked whole. */
   nestedArchiveBytes: 1024 * MB,
