@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { messageOf } from '../base/words';
+import { addActionCommand } from './action/command';
 import { addBinderCommand } from './binder/command';
 import { examples } from './commandParts';
 import { addDiffCommand } from './diff/command';
@@ -34,6 +35,7 @@ addExplainCommand(program);
 addDiffCommand(program);
 addBinderCommand(program);
 addOtaCommand(program);
+addActionCommand(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>
