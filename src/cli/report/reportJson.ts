@@ -48,7 +48,7 @@ function packageJson({ name, computed, observed, differences, nearestNames }: Pa
     })),
     gids: isComputed ? computed.gids : null,
     processGroups: isComputed && !computed.error ? computed.processGroups : null,
-    observed: observed && { uid: observed.entry.uid, gids: observed.gids?.map(({ gid }) => gid) ?? null },
+    observed: observed && { uid: observed.entry.uid ?? null, gids: observed.gids?.map(({ gid }) => gid) ?? null },
     differences: differences.map(({ gid, onlyIn, explanation }) => ({ gid, onlyIn, ...reasonJson(explanation) })),
     signature: app?.signature ? signatureJson(app.signature) : null,
   };

@@ -1,4 +1,8 @@
 import { looksLikeAidHeader, readAidHeader, type AidHeader } from '../device/image/aidHeader';
+import { looksLikeAaptDump, readAaptDump } from '../app/tools/aaptDump';
+import { looksLikeApktoolFacts, readApktoolFacts, type ApktoolFacts } from '../app/tools/apktool';
+import { ACCOUNT_LINE, readAccountFile } from '../device/image/accountFiles';
+import { looksLikeAppOps, readAppOps } from '../device/packages/appOps';
 import { looksLikeBugreport } from '../device/bugreport';
 import { looksLikeCapture, summariseCapture } from '../capture/capture';
 import { looksLikeConfigFs, readConfigFs } from '../device/image/configFs';
@@ -29,6 +33,8 @@ export type Content =
   | { kind: 'system-config'; config: SystemConfig }
   | { kind: 'aid-header'; header: AidHeader }
   | { kind: 'files'; entries: FileEntry[]; header?: AidHeader }
+  /** Laid over the manifest beside it. */
+  | { kind: 'apktool'; facts: ApktoolFacts }
   | { kind: 'processes'; processes: SeenProcess[] }
   /** Read later, together with the rest of its project. */
   | { kind: 'project-file' }
@@ -114,6 +120,26 @@ export const READERS: Reader[] = [
     label: 'Package dump',
     match: (text) => (looksLikeDumpsys(text) ? 'whole' : 'no'),
     read: (file) => ({ kind: 'dump', record: readDumpsys(file) }),
+  },
+  {
+    label: 'App-ops',
+    match: (text) => (looksLikeAppOps(text) ? 'whole' : 'no'),
+    read: (file) => ({ kind: 'dump', record: readAppOps(file) }),
+  },
+  {
+    label: 'Output of aapt',
+    match: (text) => (looksLikeAaptDump(text) ? 'whole' : 'no'),
+    read: (file) => ({ kind: 'manifest', manifest: readManifest(readAaptDump(file), file) }),
+  },
+  {
+    label: 'Notes of apktool',
+    match: (text) => (looksLikeApktoolFacts(text) ? 'whole' : 'no'),
+    read: (file) => ({ kind: 'apktool', facts: readApktoolFacts(file) }),
+  },
+  {
+    label: 'Names of ids',
+    match: (text) => byShare(likeness(text, ACCOUNT_LINE)),
+    read: (file) => ({ kind: 'files', entries: [], header: readAccountFile(file) }),
   },
   {
     label: 'Binder capture',

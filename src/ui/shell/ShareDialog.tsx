@@ -8,6 +8,7 @@ import { isLog, type ReadFile } from '../../formats/intake/inputFile';
 import { linesOfExcerpt } from '../../formats/log/excerpt';
 import { LONGEST_LINK } from '../../workspace/stored/link';
 import { store } from '../../workspace/stored/format';
+import { excessOf } from '../../workspace/stored/room';
 import { Button } from '../kit/Button';
 import { CodeBlock } from '../kit/CodeBlock';
 import { Dialog } from '../kit/Dialog';
@@ -41,7 +42,8 @@ export function ShareDialog(): ReactNode {
     (): JobArguments<'link'> => [store(revision, currentView(), { isShared: true })],
     [revision],
   );
-  const { result: fragment } = useJob('Making the link', 'link', parameters);
+  const excess = excessOf(parameters[0]);
+  const { result: fragment } = useJob('Making the link', 'link', excess ? null : parameters);
   const [isCopied, setCopied] = useState(false);
   const isRecovery = useView(({ route }) => route[0] === 'recovery');
   const address = location.origin + location.pathname;
@@ -100,6 +102,7 @@ export function ShareDialog(): ReactNode {
         <Button
           look={link && !isShort ? 'primary' : 'plain'}
           icon={Download}
+          disabled={excess !== undefined}
           className="self-start"
           onClick={() => download('workspace.sandglass.json', JSON.stringify(parameters[0]), 'application/json')}
         >

@@ -26,7 +26,7 @@ export class Replay {
   constructor(readonly setUp: SetUp) {
     const { platform, settings, listed, apps, record } = setUp;
     const reservedUids = [
-      ...listed.map(({ uid }) => uid),
+      ...listed.flatMap(({ uid }) => uid ?? []),
       ...[...apps.values()].flatMap(({ app }) => app.fixedUid?.uid ?? []),
     ];
     const allowlistMode = settings.allowlistMode ?? record.allowlistMode ?? 'enforce';

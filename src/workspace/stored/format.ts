@@ -17,7 +17,14 @@ export const STORED_VERSION = 1;
 
 const text = v.string();
 const FILES = v.array(
-  v.object({ path: text, text, facts: v.optional(PACKAGE_FACTS_SCHEMA), project: v.optional(PROJECT_MARK_SCHEMA) }),
+  v.object({
+    path: text,
+    text,
+    facts: v.optional(PACKAGE_FACTS_SCHEMA),
+    project: v.optional(PROJECT_MARK_SCHEMA),
+    /** Warnings about the file's bytes, which its text does not show again. */
+    notes: v.optional(v.array(v.object({ cause: text, remedy: text }))),
+  }),
 );
 const SIDE = { files: FILES, actions: v.array(ACTION_SCHEMA) };
 
@@ -77,12 +84,14 @@ export function store(
         return isShared || file.status !== 'broken' || file.text === undefined
           ? []
           : [{ path: file.path, text: file.text }];
+      const notes = file.warnings.flatMap(({ line, cause, remedy }) => (line === null ? { cause, remedy } : []));
       return [
         {
           path: file.path,
           text: file.text,
           facts: file.facts && isShared ? { ...file.facts, icon: undefined } : file.facts,
           project: file.project,
+          notes: notes.length > 0 ? notes : undefined,
         },
       ];
     });

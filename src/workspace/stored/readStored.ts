@@ -2,6 +2,7 @@ import { Damaged } from '../../base/bytes';
 import { readJson } from '../../base/readJson';
 import type { InputFile } from '../../formats/intake/inputFile';
 import { restoreProjectFile } from '../../formats/intake/projectInput';
+import { withWarning } from '../../formats/intake/opened';
 import { readPackageText } from '../../formats/intake/readText';
 import { STORED_SCHEMA, STORED_VERSION, type Restored, type Stored } from './format';
 
@@ -16,8 +17,11 @@ export function readStored(json: string): Restored {
   if (!('value' in result)) throw new Damaged(`It is not a whole workspace. ${result.cause}`, 'Ask for it again.');
   const { files, actions, baseline, view = {} } = result.value;
   const read = (stored: Stored['files']): InputFile[] =>
-    stored.map(({ path, text, facts, project }) =>
-      project ? restoreProjectFile(path, text, facts, project) : readPackageText(path, text, facts),
+    stored.map(({ path, text, facts, project, notes = [] }) =>
+      notes.reduce(
+        withWarning,
+        project ? restoreProjectFile(path, text, facts, project) : readPackageText(path, text, facts),
+      ),
     );
   return {
     inputs: read(files),
