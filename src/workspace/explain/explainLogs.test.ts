@@ -1,0 +1,70 @@
+import { expect, it } from 'vitest';
+import { deviceOf } from '../../../test/device';
+import { manifest, uses } from '../../../test/fixtures';
+
+const explain = async (log, files = {}, api = 36) =>
+  (await deviceOf(api, { 'log.txt': `${log}\n`, ...files })).query('explain');
+const denied = (name) =>
+  `Process: org.example.a, PID: 1\njava.lang.SecurityException: Neither user 10001 nor current process has android.permission.${name}.`;
+const app = (body) => ({ 'AndroidManifest.xml': manifest('org.example.a', body, { target: 35 }) });
+
+it.each([
+  ['not requested', 'VIBRATE', '', /does not request VIBRATE\./],
+  [
+    'capped',
+    'VIBRATE',
+    '<uses-permission android:name="android.permission.VIBRATE" android:maxSdkVersion="28" />',
+    /capped by maxSdkVersion="28"/,
+  ],
+  ['never asked for', 'CAMERA', uses('CAMERA'), /never asked for at run time/],
+  ['not to be held', 'REBOOT', uses('REBOOT'), /cannot hold it/],
+  ['held', 'VIBRATE', uses('VIBRATE'), /should have passed/],
+])('with the manifest, tells that a permission is %s', async (_, name, body, said) => {
+  const [{ settlement, settledBy }] = await explain(denied(name), app(body));
+  expect(settlement.text).toMatch(said);
+  expect(settlement.why[0].source.file).toBe('AndroidManifest.xml');
+  expect(settledBy).toBeUndefined();
+});
+
+it('lists the possible causes from text alone, and is not settled by the files of another app', async () => {
+  const [diagnosis] = await explain(denied('CAMERA'), { 'other.xml': manifest('org.example.b', uses('CAMERA')) });
+  expect(diagnosis.settlement).toBeUndefined();
+  expect(diagnosis.possibilities).toHaveLength(3);
+  expect(diagnosis.settledBy).toMatch(/manifest/);
+});
+
+it('puts a crash before failures, and those before routine denials', async () => {
+  const log = [
+    'avc: denied { read } for scontext=u:r:vold:s0 tcontext=u:object_r:a:s0 tclass=file permissive=0',
+    "Waiting for service 'x' on '/dev/binder'...",
+    `FATAL EXCEPTION: main\n${denied('VIBRATE')}`,
+  ];
+  expect((await explain(log.join('\n'))).map(({ weight }) => weight)).toEqual(['crash', 'failure', 'routine']);
+});
+
+it('is sure of "too large" only where no buffer could hold the call', async () => {
+  const causes = async (size) =>
+    (await explain(`android.os.TransactionTooLargeException: data parcel size ${size} bytes`))[0].possibilities.length;
+  expect([await causes(300_000), await causes(2_000_000)]).toEqual([2, 1]);
+});
+
+it.each([
+  ['permission denied for window type 2038', 'special-access-off', 'SYSTEM_ALERT_WINDOW'],
+  ['java.net.SocketException: socket failed: EPERM (Operation not permitted)', 'network-denied', 'INTERNET'],
+  ['binder: 70:70 transaction failed 29189/-22, size 0-0 line 3000', 'binder-no-service', 'BR_DEAD_REPLY with EINVAL'],
+  ['binder: 70:71 transaction failed 29189/-22, size 96-0 line 3000', 'binder-dead', 'no live node'],
+  ['binder: 70:71 transaction async to 80:0 failed 5/29201/-28, size 96-0 line 3000', 'binder-buffer-full', 'ENOSPC'],
+])('decodes %s', async (line, kind, word) => {
+  expect(await explain(line)).toMatchObject([{ kind, cause: expect.stringContaining(word) }]);
+});
+
+it.each([
+  'java.net.UnknownHostException: Unable to resolve host "example.org": No address associated with hostname',
+  'android.view.WindowManager$BadTokenException: Unable to add window -- token null is not valid',
+  'Failure [INSTALL_FAILED_INSUFFICIENT_STORAGE]',
+  "npm ERR! Error: EACCES: permission denied, mkdir '/usr/lib/node_modules/x'",
+  'bash: ./gradlew: Permission denied',
+  'if (checkSelfPermission(Manifest.permission.CAMERA) != GRANTED) throw Exception("missing")',
+])('has nothing to say of %s', async (line) => {
+  expect(await explain(line)).toEqual([]);
+});
