@@ -1,5 +1,4 @@
 import { ownValue } from '../base/collections';
-import { shortPermission } from './names';
 import { holds } from './rules';
 
 const LINUX_GROUP_PURPOSES: Record<string, string> = {
@@ -41,30 +40,4 @@ export function purposeOfLinuxGroup(name: string, api: number): string | undefin
   }
   const purpose = ownValue(LINUX_GROUP_PURPOSES, name);
   return purpose && `A member of ${name} ${purpose}.`;
-}
-
-const CHECKERS: [names: RegExp, checker: string][] = [
-  [/^CAMERA$/, 'The camera service'],
-  [/^RECORD_AUDIO$/, 'The audio server'],
-  [/^ACCESS_(FINE|COARSE|BACKGROUND)_LOCATION$/, 'The location service'],
-  [/^(READ|WRITE)_(CONTACTS|CALL_LOG)$/, 'The contacts provider'],
-  [/^(READ|WRITE)_CALENDAR$/, 'The calendar provider'],
-  [/^READ_MEDIA_|^ACCESS_MEDIA_LOCATION$/, 'The media provider'],
-  [/^(ACCESS|CHANGE)_WIFI_/, 'The Wi-Fi service'],
-  [/^(ACCESS|CHANGE)_NETWORK_STATE$/, 'The connectivity service'],
-  [/^BLUETOOTH_(SCAN|CONNECT|ADVERTISE)$/, 'The Bluetooth service'],
-  [/^WAKE_LOCK$/, 'The power manager'],
-  [/^VIBRATE$/, 'The vibrator service'],
-  [/^POST_NOTIFICATIONS$/, 'The notification manager'],
-  [/^FOREGROUND_SERVICE|^RECEIVE_BOOT_COMPLETED$/, 'The activity manager'],
-];
-
-/** What enforces a permission that has no gid. */
-export function enforcementWithoutGid(permission: string, api: number): string {
-  const name = shortPermission(permission);
-  if (/^(READ|WRITE)_EXTERNAL_STORAGE$/.test(name) && holds('storageIsMounted', api)) {
-    return 'The view of storage that is mounted into the process, and the media provider, enforce it instead.';
-  }
-  const checker = CHECKERS.find(([names]) => names.test(name))?.[1] ?? 'The service or component that it guards';
-  return `${checker} enforces it instead, by asking the package manager about the app's uid.`;
 }

@@ -1,33 +1,43 @@
 import type { PackageAccount } from '../../analysis/accounts';
 import type { Finding } from '../../analysis/finding';
+import { groupFindings, type FindingGroup } from '../../analysis/groupFindings';
 import { possibleCandidates, type Observation } from '../../analysis/observed';
+import { problemsOf } from '../../analysis/verdict/bands';
+import { sentenceOf, verdictOf } from '../../analysis/verdict/verdict';
 import { listed } from '../../base/words';
 import { shortPermission } from '../../platform/names';
 import { releaseAndLevel } from '../../platform/releases';
 import type { SignatureVerdict } from '../../simulation/packages/signature';
-import { OUTCOMES } from '../../simulation/packages/verdict';
 import type { InstalledPackage } from '../../simulation/packages/viewPackage';
 import type { Evaluation } from '../../workspace/results/assessor';
-import { alignColumns } from '../output';
+import { alignColumns, titled } from '../output';
+import { permissionLines } from './permissionLines';
 
 const numbers = (gids: number[]): string => gids.join(' ') || 'none';
 
-export function reportText({ api, releaseReason, packages, findings, bootFailure }: Evaluation): string[] {
+export function reportText(evaluation: Evaluation): string[] {
+  const { api, releaseReason, packages, findings, bootFailure } = evaluation;
   return [
     `${releaseAndLevel(api)}${releaseReason ? `. ${releaseReason.text}` : ''}`,
-    ...packages.flatMap((account) => ['', ...packageText(account)]),
-    ...(findings.length > 0 ? ['', 'Findings', ...findings.map(findingText)] : []),
+    ...packages.flatMap((account) => ['', ...packageText(account, evaluation)]),
+    ...titled(
+      'Findings',
+      groupFindings(findings).flatMap((group) => causeText(group, bootFailure !== null)),
+    ),
     ...(bootFailure ? ['', 'The device does not boot', `  ${bootFailure.exception}`] : []),
     ...(bootFailure?.mends ?? []).flatMap(({ path, text }) => ['', `Add ${path}:`, ...text.trimEnd().split('\n')]),
   ];
 }
 
-function packageText({ name, computed, observed }: PackageAccount): string[] {
+function packageText(account: PackageAccount, { api, findings, guards }: Evaluation): string[] {
+  const { computed, observed } = account;
   const identity = computed?.error
     ? computed.error.code
-    : `uid ${computed?.app.recorded?.hasUid === false ? 'not known' : (computed?.uid ?? observed?.entry.uid)}`;
+    : `uid ${computed?.app.recorded?.hasUid === false ? 'not known' : (computed?.uid ?? observed?.entry.uid ?? 'not known')}`;
   return [
-    `${name}  ${identity}`,
+    sentenceOf(verdictOf([account], findings, api)),
+    ...permissionLines(account, problemsOf(account, findings), guards),
+    `  ${identity}`,
     ...(computed ? computedText(computed) : []),
     ...(observed ? observedText(observed, !computed) : []),
   ];
@@ -40,19 +50,9 @@ function signatureText({ state, scheme, present, certificates, fault }: Signatur
   ];
 }
 
-function computedText({ app, grants, gids, processGroups, error }: InstalledPackage): string[] {
-  const rows = grants.map(({ name, state, outcome, implicit, linuxGroups }) => [
-    shortPermission(name) + (implicit ? ' (implied)' : ''),
-    state,
-    OUTCOMES[outcome].label,
-    linuxGroups
-      .map((group) => `${group.name} ${group.gid ?? '?'}`)
-      .join(', ')
-      .replace(/.+/, state === 'granted' ? '$&' : '($&)') || '-',
-  ]);
+function computedText({ app, gids, processGroups, error }: InstalledPackage): string[] {
   return [
     ...(app.signature ? signatureText(app.signature) : []),
-    ...(rows.length > 0 ? alignColumns([['PERMISSION', 'STATE', 'WHY', 'GID'], ...rows], '  ') : []),
     `  ${error ? 'gids, had it installed' : app.recorded?.isWhole === false ? 'gids, of the grants that are known' : 'gids'}: ${numbers(gids)}`,
     ...(error || app.recorded?.isWhole === false ? [] : [`  process groups: ${numbers(processGroups)}`]),
   ];
@@ -71,6 +71,16 @@ function observedText({ gids }: Observation, decode: boolean): string[] {
   return [
     `  gids on the device: ${numbers(gids.map(({ gid }) => gid))}`,
     ...(decode ? alignColumns(rows, '    ') : []),
+  ];
+}
+
+/** The lines that mend a boot are printed with its exception, and so not here. */
+function causeText(group: FindingGroup, failsToBoot: boolean): string[] {
+  const snippet = failsToBoot && group.breaks?.effect === 'boot' ? undefined : group.snippet;
+  return [
+    findingText(group),
+    ...group.items.map(({ source, message }) => `    ${source ? `${source.file}:${source.line}: ` : ''}${message}`),
+    ...(snippet?.trimEnd().split('\n') ?? []).map((line) => `      ${line}`),
   ];
 }
 

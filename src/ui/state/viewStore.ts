@@ -1,9 +1,10 @@
 import { create } from 'zustand';
 import type { Source } from '../../base/source';
 import type { Question } from '../../workspace/results/ask';
+import type { Filter } from '../../workspace/results/filter';
 import type { Subject } from '../../workspace/results/subject';
+import { VIEWS_WITH_WHY } from './routes';
 
-export type Filter = 'all' | 'gid' | 'granted' | 'withheld' | 'unknown';
 export type DialogName =
   'paste' | 'gallery' | 'assumptions' | 'fetch' | 'source' | 'share' | 'saved' | 'palette' | 'shortcuts';
 
@@ -66,7 +67,7 @@ export function showInGraph(packageName: string, selection: Subject | null, sour
 /** Leaves a view that has no Why panel for one that has. */
 export function showWhy(): void {
   const [screen = 'permissions', view = 'graph'] = useView.getState().route;
-  if (screen !== 'permissions' || !['graph', 'table', 'packages'].includes(view)) go('permissions');
+  if (screen !== 'permissions' || !VIEWS_WITH_WHY.includes(view)) go('permissions');
 }
 
 /** Lists the packages that pass a search such as `gid:3003`. */

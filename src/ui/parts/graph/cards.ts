@@ -1,183 +1,221 @@
-import type { Mark } from './chains';
-
-// What each box of the graph says. Where it stands is layout.ts's job.
-import { groupBy, unique } from '../../../base/collections';
+// What each box of the graph says. rows.ts puts them in order, and layout.ts places them.
+import { stateWords, switchWords } from '../../../analysis/verdict/bands';
+import { groupBy, unique, uniqueBy } from '../../../base/collections';
 import { count } from '../../../base/words';
+import type { Guard } from '../../../platform/code/guards';
 import { shortPermission } from '../../../platform/names';
 import type { Opening } from '../../../simulation/files/openings';
 import { UNRESOLVED_GID } from '../../../simulation/packages/linuxGroups';
 import { OUTCOMES } from '../../../simulation/packages/verdict';
-import type { Evaluation } from '../../../workspace/results/assessor';
 import { idOf, type Subject } from '../../../workspace/results/subject';
 import type { Status } from '../../kit/Status';
-import { ORIGINS, standingOf, type Chain, type Origin } from './chains';
+import { bandOf, isHeld, ORIGINS, standingOf, type Chain, type Mark, type Origin } from './chains';
 import type { Entry } from './usePicture';
 
 export interface Card {
   id: string;
+  /** `name`: bare text in a band. `node`: a box of its own. `reach`: the quiet text at the end of a chain. */
+  shape: 'app' | 'frame' | 'name' | 'node' | 'reach';
   subject: Subject;
   title: string;
-  caption: string;
-  status?: Status;
+  /** Plain words, and not an identifier. */
+  isProse?: boolean;
+  /** Titles to fall back on where the first has no room. */
+  shorter?: string[];
+  caption?: string;
+  /** All that it says, for a screen reader and a tooltip. */
+  label: string;
+  icon?: Status | Guard['kind'] | 'group';
+  /** The colour of its caption. */
+  tone?: 'bad' | 'warn';
   /** No package shown really has it. */
   isGhost?: boolean;
-  hasNoGid?: boolean;
-  isOpening?: boolean;
   mark?: Mark;
   chains: Chain[];
 }
 
-export interface Frame {
-  id: string;
-  /** Null for the frames that only tidy up: they stand for no permission group. */
-  subject: Subject | null;
-  title: string;
-  rows: Card[];
-}
+const MARKS: Record<Mark, string> = { gained: '+ gained', lost: '− lost', requested: '+ new, not granted' };
+export const CHECKER_KINDS: Record<Guard['kind'], string> = {
+  service: 'Service',
+  provider: 'Provider',
+  system: 'Checked by',
+};
 
-export interface Cards {
-  packages: Card[];
-  frames: Frame[];
-  linuxGroups: Card[];
-  gids: Card[];
-  /** What each gid opens, by the id of that gid's card. */
-  openings: Map<string, Card>;
-  /** Rows that lead to no gid, and were left out for room. */
-  hidden: number;
-}
+const labelOf = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(', ');
 
-const MARKS = { gained: '+ gained', lost: '− lost' };
-
-const card = (subject: Subject, chains: Chain[], rest: Omit<Card, 'id' | 'subject' | 'chains'>): Card => ({
-  id: idOf(subject),
-  subject,
-  chains,
-  ...rest,
-});
-const leadsOn = ({ chains }: Card): boolean =>
-  chains.some(({ gid, linuxGroup }) => gid !== null || linuxGroup !== null);
-const isHeld = ({ status }: Chain): boolean => status === 'granted' || status === 'possible';
-
-/** Past `most` rows, only those that lead to a gid, are marked or are `wanted` are kept. */
-export function cardsOf(entries: Entry[], openings: Evaluation['openings'], most = Infinity, wanted?: string): Cards {
-  const all = [
-    ...groupBy(
-      entries.flatMap(({ chains }) => chains),
-      ({ via }) => idOf(via),
-    ).values(),
-  ].flatMap(rowOf);
-  const kept = all.filter((row, index) => index < most || leadsOn(row) || row.mark || row.id === wanted);
-  const frames = framesOf(kept);
-  const chains = frames.flatMap(({ rows }) => rows.flatMap((row) => row.chains));
-  const along = <Key>(keyOf: (chain: Chain) => Key | null): [Key, Chain[]][] =>
-    [...groupBy(chains, keyOf)].flatMap(([key, group]): [Key, Chain[]][] => (key === null ? [] : [[key, group]]));
-  const gids = along(({ gid }) => gid).map(([gid, group]) =>
-    card({ kind: 'gid', name: String(gid) }, group, { title: String(gid), ...gidState(gid, group) }),
-  );
+export function appCard({ account, chains }: Entry): Card {
+  const { name, computed } = account;
+  const caption = standingOf(account) + (computed ? '' : ' · list only');
   return {
-    hidden: all.length - kept.length,
-    packages: entries.map(packageCard),
-    frames,
-    linuxGroups: along(({ linuxGroup }) => linuxGroup).map(([name, group]) =>
-      card({ kind: 'linux-group', name }, group, {
-        title: name,
-        caption: group[0]?.gid === null ? 'no such group' : '',
-        isGhost: !group.some(isHeld),
-      }),
-    ),
-    gids,
-    openings: new Map(gids.flatMap((gid) => openingCard(gid, openings.get(Number(gid.subject.name)) ?? []))),
+    id: `package:${name}`,
+    shape: 'app',
+    subject: { kind: 'package', name },
+    title: name,
+    caption,
+    label: labelOf(`App ${name}`, caption),
+    tone: computed?.error ? 'bad' : undefined,
+    isGhost: computed !== null && computed.uid === null,
+    chains,
   };
 }
 
-function openingCard(gid: Card, [first, ...rest]: Opening[]): [string, Card][] {
-  if (!first) return [];
-  const caption = rest.length > 0 ? `and ${rest.length} more` : first.access;
-  return [[gid.id, { ...gid, id: `opens:${gid.id}`, title: first.what, caption, status: undefined, isOpening: true }]];
+/** The chains of one permission or origin within one band, for each package that has it there. */
+export function nameCard(chains: [Chain, ...Chain[]]): Card {
+  const [first] = chains;
+  const { via } = first;
+  const base = { id: `${bandOf(first)}:${idOf(via)}`, shape: 'name', subject: via, chains } as const;
+  if (via.kind === 'origin') {
+    const { title, caption } = ORIGINS[via.name as Origin];
+    return { ...base, title, isProse: true, caption, label: labelOf(title, caption) };
+  }
+  const perPackage = uniqueBy(chains, ({ account }) => account);
+  const tally = (wordsOf: (chain: Chain) => string): string => {
+    const alike = [...groupBy(perPackage, wordsOf)];
+    return labelOf(...alike.map(([words, own]) => (words && alike.length > 1 ? `${words} for ${own.length}` : words)));
+  };
+  const mark = chains.find((chain) => chain.mark)?.mark;
+  const severity = chains.find(({ problem }) => problem)?.problem?.severity;
+  const title = shortPermission(via.name);
+  const isRefused = bandOf(first) === 'prompt' && !chains.some(isHeld);
+  return {
+    ...base,
+    title,
+    mark,
+    caption: mark ? MARKS[mark] : tally(captionOf),
+    label: labelOf(`Permission ${title}`, mark ? MARKS[mark] : tally(stateOf)),
+    icon: severity ?? (isRefused ? 'dropped' : undefined),
+    tone: severity === 'error' ? 'bad' : severity || (mark && mark !== 'lost') ? 'warn' : undefined,
+    isGhost: !severity && (isRefused || bandOf(first) === 'never'),
+  };
 }
 
-function packageCard({ account, chains }: Entry): Card {
-  const { name, computed } = account;
-  const caption = standingOf(account) + (computed ? '' : ' · list only');
-  return card({ kind: 'package', name }, chains, {
+function suggestionOf({ account, via }: Chain): string | undefined {
+  const nearest = account.nearestNames.get(via.name);
+  return nearest && `did you mean ${shortPermission(nearest.name)}?`;
+}
+
+function stateOf(chain: Chain): string {
+  const { grant, problem } = chain;
+  if (!grant) return problem ? labelOf('missing', problem.breaks?.phrase) : 'could have given it';
+  const implied = grant.implicit && grant.outcome !== 'shared-uid' ? ' · implied' : '';
+  return labelOf(stateWords(grant) + implied, suggestionOf(chain), problem?.breaks?.phrase);
+}
+
+/** Only what its band does not say already. */
+function captionOf(chain: Chain): string {
+  const { grant, problem, account } = chain;
+  const trouble = suggestionOf(chain) ?? problem?.breaks?.phrase;
+  if (trouble || !grant) return trouble ?? '';
+  const { obtainedBy, outcome, setting, implicit } = grant;
+  if (obtainedBy === 'settings' && setting) return switchWords(setting);
+  const isPlain = ['install', 'runtime', 'user-refused', 'recorded'].includes(outcome);
+  if (isPlain || (obtainedBy === 'prompt' && outcome === 'recorded-denied'))
+    return implicit && !account.computed?.app.recorded ? 'implied' : '';
+  return outcome === 'recorded-denied' ? 'denied on the device' : OUTCOMES[outcome].label;
+}
+
+function reachCard(owner: Card, verb: string, noun: string, names: string[]): Card[] {
+  const more = names.length - 1;
+  const [title, ...shorter] = names
+    .slice(0, 8)
+    .flatMap((name) => (more > 0 ? [`${name}, ${more} more`, `${name} +${more}`] : name));
+  if (title === undefined) return [];
+  const { subject, chains } = owner;
+  return [
+    {
+      id: `reach:${owner.id}`,
+      shape: 'reach',
+      subject,
+      title,
+      shorter: [...shorter, count(names.length, noun)],
+      label: `${verb} ${title}`,
+      chains,
+    },
+  ];
+}
+
+/** A service or provider, and the methods that these permissions guard there. */
+export function checkerCards(id: string, { kind, name }: Guard, chains: Chain[]): Card[] {
+  const guards = chains.flatMap((chain) => chain.guards);
+  const others = unique(guards.map((guard) => guard.name)).length - 1;
+  const checker: Card = {
+    id,
+    shape: 'node',
+    subject: { kind: 'checker', name },
+    title: name,
+    isProse: kind === 'system' && !name.includes('.'),
+    // An app's own component is told by its class.
+    shorter: /\.[A-Z]/.test(name) ? [name.slice(name.lastIndexOf('.'))] : undefined,
+    caption: others > 0 ? `+${others}` : undefined,
+    label: labelOf(`${CHECKER_KINDS[kind]} ${name}`, others > 0 ? `and ${others} more` : undefined),
+    icon: kind,
+    isGhost: !chains.some(isHeld),
+    chains,
+  };
+  const methods = unique(guards.flatMap((guard) => (guard.name === name ? guard.methods : [])));
+  const names = methods.map((method) => method.slice(method.lastIndexOf('.') + 1));
+  return [checker, ...reachCard(checker, 'Guards', 'method', names)];
+}
+
+export function groupCard(name: string, chains: Chain[]): Card {
+  const caption = chains[0]?.gid === null ? 'no such group' : undefined;
+  return {
+    id: `linux-group:${name}`,
+    shape: 'node',
+    subject: { kind: 'linux-group', name },
     title: name,
     caption,
-    status: computed?.error ? 'error' : undefined,
-    isGhost: computed !== null && computed.uid === null,
-  });
+    label: labelOf(`Linux group ${name}`, caption),
+    icon: 'group',
+    tone: 'bad',
+    isGhost: !chains.some(isHeld),
+    chains,
+  };
 }
 
-function rowOf(chains: Chain[]): Card[] {
-  const [first] = chains;
-  if (!first) return [];
-  if (first.via.kind === 'origin') return [card(first.via, chains, ORIGINS[first.via.name as Origin])];
-
-  const perPackage = [...groupBy(chains, ({ account }) => account).values()].flatMap((own) => own.slice(0, 1));
-  const captions = unique(perPackage.map(captionOf));
-  const statuses = groupBy(perPackage, ({ status }) => status);
-  const tally = [...statuses].map(
-    ([status, group]) => `${status} for ${statuses.size > 1 ? group.length : count(group.length, 'app')}`,
-  );
-  const mark = chains.find((chain) => chain.mark)?.mark;
-  const row = card(first.via, chains, {
-    title: shortPermission(first.via.name),
-    mark,
-    caption: mark ? MARKS[mark] : captions.length === 1 ? captions.join() : tally.join(', '),
-    status: statuses.size === 1 ? first.status : 'mixed',
-  });
-  return [{ ...row, hasNoGid: !leadsOn(row) && first.protectionLevel !== null }];
+/** A gid, and what it opens. */
+export function gidCards(gid: number, chains: Chain[], openings: Opening[]): Card[] {
+  const state = gidState(gid, chains);
+  const card: Card = {
+    id: `gid:${gid}`,
+    shape: 'node',
+    subject: { kind: 'gid', name: String(gid) },
+    title: `gid ${gid}`,
+    label: labelOf(`gid ${gid}`, state.icon === 'granted' ? 'on device' : state.caption),
+    chains,
+    ...state,
+  };
+  return [card, ...reachCard(card, 'Opens', 'path', unique(openings.map(({ what }) => what)))];
 }
 
-function captionOf({ grant, account }: Chain): string {
-  if (!grant) return 'could have given it';
-  const nearest = account.nearestNames.get(grant.name);
-  if (nearest)
-    return `unknown · ${nearest.isClose ? `did you mean ${shortPermission(nearest.name)}?` : OUTCOMES[grant.outcome].label}`;
-  const implied = grant.implicit && grant.outcome !== 'shared-uid' ? ' · implied' : '';
-  return `${grant.state} · ${OUTCOMES[grant.outcome].label}${implied}`;
-}
-
-/** Whatever leads to a gid comes first, so that the chains are at the top. */
-function framesOf(rows: Card[]): Frame[] {
-  const frames = [...groupBy(rows, frameKeyOf)].map(([id, members]): Frame & { rank: number } => {
-    const group = members[0]?.chains[0]?.permissionGroup;
-    const sorted = members.toSorted((a, b) => Number(leadsOn(b)) - Number(leadsOn(a)));
-    const plain = PLAIN_FRAMES[id];
-    if (plain || !group) return { id, subject: null, title: plain?.title ?? '', rank: plain?.rank ?? 0, rows: sorted };
-    return {
-      id,
-      subject: { kind: 'permission-group', name: group },
-      title: shortPermission(group),
-      rank: members.some(leadsOn) ? 0 : 4,
-      rows: sorted,
-    };
-  });
-  return frames.sort((a, b) => a.rank - b.rank);
-}
-
-const PLAIN_FRAMES: Record<string, { title: string; rank: number } | undefined> = {
-  'frame:mapped': { title: 'In no permission group', rank: 1 },
-  'frame:origins': { title: 'Not from a permission', rank: 2 },
-  'frame:undeclared': { title: 'Not declared here', rank: 3 },
-  'frame:unmapped': { title: 'In no permission group', rank: 5 },
-};
-
-function frameKeyOf(row: Card): string {
-  const [chain] = row.chains;
-  if (row.subject.kind === 'origin') return 'frame:origins';
-  if (chain?.permissionGroup) return idOf({ kind: 'permission-group', name: chain.permissionGroup });
-  return leadsOn(row) ? 'frame:mapped' : chain?.protectionLevel === null ? 'frame:undeclared' : 'frame:unmapped';
-}
-
-function gidState(gid: number, chains: Chain[]): Pick<Card, 'caption' | 'status' | 'isGhost' | 'mark'> {
+function gidState(gid: number, chains: Chain[]): Pick<Card, 'caption' | 'icon' | 'tone' | 'isGhost' | 'mark'> {
   const mark = chains.find(({ gidMark }) => gidMark)?.gidMark;
-  if (mark) return { caption: MARKS[mark], mark };
-  if (gid === UNRESOLVED_GID) return { caption: 'unresolved', status: 'error' };
+  if (mark) return { caption: MARKS[mark], mark, tone: mark === 'lost' ? undefined : 'warn' };
+  if (gid === UNRESOLVED_GID) return { caption: 'unresolved', icon: 'error', tone: 'bad' };
   const difference = chains.flatMap(({ account }) => account.differences).find((each) => each.gid === gid);
   if (difference)
-    return { caption: difference.onlyIn === 'observed' ? 'device only' : 'device lacks', status: 'warning' };
-  const held = chains.filter(isHeld);
+    return {
+      caption: difference.onlyIn === 'observed' ? 'device only' : 'device lacks',
+      icon: 'warning',
+      tone: 'warn',
+    };
+  const held = chains.filter(({ status }) => status === 'granted' || status === 'possible');
   if (held.length === 0) return { caption: 'not held', isGhost: true };
   const isListed = held.some(({ account }) => account.observed?.gids?.some((listed) => listed.gid === gid));
-  return { caption: isListed ? 'on device' : '' };
+  return { icon: isListed ? 'granted' : undefined };
+}
+
+/** One of the gids that a process gets whatever it requests, in a single box. */
+export function launchCard(gid: number, chains: Chain[]): Card {
+  const caption = chains[0]?.linuxGroup ?? undefined;
+  const subject = { kind: 'gid', name: String(gid) } as const;
+  return {
+    id: idOf(subject),
+    shape: 'node',
+    subject,
+    title: `${gid}`,
+    caption,
+    label: labelOf(`gid ${gid}`, caption),
+    chains,
+  };
 }

@@ -1,10 +1,14 @@
 import type { PackageAccount } from '../../../analysis/accounts';
+import type { Guards } from '../../../analysis/checkedBy';
+import type { Finding } from '../../../analysis/finding';
 import { possibleCandidates } from '../../../analysis/observed';
+import { groupTitleOf, isUsable, missingOf, problemsOf } from '../../../analysis/verdict/bands';
+import type { Guard } from '../../../platform/code/guards';
+import type { ObtainedBy } from '../../../simulation/consent/obtainedBy';
 import type { Grant } from '../../../simulation/packages/grants';
 import type { LinuxGroup } from '../../../simulation/packages/linuxGroups';
 import type { Subject } from '../../../workspace/results/subject';
 import type { Status } from '../../kit/Status';
-import type { Filter } from '../../state/viewStore';
 
 /** The ways to a gid that are not a permission. */
 export const ORIGINS = {
@@ -14,7 +18,10 @@ export const ORIGINS = {
 };
 export type Origin = keyof typeof ORIGINS;
 
-/** One path across the graph: from a package through a permission, or another origin, to at most one gid. */
+/** `missing`: needed and not requested. `listed`: it could have given a gid that a device lists. */
+export type BandName = ObtainedBy | 'missing' | 'listed' | 'origin';
+
+/** One path across the graph: from a package through a permission, or another origin, to a gid or to what checks it. */
 export interface Chain {
   account: PackageAccount;
   via: Subject;
@@ -24,20 +31,38 @@ export interface Chain {
   protectionLevel: string | null;
   linuxGroup: string | null;
   gid: number | null;
+  /** The likeliest first. */
+  guards: Guard[];
+  /** The worst error or warning about this permission. */
+  problem?: Finding;
   /** In a review: whether the permission, and whether the gid, is gained or lost. */
   mark?: Mark;
   gidMark?: Mark;
 }
 
-export type Mark = 'gained' | 'lost';
+export type Mark = 'gained' | 'lost' | 'requested';
 
 type End = Pick<Chain, 'linuxGroup' | 'gid'>;
 const NOWHERE: End = { linuxGroup: null, gid: null };
 const endsOf = (groups: LinuxGroup[]): End[] => groups.map(({ name, gid }) => ({ linuxGroup: name, gid }));
 
-export function chainsOf(account: PackageAccount, globalGroups: LinuxGroup[]): Chain[] {
+export function chainsOf(
+  account: PackageAccount,
+  globalGroups: LinuxGroup[],
+  { guards, findings = [] }: { guards?: Guards; findings?: Finding[] } = {},
+): Chain[] {
   const { computed, observed } = account;
-  const chains: Chain[] = [];
+  const problems = problemsOf(account, findings);
+  const chains = missingOf(account, problems).map((problem): Chain => ({
+    account,
+    via: { kind: 'permission', name: problem.permission },
+    status: problem.severity,
+    permissionGroup: null,
+    protectionLevel: null,
+    guards: guards?.get(problem.permission) ?? [],
+    problem,
+    ...NOWHERE,
+  }));
   const from = (origin: Origin, status: Status, end: End): number =>
     chains.push({
       account,
@@ -45,6 +70,7 @@ export function chainsOf(account: PackageAccount, globalGroups: LinuxGroup[]): C
       status,
       permissionGroup: null,
       protectionLevel: null,
+      guards: [],
       ...end,
     });
 
@@ -58,6 +84,8 @@ export function chainsOf(account: PackageAccount, globalGroups: LinuxGroup[]): C
         grant,
         permissionGroup,
         protectionLevel,
+        guards: guards?.get(name) ?? [],
+        problem: problems.find(({ permission }) => permission === name),
         ...end,
       });
     }
@@ -83,34 +111,39 @@ export function chainsOf(account: PackageAccount, globalGroups: LinuxGroup[]): C
         protectionLevel,
         linuxGroup,
         gid,
+        guards: [],
       });
     }
   }
   return chains;
 }
 
-/** Everything that a chain passes, in order. The permission group frames the path, and is not a stop on it. */
-export function stopsOf({ account, via, linuxGroup, gid }: Chain): Subject[] {
-  return [
-    { kind: 'package', name: account.name },
-    via,
-    ...(linuxGroup === null ? [] : [{ kind: 'linux-group', name: linuxGroup } as const]),
-    ...(gid === null ? [] : [{ kind: 'gid', name: String(gid) } as const]),
-  ];
+export function bandOf({ via, grant, problem }: Chain): BandName {
+  return grant?.obtainedBy ?? (via.kind === 'origin' ? 'origin' : problem ? 'missing' : 'listed');
 }
 
-export function passesThrough(chain: Chain, subject: Subject): boolean {
-  if (subject.kind === 'permission-group') return chain.permissionGroup === subject.name;
-  return stopsOf(chain).some(({ kind, name }) => kind === subject.kind && name === subject.name);
+export function frameTitleOf({ grant, permissionGroup }: Chain): string | null {
+  return groupTitleOf({ prompt: grant?.prompt, permissionGroup });
 }
 
-export const FILTERS: Record<Filter, { title: string; keeps: (chain: Chain) => boolean }> = {
-  all: { title: 'All', keeps: () => true },
-  gid: { title: 'With a gid', keeps: ({ gid, linuxGroup }) => gid !== null || linuxGroup !== null },
-  granted: { title: 'Granted', keeps: ({ status }) => status === 'granted' },
-  withheld: { title: 'Denied', keeps: ({ status }) => status === 'denied' || status === 'dropped' },
-  unknown: { title: 'Unknown', keeps: ({ status }) => status === 'unknown' || status === 'undetermined' },
-};
+export const leadsToGid = ({ gid, linuxGroup }: Chain): boolean => gid !== null || linuxGroup !== null;
+
+/** Whether the package has it now, or may have. */
+export const isHeld = ({ grant, status }: Chain): boolean =>
+  grant ? isUsable(grant) : status === 'granted' || status === 'possible';
+
+/** A switch that is off is no refusal: it waits for the user. */
+export function badgeOf(grant: Grant): Status {
+  return grant.obtainedBy !== 'settings' ? grant.state : isUsable(grant) ? 'granted' : 'undetermined';
+}
+
+export function passesThrough(chain: Chain, { kind, name }: Subject): boolean {
+  if (kind === 'permission-group') return chain.permissionGroup === name || frameTitleOf(chain) === name;
+  if (kind === 'checker') return chain.guards.some((guard) => guard.name === name);
+  if (kind === 'package') return chain.account.name === name;
+  if (kind === 'linux-group') return chain.linuxGroup === name;
+  return kind === 'gid' ? String(chain.gid) === name : chain.via.kind === kind && chain.via.name === name;
+}
 
 export function matchesSearch(texts: (string | number | null | undefined)[], search: string): boolean {
   const haystack = texts.join('\n').toLowerCase();
@@ -126,5 +159,5 @@ export function standingOf({ computed, observed }: PackageAccount): string {
   if (computed?.app.recorded?.hasUid === false) return 'uid not known';
   if (computed?.presence === 'data-kept') return 'uninstalled, data kept';
   if (computed?.uid === null) return computed.presence === 'installing' ? 'no uid yet' : 'not installed';
-  return `uid ${computed?.uid ?? observed?.entry.uid}`;
+  return `uid ${computed?.uid ?? observed?.entry.uid ?? 'not known'}`;
 }

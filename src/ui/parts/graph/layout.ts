@@ -1,250 +1,239 @@
-// Fixed columns, placed in one pass. Text is monospace, so every size is known without measuring.
-import { unique } from '../../../base/collections';
-import { idOf } from '../../../workspace/results/subject';
+// Places the bands from the top down, in one pass. What is open is fit.ts's choice.
+import { commonest } from '../../../base/collections';
 import type { Box } from '../../kit/geometry';
-import { wrapIdentifier } from '../../kit/wrapIdentifier';
-import { stopsOf, type Chain } from './chains';
-import type { Card, Cards, Frame } from './cards';
+import type { Card } from './cards';
+import type { Chain } from './chains';
+import { branch, curve, firstLineOf, step, type Link } from './links';
+import { CARD_HEIGHT, flow, measure, PADDING, proseWidth, type Columns, type PlacedCard } from './measure';
+import type { Band, Frame, Row } from './rows';
 
-export interface PlacedCard extends Box {
-  card: Card;
-  titleLines: string[];
-  captionLines: string[];
-}
-
-export interface PlacedFrame extends Box {
-  frame: Frame;
-  titleLines: string[];
-}
-
-export interface Link {
-  id: string;
-  source: string;
-  target: string;
-  /** The stretch that a package's links share, and the stretch that is this link's own. */
-  trunk: string;
-  path: string;
+/** The line that stands for what a band has folded away. */
+export interface Fold extends Box {
+  text: string;
+  /** What checks those permissions. */
+  checkers?: Box & { text: string };
   chains: Chain[];
+}
+
+export interface PlacedBand extends Box {
+  band: Band;
+  size: number;
+  headHeight: number;
+  frames: Box[];
+  /** In reading order. */
+  cards: PlacedCard[];
+  fold?: Fold;
 }
 
 export interface Layout {
   width: number;
   height: number;
-  columns: { title: string; x: number }[];
-  frames: PlacedFrame[];
-  cards: PlacedCard[];
+  headings: { title: string; x: number }[];
+  apps: PlacedCard[];
+  bands: PlacedBand[];
   links: Link[];
 }
 
-const CELL = 7.2;
-const CAPTION_CELL = 6;
-const LINE = 16;
-const ROW_HEIGHT = 2 * LINE + 12;
-const MARGIN = 16;
-const GAP = 8;
-const FRAME_PADDING = 6;
-const LANE = 7;
-const COMPACT_BELOW = 620;
-const WIDEST = 1120;
-// Below this, what a gid opens is left to the Why panel.
-const OPENINGS_FROM = 760;
-
-interface Column {
-  x: number;
+export interface Plan {
   width: number;
-}
-type Columns = Record<'package' | 'permission' | 'linuxGroup' | 'gid', Column> & { opens?: Column };
-
-function wideColumns(width: number, lanes: number, hasOpenings: boolean): Columns {
-  const usable = Math.min(width, WIDEST) - 2 * MARGIN;
-  const opens = hasOpenings && width >= OPENINGS_FROM ? [14, 112 + (usable - 714) * 0.2] : [];
-  const spare = usable - 588 - opens.reduce((sum, size) => sum + size, 0);
-  const sizes = [
-    124 + spare * 0.17,
-    24 + lanes * LANE + spare * 0.04,
-    216 - lanes * LANE + spare * 0.43,
-    28 + spare * 0.14,
-    100 + spare * 0.12,
-    16 + spare * 0.06,
-    80 + spare * 0.04,
-    ...opens,
-  ];
-  const start = (width - usable) / 2;
-  const column = (index: number): Column => ({
-    x: Math.round(sizes.slice(0, index).reduce((sum, size) => sum + size, start)),
-    width: Math.round(sizes[index] ?? 0),
-  });
-  return {
-    package: column(0),
-    permission: column(2),
-    linuxGroup: column(4),
-    gid: column(6),
-    opens: opens.length > 0 ? column(8) : undefined,
-  };
+  columns: Columns;
+  apps: Card[];
+  bands: Band[];
+  isTight: boolean;
+  /** A band's fold stands in its heading, and takes no line. */
+  foldsInHead: boolean;
 }
 
-/** On a phone the packages stand above, and each gid below its Linux group. */
-function compactColumns(width: number, lanes: number): Columns {
-  const x = 16 + lanes * LANE;
-  const last = { x: width - 112, width: 104 };
-  return {
-    package: { x, width: width - x - 8 },
-    permission: { x, width: last.x - x - 18 },
-    linuxGroup: last,
-    gid: last,
-  };
+const INSET = 4;
+const WIDEST_FRAME_TITLE = 128;
+const WIDEST_ALIGNED_GROUP = 124;
+const STEP = 12;
+const namesIn = (frames: Frame[]): Card[] => frames.flatMap(({ rows }) => rows.flatMap(({ names }) => names));
+
+/** As many of the names as there is room for, and a count of the rest. */
+function summary(names: string[], room: number, separator: string): string {
+  const textOf = (shown: number): string =>
+    [...names.slice(0, shown), ...(shown < names.length ? [`${names.length - shown} more`] : [])].join(separator);
+  let shown = Math.min(names.length, 4);
+  while (shown > 0 && textOf(shown).length * 6.6 > room) shown--;
+  return textOf(shown);
 }
 
-function measure(card: Card, { x, width }: Column): PlacedCard {
-  const isRow = card.subject.kind === 'permission' || card.subject.kind === 'origin';
-  const room = width - (isRow ? 40 : 16);
-  const titleLines = wrapIdentifier(card.title, Math.floor(room / CELL));
-  const captionLines = card.caption
-    ? wrapIdentifier(card.caption, Math.floor((room - (card.hasNoGid ? 40 : 0)) / CAPTION_CELL))
-    : [];
-  return {
-    card,
-    x,
-    y: 0,
-    width,
-    height: (titleLines.length + captionLines.length) * LINE + 12,
-    titleLines,
-    captionLines,
-  };
-}
+class Placer {
+  readonly links: Link[] = [];
+  readonly apps: PlacedCard[];
+  y: number;
+  private readonly ends = new Map<string, PlacedCard>();
+  private readonly columns: Columns;
+  private readonly leading: number;
+  private readonly frameTitleWidth: number;
+  private readonly gidX: number;
 
-const middle = ({ y, height }: Box): number => y + height / 2;
-
-const meanHeightOf = (boxes: Box[]): number => boxes.reduce((sum, box) => sum + middle(box), 0) / boxes.length;
-
-export function layOut(cards: Cards, width: number): Layout {
-  const isCompact = width < COMPACT_BELOW;
-  const lanes = cards.packages.length;
-  const columns = isCompact ? compactColumns(width, lanes) : wideColumns(width, lanes, cards.openings.size > 0);
-  const placed = new Map<string, PlacedCard>();
-  const put = (box: PlacedCard, y: number): number => {
-    placed.set(box.card.id, { ...box, y });
-    return y + box.height;
-  };
-
-  let packagesBottom = isCompact ? MARGIN : MARGIN + LINE + 12;
-  for (const [index, card] of cards.packages.entries()) {
-    const box = measure(card, columns.package);
-    // The first is centred on the first row, so that its link runs straight.
-    const lift = index === 0 && !isCompact ? Math.min(packagesBottom - 4, (box.height - ROW_HEIGHT) / 2) : 0;
-    packagesBottom = put(box, packagesBottom - lift) + GAP;
+  constructor(private readonly plan: Plan) {
+    const { app, isStacked } = (this.columns = plan.columns);
+    this.leading = plan.isTight ? 2 : 4;
+    this.y = plan.isTight ? 4 : 8;
+    const frames = plan.bands.flatMap((band) => band.frames);
+    const titles = frames.flatMap(({ title }) => (title ? measure(title, WIDEST_FRAME_TITLE).width : []));
+    this.frameTitleWidth = Math.max(0, ...titles);
+    const groups = frames
+      .flatMap(({ rows }) => rows.flatMap(({ ends }) => ends.flat()))
+      .filter(({ icon }) => icon === 'group');
+    const widths = groups.map((card) => measure(card, Infinity).width).filter((each) => each <= WIDEST_ALIGNED_GROUP);
+    this.gidX = plan.columns.end.x + Math.max(0, ...widths) + STEP;
+    let bottom = this.y;
+    this.apps = plan.apps.map((card) => {
+      const box = measure(card, app.width);
+      const placed = { ...box, x: app.x, y: bottom, width: isStacked ? box.width : app.width };
+      bottom += placed.height + 8;
+      return placed;
+    });
+    if (isStacked) this.y = bottom;
   }
 
-  let y = isCompact ? packagesBottom + GAP : MARGIN;
-  const rowColumn = { x: columns.permission.x + FRAME_PADDING, width: columns.permission.width - 2 * FRAME_PADDING };
-  const frames = cards.frames.map((frame): PlacedFrame => {
-    const top = y;
-    const titleLines = wrapIdentifier(frame.title, Math.floor((columns.permission.width - 24) / CELL));
-    y += titleLines.length * LINE + 12;
-    for (const row of frame.rows) y = put(measure(row, rowColumn), y) + 4;
-    y += FRAME_PADDING - 4 + 10;
-    return { frame, ...columns.permission, y: top, height: y - 10 - top, titleLines };
-  });
-
-  // Each Linux group and its gid stand as near as they can to the permissions that lead to them.
-  const ends = pairEnds(cards).map(({ group, gid, chains }) => {
-    const opens = gid && cards.openings.get(gid.id);
-    return {
-      group: group && measure(group, columns.linuxGroup),
-      gid: gid && measure(gid, columns.gid),
-      opens: opens && columns.opens && measure(opens, columns.opens),
-      wanted: meanHeightOf(unique(chains.map(({ via }) => idOf(via))).flatMap((id) => placed.get(id) ?? [])),
+  placeBand(band: Band, isOpen: (frame: Frame) => boolean): PlacedBand {
+    const { isTight, foldsInHead } = this.plan;
+    const top = this.y;
+    const headHeight = band.title ? (isTight ? 22 : 28) : 0;
+    const size = namesIn(band.frames).length;
+    const placed: PlacedBand = {
+      band,
+      ...this.columns.band,
+      y: top,
+      height: 0,
+      size,
+      headHeight,
+      frames: [],
+      cards: [],
     };
-  });
-  let endsBottom = 0;
-  for (const { group, gid, opens, wanted } of ends.sort((a, b) => a.wanted - b.wanted)) {
-    const height = isCompact
-      ? (group ?? gid)?.height
-      : Math.max(group?.height ?? 0, gid?.height ?? 0, opens?.height ?? 0);
-    const centre = Math.max(wanted, endsBottom + (height ?? 0) / 2);
-    const groupBottom = group ? put(group, centre - group.height / 2) : 0;
-    const gidBottom = gid ? put(gid, isCompact && group ? groupBottom + 6 : centre - gid.height / 2) : 0;
-    endsBottom =
-      Math.max(groupBottom, gidBottom, opens ? put(opens, centre - opens.height / 2) : 0) + (isCompact ? 14 : GAP);
+    const [open, folded] = [band.frames.filter(isOpen), band.frames.filter((frame) => !isOpen(frame))];
+    this.y += headHeight || 1;
+    for (const frame of open) this.placeFrame(frame, placed);
+    if (folded.length > 0) placed.fold = this.placeFold(placed, namesIn(folded), foldsInHead || open.length === 0);
+    if (this.apps.length === 1)
+      this.linkApps(band.chains, top + (headHeight || CARD_HEIGHT + this.leading + 2) / 2, true);
+    if (open.length > 0) this.y += band.title && !isTight ? 3 : 1;
+    placed.height = this.y - top;
+    this.y += isTight ? 3 : 8;
+    return placed;
   }
 
-  const titles = isCompact
-    ? [
-        { title: 'App and permission', ...columns.permission },
-        { title: 'Group and gid', ...columns.gid },
-      ]
-    : [
-        { title: 'App', ...columns.package },
-        { title: 'Permission', ...columns.permission },
-        { title: 'Linux group', ...columns.linuxGroup },
-        { title: 'gid', ...columns.gid },
-        ...(columns.opens ? [{ title: 'It opens', ...columns.opens }] : []),
-      ];
-  const height = Math.max(y, packagesBottom, endsBottom) + MARGIN;
-  return {
-    width,
-    height,
-    columns: titles,
-    frames,
-    cards: [...placed.values()],
-    links: linksOf(cards, placed, columns, isCompact),
-  };
-}
+  private linkApps(chains: Chain[], y: number, isToBand = false): void {
+    const shows = this.apps.length > 1 ? undefined : isToBand ? 'never-lit' : 'when-lit';
+    this.apps.forEach(({ card }, lane) => {
+      const own = chains.filter(({ account }) => account.name === card.subject.name);
+      this.links.push(...branch(this.apps, lane, y, this.columns, own).map((link): Link => ({ ...link, shows })));
+    });
+  }
 
-/** Two names can have one gid, which then stands beside the first. A gid may also have no name. */
-function pairEnds({ linuxGroups, gids }: Cards): { group?: Card; gid?: Card; chains: Chain[] }[] {
-  const unpaired = new Map(gids.map((gid) => [gid.subject.name, gid]));
-  const pairs = linuxGroups.map((group) => {
-    const key = String(group.chains[0]?.gid);
-    const gid = unpaired.get(key);
-    unpaired.delete(key);
-    return { group, gid, chains: group.chains };
-  });
-  return [...pairs, ...[...unpaired.values()].map((gid) => ({ gid, chains: gid.chains }))];
-}
-
-function linksOf(cards: Cards, placed: Map<string, PlacedCard>, columns: Columns, isCompact: boolean): Link[] {
-  const links = new Map<string, Link>();
-  const lanes = cards.packages.length;
-  cards.packages.forEach((owner, lane) => {
-    for (const chain of owner.chains) {
-      const ids = stopsOf(chain).map(idOf);
-      const opens = cards.openings.get(ids.at(-1) ?? '');
-      if (opens) ids.push(opens.id);
-      ids.slice(1).forEach((target, index) => {
-        const source = ids[index] ?? '';
-        const [from, to] = [placed.get(source), placed.get(target)];
-        if (!from || !to) return;
-        const id = JSON.stringify([source, target]);
-        const laneX = columns.permission.x - 10 - (isCompact ? lanes - 1 - lane : lane) * LANE - (isCompact ? 0 : 4);
-        const route =
-          index === 0
-            ? branch(from, to, laneX, lanes > 1 ? (lane - (lanes - 1) / 2) * 5 : 0)
-            : { trunk: '', path: curve(from, to) };
-        const link = links.get(id) ?? { id, source, target, ...route, chains: [] };
-        link.chains.push(chain);
-        links.set(id, link);
-      });
+  private placeFrame({ title, rows }: Frame, band: PlacedBand): void {
+    const column = { x: band.x + INSET, width: band.width - 2 * INSET };
+    const top = this.y;
+    let names = column;
+    let titleBottom = top;
+    if (title) {
+      const isAbove = column.width < 340;
+      const box = measure(title, isAbove ? column.width : WIDEST_FRAME_TITLE);
+      titleBottom = flow([box], column, top, 0, this.leading);
+      band.cards.push(box);
+      if (isAbove) this.y = titleBottom - this.leading;
+      else names = { x: column.x + this.frameTitleWidth, width: column.width - this.frameTitleWidth };
     }
-  });
-  return [...links.values()];
+    for (const row of rows) {
+      const whole = row.names.map((card) => measure(card, names.width));
+      const fits = whole.reduce((sum, { width }) => sum + width, 0) <= names.width;
+      const cards = fits ? whole : row.shortNames.map((card) => measure(card, names.width));
+      const bottom = flow(cards, names, this.y, 0, this.leading);
+      band.cards.push(...cards);
+      const last = cards.findLast(({ y }) => y === cards[0]?.y);
+      if (!last) continue;
+      this.linkApps(row.chains, firstLineOf(last));
+      this.y = Math.max(bottom, this.placeEnds(row, { x: last.x + last.width, y: firstLineOf(last) }, band));
+    }
+    this.y = Math.max(this.y, titleBottom);
+    if (title) band.frames.push({ ...column, y: top + 1, height: this.y - top - 2 });
+  }
+
+  /** What is not drawn yet stands beside the row. Returns where it ends. */
+  private placeEnds({ ends, isPacked, chains }: Row, from: { x: number; y: number }, band: PlacedBand): number {
+    const { end: column, isPhone } = this.columns;
+    let bottom = this.y;
+    for (const line of isPacked ? [ends.flat()] : ends) {
+      const fresh = line.filter(({ id }) => !this.ends.has(id));
+      const nodes = fresh.filter(({ shape }) => shape === 'node').map((card) => measure(card, column.width));
+      bottom = flow(nodes, column, bottom, isPacked || isPhone ? 4 : STEP, this.leading);
+      const [, gid] = nodes;
+      if (gid && !isPacked && gid.x > column.x && this.gidX + gid.width <= column.x + column.width)
+        gid.x = Math.max(gid.x, this.gidX);
+      const boxes = [...nodes, ...(isPacked ? [] : this.placeReach(fresh.at(-1), nodes.at(-1)))];
+      for (const box of boxes) this.ends.set(box.card.id, box);
+      band.cards.push(...boxes);
+    }
+    let hasPackedLink = false;
+    for (const end of ends) {
+      const [first, ...rest] = end.flatMap(({ id }) => this.ends.get(id) ?? []);
+      if (!first || (isPacked && first.y >= this.y && hasPackedLink)) continue;
+      const isPackedHere = isPacked && first.y >= this.y;
+      hasPackedLink ||= isPackedHere === true;
+      const own = isPackedHere ? chains : chains.filter((chain) => first.card.chains.includes(chain));
+      this.links.push({ path: curve(from, band.x + band.width, first), chains: own });
+      rest.reduce((before, next) => {
+        if (before.y >= this.y) this.links.push({ path: step(before, next), chains: before.card.chains });
+        return next;
+      }, first);
+    }
+    return bottom;
+  }
+
+  private placeReach(card: Card | undefined, after: PlacedCard | undefined): PlacedCard[] {
+    const { reachX, end } = this.columns;
+    if (card?.shape !== 'reach' || !after || reachX === undefined) return [];
+    const x = Math.max(reachX, after.x + after.width + 10);
+    const box = measure(card, end.x + end.width + PADDING - x);
+    return box.titleLines.length === 1 ? [{ ...box, x, y: after.y }] : [];
+  }
+
+  private placeFold(band: PlacedBand, names: Card[], prefersHead: boolean): Fold {
+    const { end, isPhone } = this.columns;
+    const titleWidth = proseWidth(`${band.band.title} ${band.size}`, 12) + 40;
+    const isInHead = prefersHead && band.width - titleWidth > 90;
+    const x = band.x + INSET + (isInHead ? titleWidth : 0);
+    const y = isInHead ? band.y + (band.headHeight - CARD_HEIGHT) / 2 : this.y + this.leading / 2;
+    if (!isInHead) this.y += CARD_HEIGHT + this.leading;
+    const width = band.x + band.width - INSET - x - (isInHead ? 20 : 0);
+    const chains = names.flatMap((card) => card.chains);
+    const titles = names.map(({ subject, title }) => (title.includes('.') ? subject.name.replace(/.*\./, '') : title));
+    const named = summary(titles, width - 2 * PADDING, ' · ');
+    // A bare count of the whole band would repeat its heading.
+    const fold = { x, y, width, height: CARD_HEIGHT, text: named === `${band.size} more` ? '' : named, chains };
+    this.linkApps(chains, firstLineOf(fold));
+    const checkers = commonest(chains.flatMap(({ guards }) => guards[0]?.name ?? []));
+    const text = summary(checkers, end.width - 2 * PADDING, ', ');
+    if (checkers.length === 0 || isPhone || band.band.name === 'never') return fold;
+    const right = band.x + band.width;
+    for (const offset of [-1.5, 1.5])
+      this.links.push({ path: `M${right},${firstLineOf(fold) + offset} H${end.x}`, chains });
+    return { ...fold, checkers: { ...end, y, height: CARD_HEIGHT, text } };
+  }
 }
 
-/** A package's links run down one lane and turn off at each permission, so thirty of them stay legible. */
-function branch(from: Box, to: Box, laneX: number, offset: number): Pick<Link, 'trunk' | 'path'> {
-  const startX = from.x > laneX ? from.x : from.x + from.width;
-  const [startY, endY] = [middle(from), middle(to) + offset];
-  const radius = Math.min(6, Math.abs(endY - startY) / 2);
-  const down = Math.sign(endY - startY) * radius;
-  const turn = `${laneX},${endY - down}`;
+export function layOut(plan: Plan, isOpen: (frame: Frame, band: Band) => boolean): Layout {
+  const { app, band: bandColumn, end, reachX, isStacked } = plan.columns;
+  const placer = new Placer(plan);
+  const bands = plan.bands.map((band) => placer.placeBand(band, (frame) => isOpen(frame, band)));
+  const { apps, links, y } = placer;
+  const hasReach = bands.some(({ cards }) => cards.some(({ card }) => card.shape === 'reach'));
   return {
-    trunk: `M${startX},${startY} H${laneX + Math.sign(startX - laneX) * radius} Q${laneX},${startY} ${laneX},${startY + down} L${turn}`,
-    path: `M${turn} Q${laneX},${endY} ${laneX + radius},${endY} H${to.x}`,
+    width: plan.width,
+    height: Math.max(y, ...apps.map((box) => box.y + box.height + 8)),
+    headings: [
+      ...(isStacked ? [] : [{ title: 'App', x: app.x }]),
+      { title: isStacked ? 'App and permission' : 'Permission', x: bandColumn.x },
+      { title: 'Checked by', x: end.x },
+      ...(reachX === undefined || !hasReach ? [] : [{ title: 'Reaches', x: reachX + PADDING }]),
+    ],
+    apps,
+    bands,
+    links,
   };
-}
-
-function curve(from: Box, to: Box): string {
-  if (from.x === to.x) return `M${from.x + from.width / 2},${from.y + from.height} V${to.y}`;
-  const [startX, half] = [from.x + from.width, (to.x - from.x - from.width) / 2];
-  return `M${startX},${middle(from)} C${startX + half},${middle(from)} ${to.x - half},${middle(to)} ${to.x},${middle(to)}`;
 }

@@ -1,125 +1,209 @@
-import type { ReactNode } from 'react';
+import { ChevronRight, Cog, Database, Server, Users, type LucideIcon } from 'lucide-react';
+import type { CSSProperties, ReactNode } from 'react';
+import { revealInvisible } from '../../../base/words';
 import { classes } from '../../kit/classes';
-import { STATUS_LOOKS, StatusIcon } from '../../kit/Status';
+import type { Box } from '../../kit/geometry';
+import { STATUS_LOOKS } from '../../kit/Status';
 import { toggleSelection } from '../../state/viewStore';
-import type { Lit } from './lighting';
+import { BAND_LOOKS } from './bandLooks';
+import type { Card } from './cards';
+import { isHeld } from './chains';
+import type { PlacedBand } from './layout';
+import type { Light, Lighting } from './lighting';
+import type { Link } from './links';
+import type { PlacedCard } from './measure';
 
-const KIND_NAMES: Record<string, string> = {
-  package: 'App ',
-  permission: 'Permission ',
-  'linux-group': 'Linux group ',
-  gid: 'gid ',
+const ICONS: Record<NonNullable<Card['icon']>, { icon: LucideIcon; text: string }> = {
+  ...STATUS_LOOKS,
+  service: { icon: Server, text: 'text-muted' },
+  provider: { icon: Database, text: 'text-muted' },
+  system: { icon: Cog, text: 'text-muted' },
+  group: { icon: Users, text: 'text-muted' },
 };
+const TONES = { bad: 'text-bad', warn: 'text-warn', none: 'text-muted' };
 
-function Lines({ lines }: { lines: string[] }): ReactNode {
-  return lines.map((line, index) => (
-    <span key={index} className="block leading-4 whitespace-pre">
-      {line}
-    </span>
-  ));
+const at = ({ x, y, width, height }: Box): CSSProperties => ({ left: x, top: y, width, height });
+
+function surfaceOf({ shape, isGhost, mark }: Card, light: Light): string | false {
+  const isBoxed = shape === 'app' || shape === 'node';
+  if (light === 'selected' && shape !== 'reach') return 'bg-accent-soft inset-ring-[1.5px] inset-ring-accent';
+  if (mark && mark !== 'lost') return 'bg-warn-soft inset-ring inset-ring-warn';
+  if (!isBoxed) return light === 'lit' && shape === 'name' ? 'bg-accent-soft' : 'hover:bg-hover';
+  if (light === 'lit') return 'bg-raised inset-ring inset-ring-accent';
+  if (isGhost || mark)
+    return 'bg-canvas before:absolute before:inset-0 before:rounded-[inherit] before:border before:border-dashed before:border-edge/70 hover:bg-hover';
+  return classes(
+    'inset-ring inset-ring-line hover:inset-ring-accent',
+    light === 'dim' ? 'bg-canvas' : 'bg-raised shadow-card',
+  );
 }
 
-export function CardBox({ placed, light }: Lit['cards'][number]): ReactNode {
-  const { subject, title, caption, status, isGhost, hasNoGid, isOpening, mark } = placed.card;
-  const isRow = subject.kind === 'permission' || subject.kind === 'origin';
-  const isAlarming = status !== undefined && ['denied', 'unknown', 'undetermined', 'error', 'warning'].includes(status);
-  const isDim = light === 'dim';
+function CardBox({ placed, lighting }: { placed: PlacedCard; lighting: Lighting }): ReactNode {
+  const { card, titleLines, captionLines, isStacked } = placed;
+  const { shape, subject, label, isProse, isGhost, mark, tone } = card;
+  const light = lighting(card);
+  const look = card.icon && ICONS[card.icon];
+  const isLit = light === 'selected' || light === 'lit';
+  const isQuiet = !isLit && (light === 'dim' || isGhost || shape === 'reach' || shape === 'frame');
   return (
     <button
       type="button"
-      aria-label={`${isOpening ? 'Opens ' : (KIND_NAMES[subject.kind] ?? '')}${[title, caption, hasNoGid && 'no gid'].filter(Boolean).join(', ')}`}
+      aria-label={label}
+      title={revealInvisible(label)}
       aria-pressed={light === 'selected'}
-      data-lit={light === 'selected' || light === 'lit'}
+      data-lit={isLit}
+      style={at(placed)}
       onClick={() => toggleSelection(subject)}
       className={classes(
-        'pointer-events-auto relative flex size-full items-center gap-2 rounded-lg border transition-[background-color,border-color,box-shadow] hover:border-accent',
-        light === 'selected'
-          ? 'border-accent bg-accent-soft ring-1 ring-accent'
-          : light === 'lit'
-            ? 'border-accent bg-raised shadow-card'
-            : isDim
-              ? 'bg-canvas'
-              : 'bg-raised shadow-card',
-        isGhost && 'border-dashed shadow-none',
-        mark === 'gained' && '!border-warn !bg-warn-soft',
-        mark === 'lost' && '!border-dashed !border-edge',
-        isGhost && light !== 'lit' && light !== 'selected' && 'border-edge',
-        isRow || isOpening || subject.kind === 'package' ? 'px-2 text-left' : 'justify-center px-1 text-center',
+        'absolute flex scroll-my-8 items-start gap-1 text-left leading-4 whitespace-pre transition-[background-color,box-shadow]',
+        shape === 'app' ? 'rounded-lg px-[9px] py-1.5' : 'rounded-[5px] px-1.5 py-0.5',
+        surfaceOf(card, light),
       )}
     >
-      {isRow && (
-        <StatusIcon
-          status={mark === 'lost' ? 'dropped' : (status ?? 'note')}
-          className={classes(isDim && 'opacity-60')}
-        />
-      )}
-      <span className="min-w-0">
+      {look && <look.icon size={13} aria-hidden className={classes('mt-[1.5px] shrink-0', look.text)} />}
+      <span className={classes('flex', isStacked ? 'flex-col' : 'gap-1.5')}>
         <span
           className={classes(
-            'block text-sm',
-            subject.kind !== 'origin' && 'font-mono',
-            isDim || isGhost ? 'text-muted' : 'font-semibold',
-            (status === 'dropped' || mark === 'lost') && 'line-through',
+            shape === 'reach' ? 'text-xs' : 'text-sm leading-4',
+            !isProse && 'font-mono',
+            isQuiet && 'text-muted',
+            shape === 'app' ? 'font-semibold' : shape !== 'reach' && !isGhost && 'font-medium',
+            mark === 'lost' && 'line-through',
           )}
         >
-          <Lines lines={placed.titleLines} />
+          {titleLines.join('\n')}
         </span>
-        <span
-          className={classes(
-            'block text-xs',
-            mark === 'gained' ? 'font-semibold text-warn' : isAlarming ? STATUS_LOOKS[status].text : 'text-muted',
-          )}
-        >
-          <Lines lines={placed.captionLines} />
-        </span>
+        {captionLines.length > 0 && (
+          <span className={classes('text-xs', TONES[tone ?? 'none'])}>{captionLines.join('\n')}</span>
+        )}
       </span>
-      {hasNoGid && (
-        <span className="absolute right-1.5 bottom-[5px] rounded bg-hover px-1 text-xs text-muted">no gid</span>
-      )}
     </button>
   );
 }
 
-export function FrameBox({ placed, light }: Lit['frames'][number]): ReactNode {
-  const { subject, title } = placed.frame;
+export function Cards({ cards, lighting }: { cards: PlacedCard[]; lighting: Lighting }): ReactNode {
+  return cards.map((placed) => <CardBox key={placed.card.id} placed={placed} lighting={lighting} />);
+}
+
+/** What lies under the links. */
+export function BandGround({ placed }: { placed: PlacedBand }): ReactNode {
+  const { name } = placed.band;
   return (
-    <div
-      className={classes(
-        'size-full rounded-xl border',
-        subject ? 'bg-hover/70' : 'border-dashed',
-        light === 'selected' && 'border-accent ring-1 ring-accent',
-      )}
-    >
-      {subject ? (
-        <button
-          type="button"
-          aria-label={`Permission group ${title}`}
-          aria-pressed={light === 'selected'}
-          className="pointer-events-auto block w-full rounded-t-xl px-3 py-[5px] text-left font-mono text-xs font-semibold tracking-wide text-muted hover:text-accent"
-          onClick={() => toggleSelection(subject)}
-        >
-          <Lines lines={placed.titleLines} />
-        </button>
-      ) : (
-        <span className="block px-3 py-[5px] text-xs text-muted">{title}</span>
-      )}
-    </div>
+    <>
+      <div
+        style={at(placed)}
+        className={classes(
+          'absolute rounded-lg border',
+          name === 'missing'
+            ? 'border-bad/35 bg-bad-soft'
+            : name === 'origin'
+              ? 'border-dashed'
+              : 'bg-panel shadow-card',
+        )}
+      />
+      {placed.frames.map((frame) => (
+        <div key={frame.y} style={at(frame)} className="absolute rounded-[5px] bg-hover/55" />
+      ))}
+    </>
   );
 }
 
-export function LinkLine({ link, light, isHeld }: Lit['links'][number]): ReactNode {
-  const look = classes(
-    'fill-none',
-    light === 'lit'
-      ? 'stroke-accent stroke-2'
-      : light === 'dim'
-        ? 'stroke-[color-mix(in_srgb,var(--color-edge)_55%,var(--color-canvas))] stroke-[1.25]'
-        : 'stroke-edge stroke-[1.5]',
+interface BandProps {
+  placed: PlacedBand;
+  lighting: Lighting;
+  onToggle: (isOpen: boolean) => void;
+}
+
+export function BandContent({ placed, lighting, onToggle }: BandProps): ReactNode {
+  const { band, size, headHeight, fold, cards } = placed;
+  const { icon: Icon, colour } = BAND_LOOKS[band.name];
+  const canFold = band.frames.some(({ staysOpen }) => !staysOpen);
+  const Head = canFold ? 'button' : 'div';
+  const foldLook = classes(
+    'absolute px-1.5 font-mono text-xs leading-5 whitespace-pre',
+    fold && lighting(fold) === 'lit' ? 'text-accent' : 'text-muted',
   );
   return (
-    <>
-      {link.trunk && <path d={link.trunk} className={look} />}
-      <path d={link.path} className={look} strokeDasharray={isHeld ? undefined : '3 3'} />
-    </>
+    <section aria-label={band.title || 'Not from a permission'}>
+      {band.title && (
+        <Head
+          {...(canFold && { type: 'button', 'aria-expanded': !fold, onClick: () => onToggle(fold !== undefined) })}
+          style={at({ ...placed, height: headHeight })}
+          className="group/head absolute flex items-center gap-1.5 rounded-lg pr-2 pl-2.5 text-sm font-semibold whitespace-nowrap"
+        >
+          <Icon size={13} aria-hidden className="shrink-0" style={{ color: colour }} />
+          <span style={{ color: colour }}>{band.title}</span>{' '}
+          <span className="mr-auto font-normal text-muted tabular-nums">{size}</span>
+          {canFold && (
+            <ChevronRight
+              size={14}
+              aria-hidden
+              className={classes(
+                'shrink-0 text-muted transition-transform group-hover/head:text-ink',
+                !fold && 'rotate-90',
+              )}
+            />
+          )}
+        </Head>
+      )}
+      <Cards cards={cards} lighting={lighting} />
+      {fold && (
+        <button
+          type="button"
+          tabIndex={-1}
+          aria-label={`Show the rest: ${fold.text}`}
+          style={at(fold)}
+          className={classes(foldLook, 'hover:text-ink', fold.y < placed.y + headHeight ? 'text-right' : 'text-left')}
+          onClick={() => onToggle(true)}
+        >
+          {revealInvisible(fold.text)}
+        </button>
+      )}
+      {fold?.checkers && (
+        <span style={at(fold.checkers)} className={foldLook}>
+          {revealInvisible(fold.checkers.text)}
+        </span>
+      )}
+    </section>
+  );
+}
+
+const STROKES: Record<Light, string> = {
+  selected: '',
+  lit: 'stroke-accent stroke-[1.5]',
+  dim: 'stroke-line',
+  plain: 'stroke-[color-mix(in_srgb,var(--color-edge)_75%,var(--color-canvas))]',
+};
+
+export function Links({ links, lighting }: { links: Link[]; lighting: Lighting }): ReactNode {
+  const lit = links.flatMap((link, key) => {
+    const light = lighting(link);
+    if (link.shows === 'when-lit' && light !== 'lit') return [];
+    return { ...link, key, light: link.shows === 'never-lit' && light === 'lit' ? ('dim' as const) : light };
+  });
+  // The lit ones are drawn last, over the lanes that they share.
+  lit.sort((a, b) => Number(a.light === 'lit') - Number(b.light === 'lit'));
+  return (
+    <svg aria-hidden className="pointer-events-none absolute translate-[0.5px] overflow-visible fill-none">
+      {lit.map(({ key, trunk, path, dot, chains, light }) => {
+        const held = chains.some(
+          (chain) => isHeld(chain) && (light !== 'lit' || lighting({ chains: [chain] }) === 'lit'),
+        );
+        return (
+          <g key={key} className={STROKES[light]}>
+            {trunk && <path d={trunk} />}
+            <path d={path} strokeDasharray={held ? undefined : '3 3'} />
+            {dot && (
+              <circle
+                cx={dot.x}
+                cy={dot.y}
+                r={2.75}
+                className={!held ? 'fill-canvas' : light === 'lit' ? 'fill-accent' : 'fill-edge'}
+              />
+            )}
+          </g>
+        );
+      })}
+    </svg>
   );
 }

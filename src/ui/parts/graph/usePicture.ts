@@ -1,11 +1,10 @@
 import { useMemo } from 'react';
 import type { PackageAccount } from '../../../analysis/accounts';
-import { shortPermission } from '../../../platform/names';
 import { FRAMEWORK_PACKAGE } from '../../../platform/platform';
-import type { LinuxGroup } from '../../../simulation/packages/linuxGroups';
 import type { Evaluation } from '../../../workspace/results/assessor';
 import { useView } from '../../state/viewStore';
-import { chainsOf, FILTERS, matchesSearch, stopsOf, type Chain } from './chains';
+import { chainsOf, type Chain } from './chains';
+import { narrow } from './search';
 
 export const MOST_DRAWN = 6;
 const MOST_DRAWN_FROM_LIST = 3;
@@ -21,13 +20,16 @@ export interface Picture {
   all: Entry[];
   matching: Entry[];
   drawn: Entry[];
+  /** The packages that the verdict speaks of, with all their chains: those drawn, if any is. */
+  judged: Entry[];
+  isNarrowed: boolean;
 }
 
 // An evaluation keeps the accounts that have not changed, and so their chains can be kept too.
 const entries = new WeakMap<PackageAccount, Entry>();
 
-function entryOf(account: PackageAccount, globalGroups: LinuxGroup[]): Entry {
-  const entry = entries.get(account) ?? { account, chains: chainsOf(account, globalGroups) };
+function entryOf(account: PackageAccount, evaluation: Evaluation): Entry {
+  const entry = entries.get(account) ?? { account, chains: chainsOf(account, evaluation.globalGroups, evaluation) };
   entries.set(account, entry);
   return entry;
 }
@@ -40,42 +42,24 @@ export function usePicture(evaluation: Evaluation): Picture {
   const all = useMemo(
     () =>
       evaluation.packages
-        .map((account) => entryOf(account, evaluation.globalGroups))
+        .map((account) => entryOf(account, evaluation))
         .sort((a, b) => Number(b.account.computed !== null) - Number(a.account.computed !== null)),
     [evaluation],
   );
+  const isNarrowed = search.trim() !== '' || filter !== 'all';
   const matching = useMemo(
-    () =>
-      search === '' && filter === 'all'
-        ? all
-        : all.flatMap(({ account, chains }) => {
-            const uid = account.computed?.uid ?? account.observed?.entry.uid;
-            const [, field, exact] = /^(uid|gid|holds):(\S+)$/.exec(search.trim()) ?? [];
-            if (field === 'uid')
-              return String(uid) === exact ? [{ account, chains: chains.filter(FILTERS[filter].keeps) }] : [];
-            if (field) {
-              const held = chains.filter(({ gid, via, status }) =>
-                field === 'gid'
-                  ? String(gid) === exact && (status === 'granted' || status === 'possible')
-                  : status === 'granted' && [via.name, shortPermission(via.name)].includes(exact ?? ''),
-              );
-              return held.length > 0 ? [{ account, chains: held }] : [];
-            }
-            const kept = chains.filter(
-              (chain) =>
-                FILTERS[filter].keeps(chain) &&
-                matchesSearch([uid, chain.permissionGroup, ...stopsOf(chain).map(({ name }) => name)], search),
-            );
-            const isKept = kept.length > 0 || (filter === 'all' && matchesSearch([account.name, uid], search));
-            return isKept ? [{ account, chains: kept }] : [];
-          }),
-    [all, search, filter],
+    () => (isNarrowed ? all.flatMap((entry) => narrow(entry, search, filter) ?? []) : all),
+    [all, isNarrowed, search, filter],
   );
-  const drawn = useMemo(() => {
-    const chosen = matching.filter(({ account }) => focus?.includes(account.name));
-    return chosen.length > 0 ? chosen : defaultChoice(matching);
-  }, [matching, focus]);
-  return { all, matching, drawn };
+  return useMemo(() => {
+    const choose = (among: Entry[]): Entry[] => {
+      const chosen = among.filter(({ account }) => focus?.includes(account.name));
+      return chosen.length > 0 ? chosen : defaultChoice(among);
+    };
+    const drawn = choose(matching);
+    const judged = all.filter(({ account }) => drawn.some((entry) => entry.account === account));
+    return { all, matching, drawn, judged: judged.length > 0 ? judged : choose(all), isNarrowed };
+  }, [all, matching, focus, isNarrowed]);
 }
 
 /** The user's own packages. Of a whole device, one that shows some gids and is quick to read; of a list, a few that show different gids. */

@@ -9,7 +9,7 @@ export interface Chip {
 }
 
 export function GidChips({ chips, empty = 'none' }: { chips: Chip[]; empty?: string }): ReactNode {
-  if (chips.length === 0) return <span className="text-sm text-muted">{empty}</span>;
+  if (chips.length === 0) return <span className="text-sm wrap-anywhere text-muted">{empty}</span>;
   return (
     <span className="flex flex-wrap gap-1">
       {chips.map(({ gid, name, look }) => (

@@ -1,47 +1,71 @@
-import type { ReactNode } from 'react';
+import { Suspense, type ReactNode } from 'react';
 import type { Evaluation } from '../../../workspace/results/assessor';
 import { Button } from '../../kit/Button';
-import { go, showDialog, useView } from '../../state/viewStore';
-import { AssumptionBar } from './assumptions/AssumptionBar';
+import { lazyView } from '../../kit/lazyView';
 import { Graph } from '../../parts/graph/Graph';
-import { PermissionTable } from './PermissionTable';
-import { Toolbar } from './Toolbar';
 import type { Picture } from '../../parts/graph/usePicture';
+import type { PermissionView } from '../../state/routes';
+import { showDialog, useView } from '../../state/viewStore';
+import { AssumptionBar } from './assumptions/AssumptionBar';
+import { SearchBox } from './SearchBox';
+import { Counts } from './verdict/Counts';
+import { VerdictSentence } from './verdict/VerdictSentence';
+
+const PermissionTable = lazyView(async () => (await import('./PermissionTable')).PermissionTable);
+const PackageTable = lazyView(async () => (await import('./PackageTable')).PackageTable);
+const ReleasesView = lazyView(async () => (await import('./releases/ReleasesView')).ReleasesView);
 
 interface Props {
   evaluation: Evaluation;
   picture: Picture;
-  asTable: boolean;
+  view: PermissionView;
 }
 
-/** The graph, or the same chains as a table. */
-export function Overview({ evaluation, picture: { all, matching, drawn }, asTable }: Props): ReactNode {
-  const lacksGids = all.length > 0 && all.every(({ account }) => !account.computed && !account.observed?.gids);
+/** The verdict, over the same chains as a graph, a table or a grid of releases. A whole device lists its packages first. */
+export function Overview({ evaluation, picture, view }: Props): ReactNode {
+  const { all, matching, drawn, judged, isNarrowed } = picture;
+  if (all.length === 0) return <Nothing hasPackages={false} />;
+  const lacksGids = all.every(({ account }) => !account.computed && !account.observed?.gids);
+  const isGraph = matching.length > 0 && (view === 'graph' || view === 'packages');
+  const assumptions = <AssumptionBar evaluation={evaluation} drawn={judged} />;
   return (
     <>
-      <Toolbar />
-      <AssumptionBar evaluation={evaluation} drawn={drawn} />
-      {lacksGids && (
-        <p className="border-b bg-warn-soft px-4 py-1.5 text-sm">
-          These files hold uids but no gids. Add an app’s manifest or APK, or the output of dumpsys package, and gids
-          are computed.
-        </p>
-      )}
-      {!asTable && drawn.length < matching.length && (
-        <p className="border-b px-4 py-1.5 text-sm text-muted">
-          Drawing {drawn.length} of {matching.length} packages. Tick others under Packages, or{' '}
-          <button type="button" className="link" onClick={() => go('permissions/packages')}>
-            see them all
-          </button>
-          .
-        </p>
-      )}
-      {matching.length === 0 ? (
-        <Nothing hasPackages={all.length > 0} />
-      ) : asTable ? (
-        <PermissionTable entries={matching} />
+      <Suspense>{view === 'packages' && <PackageTable picture={picture} />}</Suspense>
+      <section aria-label="Verdict" className="flex shrink-0 flex-col gap-2 px-4 pt-3">
+        <VerdictSentence evaluation={evaluation} judged={judged} />
+        <div className="flex flex-wrap items-center gap-x-3 gap-y-1.5">
+          <Counts judged={judged} />
+          {view === 'graph' && drawn.length < matching.length && (
+            <a href="#/permissions/packages" className="link text-sm">
+              {drawn.length} of {matching.length} packages
+            </a>
+          )}
+          {view !== 'packages' && <SearchBox />}
+        </div>
+        {lacksGids && (
+          <p className="rounded-lg bg-warn-soft px-3 py-1.5 text-sm">
+            These files hold uids but no gids. Add an app’s manifest or APK, or the output of dumpsys package, and gids
+            are computed.
+          </p>
+        )}
+      </section>
+      {isGraph ? (
+        <Graph entries={drawn} openings={evaluation.openings} opensAll={isNarrowed} footer={assumptions} />
       ) : (
-        <Graph entries={drawn} openings={evaluation.openings} />
+        <>
+          <div className="mt-2 flex min-h-0 flex-1 flex-col">
+            <Suspense>
+              {matching.length === 0 ? (
+                <Nothing hasPackages />
+              ) : view === 'table' ? (
+                <PermissionTable entries={matching} />
+              ) : (
+                <ReleasesView evaluation={evaluation} picture={picture} />
+              )}
+            </Suspense>
+          </div>
+          <div className="shrink-0 border-t bg-panel pr-2">{assumptions}</div>
+        </>
       )}
     </>
   );
@@ -53,8 +77,8 @@ function Nothing({ hasPackages }: { hasPackages: boolean }): ReactNode {
       <h2 className="text-lg font-semibold">{hasPackages ? 'Nothing matches' : 'No app is loaded'}</h2>
       <p className="text-muted">
         {hasPackages
-          ? 'No app, permission, group or gid passes this search and filter.'
-          : 'Drop a manifest, an APK or a device’s dump, and it is drawn here.'}
+          ? 'No app, permission, service or gid passes this search and filter.'
+          : 'Drop a project, an APK, a manifest or a device’s dump, and it is drawn here.'}
       </p>
       {hasPackages ? (
         <Button onClick={() => useView.setState({ search: '', filter: 'all' })}>Show everything</Button>

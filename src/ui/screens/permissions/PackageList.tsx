@@ -13,18 +13,12 @@ function summaryOf({ account }: Entry): string {
 }
 
 export function PackageList({ picture: { all, matching, drawn } }: { picture: Picture }): ReactNode {
-  const selected = useView(({ selection }) => (selection?.kind === 'package' ? selection.name : null));
   const drawnNames = drawn.map(({ account }) => account.name);
   const toggle = (name: string, isOn: boolean): void =>
     useView.setState({
       focus: isOn ? [...drawnNames, name].slice(-MOST_DRAWN) : drawnNames.filter((other) => other !== name),
     });
-  const open = (name: string): void =>
-    useView.setState({
-      selection: { kind: 'package', name },
-      source: null,
-      focus: drawnNames.includes(name) ? drawnNames : [name],
-    });
+  const open = (name: string): void => useView.setState({ focus: [name] });
 
   if (matching.length === 0)
     return <p className="px-2 text-sm text-muted">{all.length > 0 ? 'None matches.' : 'None yet.'}</p>;
@@ -35,13 +29,7 @@ export function PackageList({ picture: { all, matching, drawn } }: { picture: Pi
           {entries.map((entry) => {
             const { name, computed } = entry.account;
             return (
-              <li
-                key={name}
-                className={classes(
-                  'flex items-start gap-2 rounded-md pl-2',
-                  name === selected ? 'bg-accent-soft' : 'hover:bg-hover',
-                )}
-              >
+              <li key={name} className="flex items-start gap-2 rounded-md pl-2 hover:bg-hover">
                 <input
                   type="checkbox"
                   aria-label={`Draw ${name}`}

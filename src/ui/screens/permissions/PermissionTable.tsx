@@ -1,7 +1,9 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { BAND_ORDER, stateWords } from '../../../analysis/verdict/bands';
 import { groupBy } from '../../../base/collections';
 import { toCsv } from '../../../base/csv';
+import { listed } from '../../../base/words';
 import { shortPermission } from '../../../platform/names';
 import { OUTCOMES } from '../../../simulation/packages/verdict';
 import { idOf } from '../../../workspace/results/subject';
@@ -12,11 +14,15 @@ import { Breakable } from '../../kit/Prose';
 import { ShowMore } from '../../kit/ShowMore';
 import { StatusBadge } from '../../kit/Status';
 import { select, useView } from '../../state/viewStore';
-import { ORIGINS, standingOf, type Chain, type Origin } from '../../parts/graph/chains';
+import { badgeOf, ORIGINS, standingOf, type Chain, type Origin } from '../../parts/graph/chains';
 import { GidChips } from './GidChips';
 import type { Entry } from '../../parts/graph/usePicture';
 
 const CELL = 'px-2 py-1.5 align-top first:pl-4 last:pr-4';
+
+const rankOf = ({ grant, problem }: Chain): number =>
+  grant ? BAND_ORDER.indexOf(grant.obtainedBy) : problem ? -1 : BAND_ORDER.length;
+const byBand = (a: Chain, b: Chain): number => rankOf(a) - rankOf(b);
 
 export function PermissionTable({ entries }: { entries: Entry[] }): ReactNode {
   return (
@@ -33,7 +39,7 @@ export function PermissionTable({ entries }: { entries: Entry[] }): ReactNode {
               <tr>
                 <th className={`${CELL} w-[42%]`}>Permission</th>
                 <th className={CELL}>State</th>
-                <th className={CELL}>gid</th>
+                <th className={CELL}>Checked by</th>
               </tr>
             </thead>
             {shown.map((entry) => (
@@ -65,7 +71,7 @@ function PackageRows({ account, chains }: Entry): ReactNode {
           </span>
         </th>
       </tr>
-      {[...groupBy(chains, ({ via }) => idOf(via))].map(([id, own]) => (
+      {[...groupBy(chains.toSorted(byBand), ({ via }) => idOf(via))].map(([id, own]) => (
         <Row key={id} chains={own} />
       ))}
     </tbody>
@@ -78,7 +84,7 @@ function Row({ chains }: { chains: Chain[] }): ReactNode {
     ({ selection }) => first !== undefined && selection !== null && idOf(selection) === idOf(first.via),
   );
   if (!first) return null;
-  const { via, status, grant, account, protectionLevel } = first;
+  const { via, status, grant, account, guards, problem } = first;
   const origin = via.kind === 'origin' ? ORIGINS[via.name as Origin] : null;
   const isHeld = status === 'granted' || status === 'possible';
   const chips = chains
@@ -104,11 +110,23 @@ function Row({ chains }: { chains: Chain[] }): ReactNode {
         </button>
       </td>
       <td className={CELL}>
-        {!origin && <StatusBadge status={status} />}{' '}
-        <span className="text-sm text-muted">{origin?.caption ?? (grant && OUTCOMES[grant.outcome].label)}</span>
+        {origin ? (
+          <span className="text-sm text-muted">{origin.caption}</span>
+        ) : (
+          <StatusBadge status={grant ? badgeOf(grant) : status}>
+            {grant ? stateWords(grant) : problem ? 'missing from the manifest' : status}
+          </StatusBadge>
+        )}
       </td>
       <td className={CELL}>
-        <GidChips chips={chips} empty={protectionLevel === null ? '' : 'no gid'} />
+        <GidChips
+          chips={chips}
+          empty={listed(
+            guards.map(({ name }) => name),
+            'and',
+            3,
+          )}
+        />
       </td>
     </tr>
   );
@@ -117,17 +135,19 @@ function Row({ chains }: { chains: Chain[] }): ReactNode {
 function exportTable(entries: Entry[]): void {
   const rows = entries
     .flatMap(({ chains }) => chains)
-    .map(({ account, via, status, grant, linuxGroup, gid }) => [
+    .map(({ account, via, status, grant, linuxGroup, gid, guards }) => [
       account.name,
       via.name,
       status,
       grant && OUTCOMES[grant.outcome].label,
       linuxGroup,
       gid,
+      grant?.obtainedBy,
+      guards.map(({ name }) => name).join(' '),
     ]);
   download(
     'permissions.csv',
-    toCsv([['package', 'permission', 'state', 'why', 'Linux group', 'gid'], ...rows]),
+    toCsv([['package', 'permission', 'state', 'why', 'Linux group', 'gid', 'obtained by', 'checked by'], ...rows]),
     'text/csv',
   );
 }

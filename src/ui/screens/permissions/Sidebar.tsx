@@ -1,5 +1,6 @@
 import { ChevronRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
+import { groupFindings } from '../../../analysis/groupFindings';
 import type { Evaluation } from '../../../workspace/results/assessor';
 import { FileList } from '../../parts/files/FileList';
 import { clearFiles } from '../../state/fileActions';
@@ -10,7 +11,7 @@ import type { Picture } from '../../parts/graph/usePicture';
 
 function Section({ title, size, children }: { title: string; size: number; children: ReactNode }): ReactNode {
   return (
-    <details open aria-label={title} className="group border-t px-2 py-2">
+    <details open aria-label={title} className="group border-b px-2 py-2 last:border-0 max-lg:first:border-t">
       <summary className="flex list-none items-center gap-1.5 rounded px-1.5 py-1 eyebrow">
         <ChevronRight size={13} aria-hidden className="transition-transform group-open:rotate-90" />
         {title} <span className="font-normal tabular-nums">{size}</span>
@@ -22,15 +23,12 @@ function Section({ title, size, children }: { title: string; size: number; child
 
 export function Sidebar({ evaluation, picture }: { evaluation: Evaluation; picture: Picture }): ReactNode {
   const inputs = useWorkspace(({ revision }) => revision.inputs);
-  const packages = (
-    <Section title="Packages" size={picture.matching.length}>
-      <PackageList picture={picture} />
-    </Section>
-  );
-  // A whole device's packages would push the findings out of sight.
-  const isLong = picture.all.length > 6;
+  const groups = useMemo(() => groupFindings(evaluation.findings), [evaluation]);
   return (
     <>
+      <Section title="Findings" size={groups.length}>
+        <FindingList groups={groups} drawn={picture.drawn.map(({ account }) => account.name)} />
+      </Section>
       <Section title="Files" size={inputs.length}>
         <FileList inputs={inputs} />
         {inputs.length > 1 && (
@@ -39,11 +37,11 @@ export function Sidebar({ evaluation, picture }: { evaluation: Evaluation; pictu
           </button>
         )}
       </Section>
-      {!isLong && packages}
-      <Section title="Findings" size={evaluation.findings.length}>
-        <FindingList findings={evaluation.findings} drawn={picture.drawn.map(({ account }) => account.name)} />
-      </Section>
-      {isLong && packages}
+      {picture.all.length > 1 && (
+        <Section title="Packages" size={picture.matching.length}>
+          <PackageList picture={picture} />
+        </Section>
+      )}
     </>
   );
 }

@@ -3,7 +3,6 @@ import { useMemo, type ReactNode } from 'react';
 import type { Source } from '../../../../base/source';
 import type { Evaluation } from '../../../../workspace/results/assessor';
 import { Button } from '../../../kit/Button';
-import { classes } from '../../../kit/classes';
 import { CodeBlock } from '../../../kit/CodeBlock';
 import { Breakable, Prose } from '../../../kit/Prose';
 import { ReasonList } from '../../../kit/ReasonList';
@@ -19,24 +18,20 @@ import { GrantButton } from '../GrantButton';
 import type { Picture } from '../../../parts/graph/usePicture';
 import { explain } from './explain';
 import type { Section } from './explanation';
+import { GuardList } from './GuardList';
 
-/** Beside the graph on a wide screen, and a sheet over its foot on a narrow one. */
+/** In the workspace's place on a wide screen, and a sheet over the graph's foot on a narrow one. */
 export function WhyPanel({ evaluation, picture }: { evaluation: Evaluation; picture: Picture }): ReactNode {
   const selection = useView((view) => view.selection);
   const opened = useView((view) => view.source);
   const inputs = useWorkspace(({ revision }) => revision.inputs);
-  const chosen = useMemo(
+  const explanation = useMemo(
     () => selection && explain(selection, evaluation, picture, inputs),
     [selection, evaluation, picture, inputs],
   );
-  const firstDrawn = picture.drawn[0]?.account.name;
-  const explanation =
-    chosen ??
-    (firstDrawn === undefined ? null : explain({ kind: 'package', name: firstDrawn }, evaluation, picture, inputs));
-
   const textOf = useSourceTexts();
-  const cited =
-    explanation?.sections.flatMap(({ reasons = [] }) => reasons.flatMap((reason) => reason.source ?? [])) ?? [];
+  if (!explanation) return null;
+  const cited = explanation.sections.flatMap(({ reasons = [] }) => reasons.flatMap((reason) => reason.source ?? []));
   const wholeFile = selection?.kind === 'file' ? { file: selection.name, line: 0 } : null;
   const source = [opened, ...cited, wholeFile].find((each) => textOf(each) !== undefined) ?? null;
 
@@ -44,45 +39,36 @@ export function WhyPanel({ evaluation, picture }: { evaluation: Evaluation; pict
     <aside
       aria-label="Why"
       onKeyDown={({ key }) => key === 'Escape' && select(null)}
-      className={classes(
-        'flex min-h-0 flex-col bg-panel max-lg:border-t lg:w-76 lg:shrink-0 lg:border-l xl:w-88',
-        chosen &&
-          'max-lg:sticky max-lg:bottom-0 max-lg:z-20 max-lg:max-h-[46dvh] max-lg:overflow-y-auto max-lg:rounded-t-xl max-lg:shadow-float',
-      )}
+      className="flex min-h-0 flex-col bg-panel max-lg:sticky max-lg:bottom-0 max-lg:z-20 max-lg:max-h-[46dvh] max-lg:overflow-y-auto max-lg:rounded-t-xl max-lg:border-t max-lg:shadow-float lg:flex-1"
     >
-      {!explanation ? (
-        <p className="p-4 text-muted">Select anything in the graph, and this panel says why it is so.</p>
-      ) : (
-        <div className="flex-1 lg:overflow-y-auto">
-          <div className="flex items-start gap-2 px-4 pt-3.5">
-            <div className="min-w-0 flex-1">
-              <p className="eyebrow">Why · {explanation.kind}</p>
-              <h2 className="mt-0.5 font-mono text-lg font-semibold wrap-anywhere">
-                <Breakable>{explanation.title}</Breakable>
-              </h2>
-              {explanation.summary && (
-                <p className="mt-0.5 text-sm wrap-anywhere text-muted">
-                  <Prose>{explanation.summary}</Prose>
-                </p>
-              )}
-            </div>
-            {chosen && <Button small look="quiet" icon={X} label="Clear the selection" onClick={() => select(null)} />}
+      <div className="flex-1 lg:overflow-y-auto">
+        <div className="flex items-start gap-2 pt-3 pr-2 pl-4">
+          <div className="min-w-0 flex-1">
+            <p className="eyebrow">Why · {explanation.kind}</p>
+            <h2 className="mt-0.5 font-mono text-lg font-semibold wrap-anywhere">
+              <Breakable>{explanation.title}</Breakable>
+            </h2>
+            {explanation.summary && (
+              <p className="mt-0.5 text-sm wrap-anywhere text-muted">
+                <Prose>{explanation.summary}</Prose>
+              </p>
+            )}
           </div>
-          <div className="flex flex-col gap-4 p-4 pt-3">
-            {explanation.sections.map((section, index) => (
-              <SectionView key={index} section={section} current={source} />
-            ))}
-            {!chosen && <p className="text-sm text-muted">Select a permission, a group or a gid to light its chain.</p>}
-          </div>
+          <Button small look="quiet" icon={X} label="Clear the selection" onClick={() => select(null)} />
         </div>
-      )}
-      {source && <SourcePane source={source} text={textOf(source) ?? ''} className="h-36 border-t lg:h-[30%]" />}
+        <div className="flex flex-col gap-4 p-4 pt-3">
+          {explanation.sections.map((section, index) => (
+            <SectionView key={index} section={section} current={source} />
+          ))}
+        </div>
+      </div>
+      {source && <SourcePane source={source} text={textOf(source) ?? ''} className="h-36 border-t lg:h-[26%]" />}
     </aside>
   );
 }
 
 function SectionView({
-  section: { heading, verdict, reasons, gids, note, fix, snippet, grant, binder, listing, signed },
+  section: { heading, verdict, reasons, gids, guards, note, fix, snippet, grant, binder, listing, signed },
   current,
 }: {
   section: Section;
@@ -111,6 +97,7 @@ function SectionView({
           ))}
         </dl>
       )}
+      {guards && <GuardList guards={guards} />}
       {note && (
         <p className="w-full rounded-lg bg-sunken px-3 py-2 text-sm wrap-anywhere">
           <Prose>{note}</Prose>

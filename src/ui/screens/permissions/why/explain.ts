@@ -1,16 +1,17 @@
+import { stateWords } from '../../../../analysis/verdict/bands';
 import { groupBy, uniqueBy } from '../../../../base/collections';
 import type { Reason } from '../../../../base/source';
 import { listed } from '../../../../base/words';
 import type { InputFile } from '../../../../formats/intake/inputFile';
-import { enforcementWithoutGid, purposeOfLinuxGroup } from '../../../../platform/enforcement';
+import { purposeOfLinuxGroup } from '../../../../platform/enforcement';
 import { shortPermission } from '../../../../platform/names';
 import { GUARDED_CALLS } from '../../../../simulation/binder/stories/coldStart';
 import { UNRESOLVED_GID } from '../../../../simulation/packages/linuxGroups';
-import { OUTCOMES } from '../../../../simulation/packages/verdict';
 import type { Evaluation } from '../../../../workspace/results/assessor';
 import type { Subject } from '../../../../workspace/results/subject';
-import { ORIGINS, passesThrough, type Chain, type Origin } from '../../../parts/graph/chains';
+import { badgeOf, frameTitleOf, ORIGINS, passesThrough, type Chain, type Origin } from '../../../parts/graph/chains';
 import type { Picture } from '../../../parts/graph/usePicture';
+import { explainChecker, guardSections, problemSection } from './explainChecks';
 import { describeObservedGid, explainPackage } from './explainPackage';
 import type { Explanation, Section } from './explanation';
 
@@ -27,7 +28,7 @@ export function explain(
   if (kind === 'file') return explainFile(name, inputs, evaluation);
   if (kind === 'package') {
     const entry = picture.all.find(({ account }) => account.name === name);
-    return entry ? explainPackage(entry) : null;
+    return entry ? explainPackage(entry, evaluation.findings) : null;
   }
 
   const everywhere = picture.all.flatMap(({ chains }) => chains.filter((chain) => passesThrough(chain, subject)));
@@ -36,15 +37,18 @@ export function explain(
   const [first] = chains;
   if (!first) return null;
   if (kind === 'permission-group') return explainPermissionGroup(name, chains);
+  if (kind === 'checker') return explainChecker(name, chains);
 
   const paths = [...groupBy(chains, ({ account, via }) => `${account.name} ${via.name}`).values()].slice(
     0,
     MOST_SECTIONS,
   );
   const isManyApps = new Set(chains.map(({ account }) => account)).size > 1;
-  const sections = paths.map((path) =>
+  const sections = paths.flatMap((path) => [
+    ...(kind === 'permission' && path[0]?.problem ? [problemSection(path[0].problem)] : []),
     explainPath(path, evaluation, isManyApps, kind === 'gid' || kind === 'linux-group'),
-  );
+  ]);
+  if (kind === 'permission') sections.push(...guardSections(first));
   const others = uniqueBy(everywhere, ({ account }) => account).filter(
     ({ account }) => !paths.some(([chain]) => chain?.account === account),
   );
@@ -66,11 +70,11 @@ export function explain(
 
   if (kind === 'origin') return { kind: 'Gids', title: ORIGINS[name as Origin].title, sections };
   if (kind === 'permission') {
-    const group = first.permissionGroup && `in the group ${shortPermission(first.permissionGroup)}`;
+    const group = frameTitleOf(first) && `in the group ${frameTitleOf(first)}`;
     return {
       kind: 'Permission',
-      title: name,
-      summary: [first.protectionLevel, group].filter(Boolean).join(', '),
+      title: shortPermission(name),
+      summary: [name !== shortPermission(name) && name, first.protectionLevel, group].filter(Boolean).join(', '),
       sections,
     };
   }
@@ -96,7 +100,7 @@ export function explain(
 /** One package's way through one permission or origin, to the gids that are in question. */
 function explainPath(
   path: Chain[],
-  { api, globalGroups, findings }: Evaluation,
+  { globalGroups, findings }: Evaluation,
   namesApp: boolean,
   namesVia: boolean,
 ): Section {
@@ -131,6 +135,7 @@ function explainPath(
   }
   if (via.name === 'global' && via.kind === 'origin')
     return { heading, reasons: [...globalGroups.filter(isOnPath).flatMap(({ why }) => why), ...onDevice], note };
+  if (!grant && chain.problem) return {};
   if (!grant) {
     const candidate = listedGids.flatMap(({ candidates }) => candidates).find(({ name }) => name === via.name);
     const decoding = candidate
@@ -144,27 +149,24 @@ function explainPath(
     };
   }
 
-  const nearest = account.nearestNames.get(grant.name);
-  const finding = findings.find((each) => each.package === account.name && each.permission === grant.name);
+  // An error or a warning has a section of its own.
+  const finding = findings.find(
+    (each) => each.package === account.name && each.permission === grant.name && each.severity === 'note',
+  );
   const isLive = account.computed?.presence === 'installed';
   const service = GUARDED_CALLS.find(({ check }) => check.permission === grant.name)?.service;
   const withheld =
     status !== 'granted' && grant.linuxGroups.length > 0
       ? 'Without the grant, the mapping gives the app nothing.'
       : undefined;
-  const noGid =
-    grant.linuxGroups.length === 0 && grant.protectionLevel !== null
-      ? `It has no gid on this release. ${enforcementWithoutGid(grant.name, api)}`
-      : undefined;
   return {
     heading,
-    verdict: { status, text: `${status} · ${OUTCOMES[grant.outcome].label}` },
+    verdict: {
+      status: badgeOf(grant),
+      text: stateWords(grant),
+    },
     reasons: [...grant.why, ...grant.linuxGroups.filter(isOnPath).flatMap(({ why }) => why), ...onDevice],
-    note: nearest
-      ? nearest.isClose
-        ? `Did you mean ${nearest.name}?`
-        : `The nearest known name is ${nearest.name}.`
-      : (note ?? withheld ?? noGid),
+    note: note ?? withheld,
     fix: finding?.fix ?? (note ? account.deviceFix : undefined),
     snippet: finding?.snippet,
     grant: isLive ? { packageName: account.name, grant } : undefined,
@@ -176,7 +178,7 @@ function explainPermissionGroup(name: string, chains: Chain[]): Explanation {
   const members = uniqueBy(chains, ({ account, via }) => `${account.name} ${via.name}`);
   return {
     kind: 'Permission group',
-    title: name,
+    title: shortPermission(name),
     summary: 'A permission group bundles permissions for the user’s consent. It has no gid, and is not a Linux group.',
     sections: [
       {

@@ -1,12 +1,17 @@
+import type { Finding } from '../../../../analysis/finding';
 import { possibleCandidates, type ObservedGid } from '../../../../analysis/observed';
+import { problemsOf } from '../../../../analysis/verdict/bands';
 import type { Reason } from '../../../../base/source';
 import { listed } from '../../../../base/words';
 import { shortPermission } from '../../../../platform/names';
 import type { Chip } from '../GidChips';
 import type { Entry } from '../../../parts/graph/usePicture';
+import { problemSection } from './explainChecks';
 import type { Explanation, Section } from './explanation';
 
-export function explainPackage({ account, chains }: Entry): Explanation {
+const MOST_PROBLEMS = 5;
+
+export function explainPackage({ account, chains }: Entry, findings: Finding[]): Explanation {
   const { name, computed, observed, differences, deviceFix } = account;
   const chip = (gid: number): Chip => ({ gid, name: chains.find((chain) => chain.gid === gid)?.linuxGroup });
   const compared = (gid: number): Chip => ({
@@ -24,6 +29,7 @@ export function explainPackage({ account, chains }: Entry): Explanation {
         ? { label: 'Who shares this uid', search: `uid:${computed?.uid ?? observed?.entry.uid}` }
         : undefined,
     signed: signature && name,
+    fix: findings.find((finding) => finding.package === name && finding.code === 'install-failed')?.fix,
     verdict: computed?.error
       ? { status: 'error', text: computed.error.code }
       : signature?.state === 'verified'
@@ -33,7 +39,7 @@ export function explainPackage({ account, chains }: Entry): Explanation {
           : undefined,
     reasons: [
       computed?.uidReason ?? {
-        text: `The device's list gives it uid ${observed?.entry.uid}.`,
+        text: `The device's list gives it ${observed?.entry.uid === undefined ? 'no uid' : `uid ${observed.entry.uid}`}.`,
         source: observed?.entry.source,
       },
       ...(computed?.error?.offenders ?? []),
@@ -78,11 +84,16 @@ export function explainPackage({ account, chains }: Entry): Explanation {
           fix: deviceFix,
         }
       : { verdict: observed?.gids ? { status: 'granted', text: 'Agrees with the device' } : undefined, fix: deviceFix };
+  // The sections above tell of a failed install and of gids, and a permission tells of its own problems.
+  const problems = problemsOf(account, findings)
+    .filter(({ code, permission, gid }) => code !== 'install-failed' && permission === undefined && gid === undefined)
+    .slice(0, MOST_PROBLEMS)
+    .map(problemSection);
   return {
     kind: 'App',
     title: name,
     summary: computed?.app.label,
-    sections: differences.length > 0 ? [comparison, gids, identity] : [identity, gids, comparison],
+    sections: [...problems, ...(differences.length > 0 ? [comparison, gids, identity] : [identity, gids, comparison])],
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Fix } from '../../../../analysis/finding';
 import type { Reason } from '../../../../base/source';
+import type { Guard } from '../../../../platform/code/guards';
 import type { Grant } from '../../../../simulation/packages/grants';
 import type { Status } from '../../../kit/Status';
 import type { Chip } from '../GidChips';
@@ -18,6 +19,8 @@ export interface Section {
   reasons?: Reason[];
   /** Rows of gids, as in computed beside observed. */
   gids?: { label: string; chips: Chip[]; empty?: string }[];
+  /** What checks a permission, and the methods that need it there. */
+  guards?: Guard[];
   note?: string;
   fix?: Fix;
   snippet?: string;

@@ -3,14 +3,12 @@ import type { ReactNode } from 'react';
 import type { PackageAccount } from '../../../analysis/accounts';
 import { toCsv } from '../../../base/csv';
 import { count } from '../../../base/words';
-import type { Evaluation } from '../../../workspace/results/assessor';
 import { Button } from '../../kit/Button';
 import { StatusBadge, StatusIcon } from '../../kit/Status';
 import { Name, VirtualTable, type TableColumn } from '../../kit/VirtualTable';
 import { download } from '../../kit/download';
 import { useView } from '../../state/viewStore';
-import { Toolbar } from './Toolbar';
-import { Graph } from '../../parts/graph/Graph';
+import { SearchBox } from './SearchBox';
 import type { Entry, Picture } from '../../parts/graph/usePicture';
 
 const gidsOfAccount = ({ computed, observed }: PackageAccount): number[] | undefined =>
@@ -66,20 +64,13 @@ function exportPackages(entries: Entry[]): void {
   );
 }
 
-/** A whole device: every package in a table, and the graph of the one that is chosen. */
-export function PackagesView({
-  evaluation,
-  picture: { all, matching, drawn },
-}: {
-  evaluation: Evaluation;
-  picture: Picture;
-}): ReactNode {
+/** A whole device: every package, of which the chosen one is drawn below. */
+export function PackageTable({ picture: { all, matching, drawn } }: { picture: Picture }): ReactNode {
   const compared = all.filter(({ account }) => account.computed && account.observed?.gids);
   const agreeing = compared.filter(({ account }) => account.differences.length === 0).length;
   const first = drawn[0]?.account.name;
   return (
     <>
-      <Toolbar />
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b bg-panel py-1 pr-2 pl-4 text-sm">
         <p role="status" className="font-medium">
           {matching.length === all.length
@@ -91,24 +82,20 @@ export function PackagesView({
             Computed gids equal the device’s for {agreeing} of {compared.length}
           </StatusBadge>
         )}
-        <Button small look="quiet" icon={Download} className="ml-auto" onClick={() => exportPackages(matching)}>
+        <SearchBox />
+        <Button small look="quiet" icon={Download} onClick={() => exportPackages(matching)}>
           CSV
         </Button>
       </div>
       <VirtualTable
         label="Packages"
-        className="h-64 shrink-0 border-b lg:h-[34%]"
+        className="h-64 shrink-0 border-b lg:h-[26%]"
         rows={matching}
         columns={COLUMNS}
         reveal={matching.findIndex(({ account }) => account.name === first)}
         isChosen={({ account }) => drawn.some((entry) => entry.account === account)}
         onChoose={({ account: { name } }) => useView.setState({ focus: [name], selection: null, source: null })}
       />
-      {drawn.length > 0 ? (
-        <Graph entries={drawn} openings={evaluation.openings} />
-      ) : (
-        <p className="m-auto p-8 text-muted">No package passes this search and filter.</p>
-      )}
     </>
   );
 }

@@ -1,0 +1,41 @@
+// What prompts, what is broken and what leads to a gid is always open. The rest opens as far as the window has room.
+import type { Evaluation } from '../../../workspace/results/assessor';
+import { appCard } from './cards';
+import type { BandName } from './chains';
+import { layOut, type Plan } from './layout';
+import { columnsOf } from './measure';
+import { bandsOf, type Frame } from './rows';
+import type { Entry } from './usePicture';
+
+export interface Fit {
+  plan: Plan;
+  open: Set<Frame>;
+}
+
+// A band that the app never gets is no news, so it opens whole or not at all.
+const OPENED_WHOLE: BandName[] = ['never'];
+
+export function fit(entries: Entry[], openings: Evaluation['openings'], width: number, height: number): Fit {
+  const base = { width, columns: columnsOf(width, entries.length), apps: entries.map(appCard) };
+  const roomy: Plan = { ...base, bands: bandsOf(entries, openings, false), isTight: false, foldsInHead: false };
+  if (height === Infinity) return { plan: roomy, open: new Set(roomy.bands.flatMap(({ frames }) => frames)) };
+  const compact: Plan = { ...roomy, bands: bandsOf(entries, openings, true), foldsInHead: true };
+  const hasRoom = (plan: Plan): boolean =>
+    layOut(plan, (frame, { name }) => frame.staysOpen || name === 'settings').height <= height;
+  const plan = [roomy, compact].find(hasRoom) ?? { ...compact, isTight: true };
+
+  const open = new Set(plan.bands.flatMap(({ frames }) => frames.filter(({ staysOpen }) => staysOpen)));
+  function tryToOpen(frames: Frame[]): boolean {
+    // No frame is under 20 pixels high, which spares laying out hundreds.
+    if (frames.length * 20 > height) return false;
+    const fits = layOut(plan, (frame) => open.has(frame) || frames.includes(frame)).height <= height;
+    if (fits) for (const frame of frames) open.add(frame);
+    return fits;
+  }
+  for (const { name, frames } of plan.bands) {
+    const folded = frames.filter((frame) => !open.has(frame));
+    if (folded.length > 0 && !tryToOpen(folded) && !OPENED_WHOLE.includes(name))
+      folded.every((frame) => tryToOpen([frame]));
+  }
+  return { plan, open };
+}

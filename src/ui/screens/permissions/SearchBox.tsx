@@ -1,0 +1,34 @@
+import { Search } from 'lucide-react';
+import { useEffect, useRef, type ReactNode } from 'react';
+import { isTyping } from '../../kit/isTyping';
+import { useView } from '../../state/viewStore';
+
+export function SearchBox(): ReactNode {
+  const search = useView((view) => view.search);
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    function focusSearch(event: KeyboardEvent): void {
+      if (event.key !== '/' || isTyping(event)) return;
+      event.preventDefault();
+      input.current?.select();
+    }
+    addEventListener('keydown', focusSearch);
+    return () => removeEventListener('keydown', focusSearch);
+  }, []);
+
+  return (
+    <div className="relative ml-auto min-w-36 flex-1 sm:max-w-64">
+      <Search size={13} aria-hidden className="pointer-events-none absolute top-2 left-2.5 text-muted" />
+      <input
+        ref={input}
+        type="search"
+        aria-label="Search"
+        placeholder="Search"
+        title="An app, permission, service, method or gid; a word such as dangerous, prompt or denied; or holds:CAMERA, gid:3003, uid:1000"
+        className="field h-7 w-full pl-7 text-sm"
+        value={search}
+        onChange={({ target }) => useView.setState({ search: target.value })}
+      />
+    </div>
+  );
+}
