@@ -22,7 +22,7 @@ async function fetchFiles({ folder, id }: Example, paths: string[] = []): Promis
 async function readExample(
   files: (FileToRead & { blob: Blob })[],
 ): Promise<{ inputs: InputFile[]; signed: FileToRead[] }> {
-  if (files.some(({ path }) => path.endsWith('.apk')))
+  if (files.some(({ path }) => /\.(apk|log)$/.test(path)))
     return { inputs: (await runJob('Reading', 'read', [files]))?.inputs ?? [], signed: files };
   const texts = await Promise.all(
     files.map(async ({ path, blob }): Promise<[string, string]> => [path, await blob.text()]),

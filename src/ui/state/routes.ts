@@ -1,4 +1,10 @@
-export const SCREENS = { permissions: 'Permissions', binder: 'Binder', review: 'Review', recovery: 'Recovery' };
+export const SCREENS = {
+  permissions: 'Permissions',
+  errors: 'Errors',
+  binder: 'Binder',
+  review: 'Review',
+  recovery: 'Recovery',
+};
 
 /** Each is at `#/permissions/NAME`. */
 export const PERMISSION_VIEWS = {

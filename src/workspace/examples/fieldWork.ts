@@ -5,6 +5,18 @@ const ONE_KEY = ['widgets.xml', 'notes.xml', 'vault.xml'].map((file) => assume(f
 /** One for each kind of file that people bring, beyond manifests. */
 export const FIELD_WORK: Example[] = [
   {
+    id: 'crash',
+    title: 'A crash in logcat',
+    summary: "A log's errors, each with its cause, and the manifest's line behind one.",
+    files: ['logcat.log', 'AndroidManifest.xml'],
+    steps: [
+      {
+        text: "This log has three problems. The app's manifest is loaded too, so the crash is traced to its line.",
+        route: 'errors',
+      },
+    ],
+  },
+  {
     id: 'review',
     title: 'One added line',
     summary: 'A change to one manifest gives three apps the network.',

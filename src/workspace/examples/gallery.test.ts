@@ -28,6 +28,11 @@ const grant = (step, name, permission) => step.grant(`org.example.${name}`, perm
 const verdicts = (steps) => steps.flatMap(({ answer }) => answer?.verdict ?? []);
 
 const RIGHT_RESULTS = {
+  async crash([first]) {
+    const diagnoses = await first.query('explain');
+    expect(diagnoses.map(({ kind }) => kind)).toEqual(['permission-missing', 'binder-too-large', 'selinux-denied']);
+    expect(diagnoses[0].settlement.text).toContain('maxSdkVersion');
+  },
   hike([first]) {
     expect(app(first, 'hike')).toMatchObject({ uid: 10_214, gids: [3003] });
     expect(grant(first, 'hike', 'CAMERA').obtainedBy).toBe('prompt');
