@@ -26,10 +26,7 @@ export function InstallPanel({
 }): ReactNode {
   const moveTo = (next: number): void => stepThrough({ event, stage: next });
   return (
-    <aside
-      aria-label="Install"
-      className="flex min-h-0 flex-col bg-panel max-lg:order-first max-lg:border-b lg:w-76 lg:shrink-0 lg:border-l xl:w-88"
-    >
+    <aside aria-label="Install" className="flex min-h-0 flex-col bg-panel max-lg:order-first max-lg:border-b lg:flex-1">
       <div className="border-b px-4 py-3">
         <p className="eyebrow">Installing</p>
         <h2 className="font-mono text-lg font-semibold wrap-anywhere">
