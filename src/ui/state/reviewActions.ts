@@ -2,6 +2,7 @@ import { groupBy } from '../../base/collections';
 import type { InputFile } from '../../formats/intake/inputFile';
 import type { FileToRead } from '../../formats/intake/rawFile';
 import { addInputs, areVersions } from '../../workspace/inputs/addInputs';
+import { reviewDiff } from './fileActions';
 import { notify, runJob } from './jobs';
 import { verifyLater } from './verification';
 import { revise, track, useWorkspace, type Revision } from './workspaceStore';
@@ -12,6 +13,7 @@ async function readSide(
 ): Promise<void> {
   const arrival = await runJob('Reading', 'read', [files]);
   if (!arrival) return;
+  if (arrival.oldSide) return reviewDiff(arrival.oldSide, arrival.inputs);
   if (arrival.inputs.length === 0)
     return notify('Those files hold nothing to compare. An update package is reviewed from the Recovery screen.');
   await revise((revision) =>
