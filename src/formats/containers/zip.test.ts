@@ -19,7 +19,7 @@ describe('a bad archive names its fault', () => {
   it.each([
     ['cut', one.subarray(0, -30), /cut short/],
     ['encrypted', patched(one, DIRECTORY, 8, [1]), /encrypted/],
-    ['of another method', patched(one, DIRECTORY, 10, [14]), /method 14/],
+    ['of another method', patched(patched(one, DIRECTORY, 10, [14]), 'PK\x03\x04', 49, [0xff, 0xff]), /method 14/],
     ['with a wrong offset', patched(one, DIRECTORY, 42, [0xff, 0xff]), /outside the file/],
     ['with damaged data', patched(one, 'PK\x03\x04', 49, [0xff, 0xff, 0xff]), /damaged/],
     ['that lies about a size', patched(one, DIRECTORY, 24, [5, 0]), /size that the directory states/],

@@ -83,11 +83,6 @@ async function packedDataOf(
 ): Promise<ByteSource> {
   if (flags & 1)
     throw new Damaged(`${name} is encrypted.`, 'Unpack the archive with its password, and open what comes out.');
-  if (method !== STORED && method !== DEFLATED)
-    throw new Damaged(
-      `${name} is compressed by method ${method}, and only deflate is read.`,
-      'Unpack the archive, and open what comes out.',
-    );
   const header = await readPart(source, headerOffset, 30, `The header of ${name}`);
   if (header.u32() !== 0x04034b50) throw new Damaged(`The header of ${name} is not where the directory says.`);
   const start = headerOffset + 30 + header.seek(26).u16() + header.u16();
@@ -120,12 +115,21 @@ export async function* streamEntry(zip: Zip, entry: ZipEntry): AsyncGenerator<Ui
     return;
   }
   let size = 0;
-  for await (const chunk of inflate(packed, entry)) {
-    size += chunk.length;
-    if (size > entry.size) break;
-    yield chunk;
+  try {
+    for await (const chunk of inflate(packed, entry)) {
+      size += chunk.length;
+      if (size > entry.size) break;
+      yield chunk;
+    }
+    if (size !== entry.size) throw new Damaged(`${entry.name} does not unpack to the size that the directory states.`);
+  } catch (error) {
+    // Android inflates whatever is not stored, so another method is a fault only if that fails.
+    if (entry.method === DEFLATED || !(error instanceof Damaged)) throw error;
+    throw new Damaged(
+      `${entry.name} is compressed by method ${entry.method}, and only deflate is read.`,
+      'Unpack the archive, and open what comes out.',
+    );
   }
-  if (size !== entry.size) throw new Damaged(`${entry.name} does not unpack to the size that the directory states.`);
 }
 
 export async function readEntryBytes(zip: Zip, entry: ZipEntry, limit: number = LIMITS.textBytes): Promise<Uint8Array> {

@@ -97,7 +97,12 @@ async function openMembers({ raw, progress, openInner }: Opening, all: Member[])
   for (const [index, member] of members.entries()) {
     if (!isAlone) progress?.(index, members.length);
     // An archive of one file is that file, chosen by the user.
-    const inner = { ...member.asFile(innerProgress), inFolder: !isAlone || raw.inFolder, project: member.project };
+    const inner = {
+      ...member.asFile(innerProgress),
+      inFolder: !isAlone || raw.inFolder,
+      project: member.project,
+      wantsLogs: raw.wantsLogs,
+    };
     for (const each of await openInner(inner, innerProgress)) opened.push(each);
     if (member.isEncrypted) break;
   }

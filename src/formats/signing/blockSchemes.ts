@@ -105,12 +105,14 @@ async function readSigner(
   });
   const best = known.find(({ hashName }) => hashName === 'SHA-512') ?? known[0];
   if (!best) throw new Damaged('A signer has no signature by a known algorithm.');
-  const isGood = await isSignedBy(
-    readPublicKey(Der.parse(keyInfo, 'The public key')),
-    best.id,
-    signed.bytes,
-    best.bytes,
-  );
+  const key = readPublicKey(Der.parse(keyInfo, 'The public key'));
+  const isGood = await isSignedBy(key, best.id, signed.bytes, best.bytes);
+  // Some tools wrote a modulus without its leading zero, which is the same key.
+  const { publicKey: certified, publicKeyInfo } = certificate;
+  const isCertified =
+    key.type === 'RSA' && certified.type === 'RSA'
+      ? key.modulus === certified.modulus && key.exponent === certified.exponent
+      : equalBytes(keyInfo, publicKeyInfo);
   const stated = digests.find(({ id }) => id === best.id)?.bytes ?? new Uint8Array();
   const disagreement =
     digests.map(({ id }) => id).join() !== signatures.map(({ id }) => id).join()
@@ -147,7 +149,7 @@ async function readSigner(
         `It is ${algorithm}, and good for the signed data.`,
         !isGood && `The signature (${algorithm}) is not good for the signed data.`,
       ),
-      equalBytes(keyInfo, certificate.publicKeyInfo)
+      isCertified
         ? certificateLink(certificate.facts)
         : chainLink('Certificate', '', 'Its key is not the one that made the signature.'),
       ...(lineage

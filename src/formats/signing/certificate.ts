@@ -26,6 +26,8 @@ export interface Certificate {
   publicKeyInfo: Uint8Array;
   /** Of its own signature, as an encoded object identifier. */
   signatureAlgorithm: string;
+  /** Why scheme v1 does not take it for signing, if it does not. */
+  unfitness?: string;
 }
 
 /** By the start of the SHA-256 of the public key, and by the hash code of AOSP's certificate for it. */
@@ -61,6 +63,23 @@ export function readName(name: Der): string {
     .join(', ');
 }
 
+const [EXTENSIONS, BOOLEAN, KEY_USAGE] = [0xa3, 0x01, '551d0f'];
+// X.509's own, PKIX's and Netscape's.
+const KNOWN_EXTENSION = /^(551d|2b060105050701|6086480186f84201)/;
+const SIGNING_USAGES = 0xc0;
+
+function unfitnessOf(extensions: Der[]): string | undefined {
+  for (const { parts } of extensions) {
+    const [oid = '', isCritical] = [parts[0]?.oid, parts[1]?.tag === BOOLEAN && parts[1].integer !== 0n];
+    if (isCritical && !KNOWN_EXTENSION.test(oid))
+      return 'Its certificate has a critical extension that Android does not know.';
+    // The first byte of a bit string follows its tag, its length and its count of spare bits.
+    if (oid === KEY_USAGE && !((parts.at(-1)?.content[3] ?? 0) & SIGNING_USAGES))
+      return "Its certificate's key usage does not allow signing.";
+  }
+  return undefined;
+}
+
 /** Dates and the certificate's own signature are not looked at, as on Android. */
 export function readCertificate(bytes: Uint8Array): Certificate {
   const whole = Der.parse(bytes, 'The certificate');
@@ -81,5 +100,6 @@ export function readCertificate(bytes: Uint8Array): Certificate {
     publicKey,
     publicKeyInfo: field(5).raw,
     signatureAlgorithm: whole.at(1).at(0).oid,
+    unfitness: unfitnessOf(body.parts.find(({ tag }) => tag === EXTENSIONS)?.parts[0]?.parts ?? []),
   };
 }

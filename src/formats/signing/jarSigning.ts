@@ -2,11 +2,13 @@ import { Damaged, orDamage, toBase64, toBinaryString } from '../../base/bytes';
 import type { Progress } from '../../base/byteSource';
 import { createHasher, hashNow, type HashName } from '../../base/hash';
 import { baseName } from '../../base/source';
+import { looksLikeBinaryXml, readBinaryXml } from '../app/apk/binaryXml';
 import { LIMITS } from '../limits';
 import { readNamed, streamEntry, type Zip } from '../containers/zip';
 import type { ZipEntry } from '../containers/zipDirectory';
 import { readJarManifest, type JarManifest, type JarSection } from './jarManifest';
-import { readSignerInfos, signs, type SignerInfo } from './pkcs7';
+import { judgeSigners } from './jarSigners';
+import { readSignerInfos } from './pkcs7';
 import {
   brokenSigner,
   certificateLink,
@@ -109,8 +111,20 @@ async function checkEntries(zip: Zip, progress: Progress): Promise<CheckedEntrie
   const text = `The digest of each entry (${entries.length} in all) is the one in MANIFEST.MF.`;
   return {
     manifest,
-    links: ERAS.map(({ levels }, era) => ({ ...chainLink('Entries', text, faults[era] ?? removal), ...levels })),
+    links: [
+      ...ERAS.map(({ levels }, era) => ({ ...chainLink('Entries', text, faults[era] ?? removal), ...levels })),
+      ...(await sandboxLinks(zip)),
+    ],
   };
+}
+
+/** From Android 8, an app that asks for a stricter sandbox may not rest on this scheme. */
+async function sandboxLinks(zip: Zip): Promise<SignatureLink[]> {
+  const bytes = await readNamed(zip, 'AndroidManifest.xml');
+  const attributes = bytes && looksLikeBinaryXml(bytes) ? readBinaryXml(bytes).attributes : [];
+  const version = Number(attributes.find(([name]) => name === 'android:targetSandboxVersion')?.[1]);
+  const fault = `Its targetSandboxVersion is ${version}, so it needs scheme v2 or later, and has only v1.`;
+  return version > 1 ? [{ ...chainLink('Manifest', '', fault), from: 26 }] : [];
 }
 
 function manifestFault(
@@ -133,20 +147,12 @@ function manifestFault(
   return changed && `The section for ${changed[0]} in MANIFEST.MF is not the one that ${fileName} states.`;
 }
 
-/** The first API level that can check such a block. */
-function firstLevelFor({ certificate, hashName, signedAttributes }: SignerInfo): number {
-  const type = certificate?.publicKey.type;
-  const isOldHash = hashName === 'SHA-1' || hashName === 'MD5';
-  return Math.max(signedAttributes ? 19 : 1, type === 'EC' ? 18 : isOldHash ? 1 : type === 'DSA' ? 21 : 18);
-}
-
 async function readSigner(zip: Zip, blockPath: string, content: CheckedEntries | Damaged | undefined): Promise<Signer> {
   const path = blockPath.replace(/\w+$/, 'SF');
   const [blockName, fileName] = [baseName(blockPath), baseName(path)];
   const bytes = (await readNamed(zip, path, LIMITS.zipDirectoryBytes)) ?? new Uint8Array();
   const infos = readSignerInfos((await readNamed(zip, blockPath)) ?? new Uint8Array(), blockName);
-  const results = await Promise.all(infos.map((info) => signs(info, bytes)));
-  const info = infos[results.indexOf(true)] ?? infos[0];
+  const { info, links } = await judgeSigners(infos, bytes, { blockName, fileName });
   if (!info?.certificate)
     throw new Damaged(`${blockName} holds no certificate with the issuer and serial number that its signer names.`);
 
@@ -170,7 +176,6 @@ async function readSigner(zip: Zip, blockPath: string, content: CheckedEntries |
             })),
           ]
         : [uncheckedLink('Entries'), uncheckedLink('MANIFEST.MF')];
-  const from = firstLevelFor(info);
   const algorithm = `${info.hashName ?? 'an unknown hash'} with ${info.certificate.publicKey.type}`;
   const promised = signed.main.attributes.get('x-android-apk-signed')?.split(',') ?? [];
   return {
@@ -179,23 +184,8 @@ async function readSigner(zip: Zip, blockPath: string, content: CheckedEntries |
     promises: SCHEME_NAMES.filter((name) => name !== 'v1' && promised.some((number) => `v${number.trim()}` === name)),
     links: [
       ...contentLinks,
-      chainLink(
-        fileName,
-        `The signature in ${blockName} is good for it.`,
-        !results.includes(true) && `The signature in ${blockName} is not good for ${fileName}.`,
-      ),
-      {
-        ...chainLink(blockName, `It is signed by ${algorithm}, and names its certificate by issuer and serial number.`),
-        from,
-      },
-      {
-        ...chainLink(
-          blockName,
-          '',
-          `It is signed by ${algorithm}, in a form that Android reads only from API ${from}.`,
-        ),
-        to: from - 1,
-      },
+      ...links,
+      chainLink(blockName, `It is signed by ${algorithm}, and names its certificate by issuer and serial number.`),
       certificateLink(info.certificate.facts),
     ],
   };

@@ -1,20 +1,23 @@
-import { Damaged, equalBytes } from '../../base/bytes';
-import { hashNow, type HashName } from '../../base/hash';
+import { Damaged } from '../../base/bytes';
+import type { HashName } from '../../base/hash';
 import { LIMITS } from '../limits';
 import { readCertificate, readName, type Certificate } from './certificate';
 import { Der } from './der';
-import { HASH_OIDS, verifies } from './publicKey';
+import { jarAlgorithmOf, type JarAlgorithm } from './jarAlgorithms';
+import { HASH_OIDS } from './publicKey';
 
 export interface SignerInfo {
   /** Found by issuer and serial number. It need not be the first of the block. */
   certificate: Certificate | undefined;
   hashName: HashName | undefined;
+  algorithm: JarAlgorithm | undefined;
+  /** Of the block, as an encoded object identifier. */
+  contentType: string;
   signature: Uint8Array;
   signedAttributes: Der | undefined;
 }
 
-const MESSAGE_DIGEST = '2a864886f70d010904';
-const [SEQUENCE, SET, FIRST_OPTION] = [0x30, 0x31, 0xa0];
+const [SEQUENCE, FIRST_OPTION] = [0x30, 0xa0];
 
 export function readSignerInfos(bytes: Uint8Array, what: string): SignerInfo[] {
   const { parts } = Der.parse(bytes, what).at(1).at(0);
@@ -35,23 +38,10 @@ export function readSignerInfos(bytes: Uint8Array, what: string): SignerInfo[] {
     return {
       certificate: certificates.find((each) => each.serial === serial && each.issuer.toLowerCase() === issuer),
       hashName: (Object.keys(HASH_OIDS) as HashName[]).find((name) => HASH_OIDS[name] === info.at(2).at(0).oid),
+      algorithm: jarAlgorithmOf(info.at(signedAttributes ? 4 : 3).at(0).oid),
+      contentType: parts[2]?.at(0).oid ?? '',
       signature: info.at(signedAttributes ? 5 : 4).content,
       signedAttributes,
     };
   });
-}
-
-export async function signs(
-  { certificate, hashName, signature, signedAttributes }: SignerInfo,
-  content: Uint8Array,
-): Promise<boolean> {
-  if (!certificate || !hashName) return false;
-  let digest = hashNow(hashName, content);
-  if (signedAttributes) {
-    const stated = signedAttributes.parts.filter((attribute) => attribute.at(0).oid === MESSAGE_DIGEST);
-    if (stated.length !== 1 || !stated.every((attribute) => equalBytes(attribute.at(1).at(0).content, digest)))
-      return false;
-    digest = hashNow(hashName, Uint8Array.of(SET), signedAttributes.raw.subarray(1));
-  }
-  return verifies(certificate.publicKey, { hashName, digest, signature });
 }

@@ -46,6 +46,8 @@ export function judgeSignature(schemes: Scheme[], api: number, targetSdk?: numbe
     if (signers.length === 0) return `Its ${used.name} block has no signer for API ${api}.`;
     if (signers.length > 1 && used.name.startsWith('v3'))
       return `Its ${used.name} block has more than one signer for API ${api}.`;
+    if (used.name === 'v3.1' && !present.includes('v3'))
+      return 'It has a v3.1 block without the v3 block that must go with it.';
     const stripped = signers
       .flatMap(({ promises }) => promises)
       .find((name) => api >= CHECKED_FROM[name] && !present.includes(name));

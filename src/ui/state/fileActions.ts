@@ -1,5 +1,6 @@
 import type { InputFile } from '../../formats/intake/inputFile';
-import { holdsCapture } from '../../formats/intake/inputFile';
+import { holdsCapture, isLog } from '../../formats/intake/inputFile';
+import { EXCERPT_SUFFIX } from '../../formats/log/excerpt';
 import type { FileToRead } from '../../formats/intake/rawFile';
 import { placeFromPath } from '../../platform/partitions';
 import { SCENARIO_FORMAT } from '../../simulation/binder/scenario';
@@ -89,6 +90,12 @@ function routeFor(read: InputFile[]): string | undefined {
       sum + (content.kind === 'dump' ? (content.record?.packages.length ?? 0) : Number(content.kind === 'manifest')),
     0,
   );
+  // The excerpt of a bugreport's logs is not what it was dropped for, and an app that joins a log is.
+  if (
+    read.some((file) => isLog(file) && !file.path.endsWith(EXCERPT_SUFFIX)) ||
+    useView.getState().route[0] === 'errors'
+  )
+    return 'errors';
   if (contents.every(({ kind }) => kind === 'processes')) return 'permissions/launch/compare';
   if (read.some(holdsCapture) && (packages === 0 || useView.getState().route[0] === 'binder')) return 'binder/capture';
   return packages > MANY_PACKAGES ? 'permissions/packages' : undefined;

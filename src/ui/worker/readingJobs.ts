@@ -70,7 +70,7 @@ async function takeIn(arrival: Arrival, file: FileToRead, place: number, progres
   )
     arrival.workspace = decodeText(await collect(raw.chunks(), LIMITS.keptCharacters * 2, 'The workspace file'))?.text;
   else {
-    const opened = await openFile(file, progress);
+    const opened = await openFile({ ...file, wantsLogs: true }, progress);
     for (const each of opened) {
       arrival.inputs.push(each.file);
       if (each.oldSide) arrival.oldSide = [...(arrival.oldSide ?? []), ...each.oldSide];
