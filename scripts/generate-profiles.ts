@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { groupBy } from '../src/base/collections';
 import { readSystemConfig, type SystemConfig } from '../src/formats/device/image/systemConfig';
 import { parseXml } from '../src/formats/containers/xml';
-import type { PermissionHistory, Profile } from '../src/platform/profile';
+import type { PermissionHistory, ReleaseFacts } from '../src/platform/profile';
 import { API_LEVELS, releaseAndLevel } from '../src/platform/releases';
 import { holds } from '../src/platform/rules';
 
@@ -52,21 +52,26 @@ function readTable(path: string): Record<string, string | undefined>[] {
 
 const aidRows = readTable(join(factsDirectory, 'aids.tsv')).filter(({ kind }) => kind === 'aid');
 
-function holesOf(api: number, permissionsLevel: number, configLevel: number, facts: PermissionFacts): string[] {
-  const flagged = new Set(facts.permissions.filter((entry) => entry.featureFlag).map((entry) => entry.name));
+function holesOf(api: number, permissionsLevel: number, configLevel: number): ReleaseFacts['holes'] {
   return [
-    permissionsLevel !== api &&
-      `No list of permissions is bundled for this release. That of ${releaseAndLevel(permissionsLevel)} stands in.`,
-    configLevel !== api &&
-      `No platform.xml is bundled for this release. That of ${releaseAndLevel(configLevel)} stands in.`,
-    api === 18 && 'CAMERA lost its gid between Android 4.2 and 4.4. It is shown with one here, which may be wrong.',
-    api === 22 && 'The storage permissions lost their gids by Android 6.0. That they keep them on 5.1 is unconfirmed.',
-    holds('elementsHaveFeatureFlags', api) &&
-      `${flagged.size} permissions depend on feature flags whose values are not known. A result that turns on one is shown as undetermined.`,
+    permissionsLevel !== api && {
+      text: `No list of permissions is bundled for this release. That of ${releaseAndLevel(permissionsLevel)} stands in.`,
+    },
+    configLevel !== api && {
+      text: `No platform.xml is bundled for this release. That of ${releaseAndLevel(configLevel)} stands in.`,
+    },
+    api === 18 && {
+      text: 'CAMERA lost its gid between Android 4.2 and 4.4. It is shown with one here, which may be wrong.',
+      onlyFor: ['CAMERA'],
+    },
+    api === 22 && {
+      text: 'The storage permissions lost their gids by Android 6.0. That they keep them on 5.1 is unconfirmed.',
+      onlyFor: ['READ_EXTERNAL_STORAGE', 'WRITE_EXTERNAL_STORAGE'],
+    },
   ].filter((hole) => hole !== false);
 }
 
-function buildProfile(api: number): Profile {
+function buildProfile(api: number): ReleaseFacts {
   const permissionsLevel = nearestLevelWith('permissions.json', api);
   const configLevel = nearestLevelWith('platform.xml', api);
   const facts = readJson<PermissionFacts>(pathOf(permissionsLevel, 'permissions.json'));
@@ -76,7 +81,7 @@ function buildProfile(api: number): Profile {
   const allowlist = existsSync(allowlistPath) ? readConfig(allowlistPath).allowlist : null;
   return {
     api,
-    holes: holesOf(api, permissionsLevel, configLevel, facts),
+    holes: holesOf(api, permissionsLevel, configLevel),
     permissionGroups: facts.groups.map(({ name }) => name),
     permissions: facts.permissions.map(({ name, protectionLevel, permissionGroup, permissionFlags, featureFlag }) => ({
       name,

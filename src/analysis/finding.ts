@@ -22,6 +22,8 @@ export interface Breakage {
   phrase: string;
 }
 
+export const STOPS_BOOT: Breakage = { effect: 'boot', phrase: 'stops the device from booting' };
+
 export interface Finding {
   code: string;
   severity: Severity;

@@ -16,7 +16,7 @@ function essence(name: string): string {
 
 export type NearestNameFinder = (name: string) => NearestName | undefined;
 
-/** Returns a function that finds the known name nearest to a given one. */
+/** Returns a function that finds the known name which a given one is a likely slip for. */
 export function nearestNameFinder(known: Iterable<string>): NearestNameFinder {
   const candidates = [...known].map((name) => ({ name, essence: essence(name) }));
   const found = new Map<string, NearestName | undefined>();
@@ -26,7 +26,7 @@ export function nearestNameFinder(known: Iterable<string>): NearestNameFinder {
     const wanted = essence(name);
     let best: { name: string; essenceEdits: number; edits: number; score: number } | undefined;
     for (const candidate of candidates) {
-      if (candidate.name === written) continue;
+      if (candidate.name === written) return undefined;
       // A whole real name with stray characters around it beats any respelling.
       const isInside = name.includes(candidate.name) && !/^\.?\w/.test(name.split(candidate.name)[1] ?? '');
       const essenceEdits = isInside ? 0 : distance(wanted, candidate.essence);
@@ -38,7 +38,9 @@ export function nearestNameFinder(known: Iterable<string>): NearestNameFinder {
     if (!best) return undefined;
     const claimsPlatform = /^\W*(android\W|[^.]*$)/i.test(name);
     const isClose = claimsPlatform ? best.essenceEdits <= Math.min(2, wanted.length / 4) : best.edits <= 2;
-    return { name: best.name, isClose };
+    // launcher2 and launcher3 are two packages, not one misspelt.
+    const isSibling = !claimsPlatform && name.replace(/\d/g, '') === best.name.replace(/\d/g, '');
+    return isClose && !isSibling ? { name: best.name, isClose } : undefined;
   }
 
   return (name) => {

@@ -9,25 +9,34 @@ import { parseProtectionLevel } from '../platform/protectionLevel';
 import { holds } from '../platform/rules';
 import { allowlistPartition } from '../simulation/packages/allowlist';
 import { isSystemApp, PLATFORM_SIGNER, type App, type Device } from '../simulation/packages/device';
-import type { Grant } from '../simulation/packages/grants';
-import { otherReleasesOf, usualDeclarerOf } from '../simulation/packages/undeclared';
 import type { InstalledPackage } from '../simulation/packages/viewPackage';
 import type { PackageAccount } from './accounts';
 import { allowlistXml } from './bootFailure';
-import type { Finding, Fix } from './finding';
+import { STOPS_BOOT, type Finding, type Fix } from './finding';
+import { grantFinding } from './grantFindings';
+import { installConditions } from './needs/installConditions';
+import { manifestView } from './needs/manifestView';
+import { permissionNeeds } from './needs/permissionNeeds';
+import { serviceFindings } from './needs/serviceTypes';
 
 export function packageFindings(account: PackageAccount, device: Device): Finding[] {
   const { platform } = device;
   const { computed } = account;
   if (!computed) return [];
+  const view =
+    computed.app.recorded || computed.presence === 'installing'
+      ? undefined
+      : manifestView(device, computed.app, computed.grants);
   const findings = [
     ...installFindings(computed, account),
     ...(computed.app.recorded ? [] : unreadLevels(computed, platform)),
+    ...(view ? [installConditions, serviceFindings, permissionNeeds].flatMap((find) => find(view)) : []),
     ...signatureFindings(computed.app),
     ...missingEntries(computed, device),
     ...skippedProviders(computed, device),
     ...computed.grants.flatMap((grant) => {
-      const finding = computed.app.recorded ? undefined : grantFinding(grant, account, platform);
+      const finding =
+        computed.app.recorded && grant.outcome !== 'restricted' ? undefined : grantFinding(grant, account, platform);
       return finding ? [{ permission: grant.name, source: grant.why[0]?.source, ...finding }] : [];
     }),
     ...deviceFindings(computed, account),
@@ -62,12 +71,14 @@ function installFindings({ app, error }: InstalledPackage, { deviceFix }: Packag
       message: `${app.name} fails to install with ${code}. ${cause} ${remedy}`,
       source,
       fix,
+      breaks: { effect: 'install', phrase: 'fails to install' },
     },
     ...offenders.slice(1).map((offender): Finding => ({
       code: 'manifest-malformed',
       severity: 'error',
       message: offender.text,
       source: offender.source,
+      cause: { text: `The same stops the install of ${app.name} in more places.`, item: offender.text },
     })),
   ];
 }
@@ -87,6 +98,14 @@ function missingEntries(computed: InstalledPackage, device: Device): Finding[] {
       permission: name,
       source: why[0]?.source,
       snippet: allowlistXml([{ package: app.name, permission: name }]),
+      breaks: stopsBoot && outcome === 'not-allowlisted' ? STOPS_BOOT : undefined,
+      cause: {
+        text:
+          stopsBoot && outcome === 'not-allowlisted'
+            ? "The device does not boot: privileged apps request permissions that are not in the allowlist. Add these entries under their partition's etc/permissions, or load the files that have them."
+            : "Privileged apps request permissions that are not in the allowlist, which a device that enforces it refuses. Add these entries under their partition's etc/permissions.",
+        item: `${app.name}: ${shortPermission(name)}`,
+      },
       missingEntry: { partition, stopsBoot: stopsBoot && outcome === 'not-allowlisted' },
       fix: { label: 'Assume it is allowlisted', package: app.name, change: { allowlisted: true } },
     }));
@@ -101,6 +120,10 @@ function signatureFindings(app: App): Finding[] {
       code: 'public-test-key',
       severity: 'warning',
       message: `${name} is signed with AOSP's public test key "${testKey}", so anyone can make an update for it. Sign it with a private key.`,
+      cause: {
+        text: "These packages are signed with AOSP's public test keys, so anyone can make an update for them. Sign them with private keys.",
+        item: `${name}: ${testKey}`,
+      },
       source,
     });
   if (signature?.fault && (isSystemApp(app) || app.isSignedLater) && signature.present.length > 0)
@@ -136,47 +159,6 @@ function unreadLevels({ app }: InstalledPackage, { api }: Platform): Finding[] {
     }));
 }
 
-function grantFinding(grant: Grant, account: PackageAccount, platform: Platform): Finding | undefined {
-  const name = shortPermission(grant.name);
-  if (grant.state === 'unknown') return unknownPermission(grant, account, platform);
-  if (grant.caveat === 'signature-allowlist') {
-    return {
-      code: 'signature-allowlist',
-      severity: 'warning',
-      message: `${name} is granted by the platform key on a debuggable build only. A user build also needs a <signature-permissions> entry, or the app on the system image.`,
-    };
-  }
-  if (grant.outcome === 'declared-late') {
-    return {
-      code: 'declared-late',
-      severity: 'warning',
-      message: `${account.name} misses ${name}, because it was installed before ${grant.declaredBy}, which declares it.`,
-      fix: { label: 'Install it again', package: account.name, change: 'reinstall' },
-    };
-  }
-  return undefined;
-}
-
-function unknownPermission(
-  { name, implicit }: Grant,
-  { nearestNames }: PackageAccount,
-  platform: Platform,
-): Finding | undefined {
-  const code = 'unknown-permission';
-  const elsewhere = otherReleasesOf(name, platform);
-  if (elsewhere)
-    return implicit
-      ? undefined
-      : { code, severity: 'note', message: `${name} does not exist on this release. ${elsewhere}` };
-  const usual = usualDeclarerOf(name);
-  if (usual) return { code, severity: 'note', message: `No loaded package declares "${name}". ${usual}` };
-  const nearest = nearestNames.get(name);
-  const hint = nearest?.isClose
-    ? `Did you mean ${nearest.name}?`
-    : `If another app does, load its manifest.${nearest ? ` The nearest known name is ${nearest.name}.` : ''}`;
-  return { code, severity: 'warning', message: `No loaded package declares "${name}". ${hint}` };
-}
-
 function deviceFindings(
   { uid }: InstalledPackage,
   { name, observed, differences, deviceFix }: PackageAccount,
@@ -196,12 +178,13 @@ function deviceFindings(
       code: 'gid-difference',
       severity: 'warning',
       message: `${name} has ${gids} ${where}. ${cause}`,
+      cause: { text: `Some gids are ${where}. ${cause}`, item: `${name}: ${gids}` },
       gid: alike[0]?.gid,
       source,
       fix: deviceFix,
     };
   });
-  if (uid !== null && uid % AID_USER_OFFSET !== observed.entry.uid) {
+  if (uid !== null && observed.entry.uid !== undefined && uid % AID_USER_OFFSET !== observed.entry.uid) {
     const message = `${name} has uid ${observed.entry.uid} on the device, but ${uid} here. Check its sharedUserId, and any uid that you set.`;
     findings.push({ code: 'uid-difference', severity: 'warning', message, source });
   }

@@ -1,32 +1,41 @@
 import { groupBy } from '../base/collections';
 import { baseName } from '../base/source';
 import { isBundled } from '../platform/bundledFiles';
+import { platformPermission } from '../platform/names';
 import { holds } from '../platform/rules';
+import { findPermission } from '../simulation/consent/stockPermissions';
 import type { Device } from '../simulation/packages/device';
 import { UNRESOLVED_GID } from '../simulation/packages/linuxGroups';
 import { belongsToModule } from '../simulation/packages/undeclared';
-import type { Finding } from './finding';
+import { STOPS_BOOT, type Finding } from './finding';
 
 /** Faults in the user's platform files, and the gaps in the bundled facts. */
 export function platformFindings(device: Device): Finding[] {
-  const holes = device.platform.profile.holes.map((message): Finding => ({
-    code: 'platform-data-hole',
-    severity: 'note',
-    message,
-  }));
+  const isRequested = (short: string): boolean =>
+    [...device.settings.values()].some(({ app }) =>
+      app.requests.some(({ name }) => name === platformPermission(short)),
+    );
+  const holes = device.platform.profile.holes
+    .filter(({ onlyFor }) => onlyFor?.some(isRequested) ?? true)
+    .map(({ text }): Finding => ({ code: 'platform-data-hole', severity: 'note', message: text }));
   return [...danglingMappings(device), ...repeatedMappings(device), ...unknownGroups(device), ...holes];
 }
 
-function danglingMappings({ platform, permissions }: Device): Finding[] {
+function danglingMappings(device: Device): Finding[] {
+  const { platform } = device;
   return platform.config.mappings
     .filter(
       ({ permission, source }) =>
-        !isBundled(source.file) && !permissions.has(permission) && !belongsToModule(permission, platform),
+        !isBundled(source.file) && !findPermission(device, permission) && !belongsToModule(permission, platform),
     )
     .map(({ permission, source }) => ({
       code: 'dangling-permission',
       severity: 'error',
       message: `${permission} is mapped, but no loaded package declares it, so Android drops it at boot. Declare it with <permission> in the framework's manifest or a system app's.`,
+      cause: {
+        text: "These permissions are mapped, but no loaded package declares them, so Android drops them at boot. Declare each with <permission> in the framework's manifest or a system app's.",
+        item: permission,
+      },
       permission,
       source,
     }));
@@ -41,6 +50,11 @@ function repeatedMappings({ platform }: Device): Finding[] {
       code: 'duplicate-mapping',
       severity: 'error',
       message: `${permission} is already mapped at ${baseName(first?.source.file ?? '')}:${first?.source.line}. A second <permission> for one name stops the boot. Put its groups in the first.`,
+      breaks: STOPS_BOOT,
+      cause: {
+        text: 'A second <permission> for one name stops the boot. Put its groups in the first.',
+        item: permission,
+      },
       permission,
       source,
     })),
@@ -55,6 +69,10 @@ function unknownGroups({ gidTable }: Device): Finding[] {
       code: 'unknown-group',
       severity: 'error',
       message: `${mapping.text} ${lookUp.text} Add the name to android_filesystem_config.h, or load the header that has it.`,
+      cause: {
+        text: 'Some Linux groups have no gid. Add their names to android_filesystem_config.h, or load the header that has them.',
+        item: `${mapping.text} ${lookUp.text}`,
+      },
       source: mapping.source,
     }));
 }

@@ -14,6 +14,6 @@ it.each(API_LEVELS)('API %i maps INTERNET to 3003, and resolves every group that
 });
 
 it('says what stands in where a release has no facts', async () => {
-  expect((await loadProfile(20)).holes.join()).toContain('Android 4.4 (API 19) stands in');
+  expect((await loadProfile(20)).holes[0].text).toContain('Android 4.4 (API 19) stands in');
   expect((await loadProfile(19)).holes).toEqual([]);
 });

@@ -1,6 +1,8 @@
 import type { Reason } from '../../base/source';
 import { truthOf, type PathPattern } from '../../formats/app/manifest/components';
 import type { Component } from '../../formats/app/manifest/manifest';
+import { isPrivilegedPlace } from '../../platform/partitions';
+import { holds } from '../../platform/rules';
 import type { App } from '../packages/device';
 
 export interface Exposure {
@@ -13,13 +15,21 @@ const FIRST_TARGET_WITH_PRIVATE_PROVIDERS = 17;
 
 export function exposureOf(
   api: number,
-  { targetSdk }: Pick<App, 'targetSdk'>,
-  { kind, name, exported, actions, source }: Component,
+  { targetSdk, place }: Pick<App, 'targetSdk'> & Partial<Pick<App, 'place'>>,
+  { kind, name, exported, actions, singleUser, source }: Component,
 ): Exposure {
   const exposure = (isExported: boolean | undefined, text: string): Exposure => ({
     isExported,
     reason: { text: `${name} ${text}.`, source },
   });
+  if (
+    place &&
+    !isPrivilegedPlace(place) &&
+    !kind.startsWith('activity') &&
+    truthOf(singleUser ?? '') &&
+    holds('singleUserHidesComponents', api)
+  )
+    return exposure(false, 'is singleUser, which only a privileged app may export');
   if (exported !== undefined) {
     const isExported = truthOf(exported);
     return exposure(

@@ -1,5 +1,6 @@
 import type { Component } from '../../formats/app/manifest/manifest';
-import { AID_USER_OFFSET } from '../../platform/aids';
+import { AID_SYSTEM, AID_USER_OFFSET } from '../../platform/aids';
+import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import type { App, Device, UriGrant } from '../packages/device';
 import type { Identity } from '../process/identity';
 import { checkPermission, checkShortCuts, type Check } from './checkPermission';
@@ -18,6 +19,8 @@ export interface ProviderTarget {
 export interface ProviderCheck extends Check {
   /** The permission whose lack decided it. */
   missing?: string;
+  /** It went no further than the question whether the component is exported. */
+  isAtExport?: boolean;
 }
 
 /** The provider behind a URI, or why there is none. */
@@ -40,9 +43,20 @@ export function checkProviderPermissions(
   if (who.uid % AID_USER_OFFSET === appId)
     return { verdict: 'granted', why: [{ text: `${who.name} has the provider's own uid.` }] };
   const shortCut = checkShortCuts(api, who);
-  if (shortCut) return shortCut;
   const { isExported, reason } = exposureOf(api, app, component);
-  if (!isExported) return { verdict: isExported === undefined ? 'undetermined' : 'denied', why: [reason] };
+  // The provider itself checks each call, and knows system_server by its pid, not by its uid.
+  const isOtherSystemProcess =
+    who.uid % AID_USER_OFFSET === AID_SYSTEM && who.name !== 'system_server' && who.name !== FRAMEWORK_PACKAGE;
+  if (shortCut && (isExported || !isOtherSystemProcess)) return shortCut;
+  if (!isExported) {
+    const text =
+      "Uid 1000 is not enough here. Only the provider's own app, root and the system_server process itself pass.";
+    return {
+      verdict: isExported === undefined ? 'undetermined' : 'denied',
+      why: [reason, ...(shortCut ? [{ text }] : [])],
+      isAtExport: true,
+    };
+  }
   const whole = guardOf(app, component, mode);
   const guards = [
     ...(whole ? [{ permission: whole, text: `To ${mode} it needs ${whole}.`, source: component.source }] : []),

@@ -1,13 +1,17 @@
 import type { Reason } from '../../base/source';
 import { count, listed } from '../../base/words';
 import { truthOf } from '../../formats/app/manifest/components';
+import { AID_SYSTEM, AID_USER_OFFSET } from '../../platform/aids';
 import { qualifiedName } from '../../platform/names';
+import { holds } from '../../platform/rules';
 import type { Device } from '../packages/device';
 import type { Effect } from '../packages/uninstall';
 import { viewInstalled } from '../packages/viewPackage';
 import { identityOfPackage, type Identity } from '../process/identity';
 import { matchesPath } from './components';
 import { checkProviderAccess, checkProviderPermissions, resolveUri, type UriMode } from './providerAccess';
+
+const SETTINGS_URI = /^content:\/\/com\.android\.settings\.(files|module_licenses)(\/|$)/;
 
 interface UriRequest {
   package: string;
@@ -29,6 +33,8 @@ export function grantUriPermission(
   const ignored = (why: string): Effect => ({ refusal: 'Nothing is granted, and nothing is thrown', why: [why] });
   if (!caller || !target) return ignored(`${caller ? targetName : name} is not installed, so it has no uid.`);
   if (modes.length === 0) return ignored('The mode is neither read nor write.');
+  if (caller.uid % AID_USER_OFFSET === AID_SYSTEM && holds('systemCannotGrantUris', api) && !SETTINGS_URI.test(uri))
+    return ignored('Uid 1000 may not grant a URI, so that the system cannot be tricked into lending its access.');
   const provider = resolveUri(device, uri);
   if (typeof provider === 'string') return ignored(provider);
   const { app, component, path } = provider;

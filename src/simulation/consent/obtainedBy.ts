@@ -1,7 +1,6 @@
-import type { Outcome, Verdict } from '../packages/verdict';
+import type { ObtainedBy, Outcome, Verdict } from '../packages/verdict';
 
-/** How an app comes by a permission, whether or not it holds it now. */
-export type ObtainedBy = 'install' | 'prompt' | 'settings' | 'system' | 'never' | 'unknown';
+export type { ObtainedBy };
 
 const BY_OUTCOME: Partial<Record<Outcome, ObtainedBy>> = {
   install: 'install',
@@ -10,9 +9,12 @@ const BY_OUTCOME: Partial<Record<Outcome, ObtainedBy>> = {
   privileged: 'system',
   preinstalled: 'system',
   job: 'system',
+  role: 'system',
+  default: 'system',
   development: 'system',
   recorded: 'system',
   unrecorded: 'unknown',
+  'needs-role': 'unknown',
   pending: 'unknown',
   placeholder: 'unknown',
   module: 'unknown',
@@ -20,6 +22,6 @@ const BY_OUTCOME: Partial<Record<Outcome, ObtainedBy>> = {
   'unread-level': 'unknown',
 };
 
-export function obtainedByOf({ outcome, prompt, setting }: Verdict): ObtainedBy {
-  return prompt ? 'prompt' : setting ? 'settings' : (BY_OUTCOME[outcome] ?? 'never');
+export function obtainedByOf({ outcome, prompt, setting, obtainedBy }: Verdict): ObtainedBy {
+  return prompt ? 'prompt' : setting ? 'settings' : (obtainedBy ?? BY_OUTCOME[outcome] ?? 'never');
 }

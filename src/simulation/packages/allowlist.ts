@@ -5,7 +5,7 @@ import { configPartitionFromPath, isPrivilegedPlace, partitionOf } from '../../p
 import { FRAMEWORK_PACKAGE, type Platform } from '../../platform/platform';
 import { holds } from '../../platform/rules';
 import type { Applicant } from './applicant';
-import type { App, Device, Permission } from './device';
+import { isPlatformSigned, type App, type Device, type Permission } from './device';
 import { verdict, type Verdict } from './verdict';
 
 const entriesByPackage = new WeakMap<Platform, Map<string, AllowlistEntry[]>>();
@@ -19,6 +19,17 @@ export function allowlistEntries(
   const index = entriesByPackage.get(platform) ?? groupBy(platform.config.allowlist, ({ packageName }) => packageName);
   entriesByPackage.set(platform, index);
   return index.get(app.name)?.filter((entry) => entry.list === list && entry.permission === permission.name) ?? [];
+}
+
+/** A system app is privileged by its folder, or by sharing a uid with one that is, unless it has the platform's key. */
+export function isPrivileged({ platform: { api }, settings, sharedUsers }: Device, systemCopy: App): boolean {
+  if (isPrivilegedPlace(systemCopy.place)) return true;
+  const members = sharedUsers.get(settings.get(systemCopy.name)?.sharedUser ?? '')?.members ?? [];
+  return (
+    holds('sharedUsersSpreadPrivilege', api) &&
+    !isPlatformSigned(api, systemCopy) &&
+    [...members].some((name) => isPrivilegedPlace(settings.get(name)?.systemCopy?.place ?? 'data'))
+  );
 }
 
 /** Android reads odm's allowlist as vendor's. */
@@ -44,7 +55,8 @@ export function checkPrivilegedAllowlist(
   const applies =
     holds('privilegedNeedsAllowlist', api) &&
     allowlistMode !== 'disable' &&
-    isPrivilegedPlace(place) &&
+    systemCopy !== undefined &&
+    isPrivileged(device, systemCopy) &&
     (systemCopy === app || !holds('updatedSystemAppsSkipAllowlist', api)) &&
     app.name !== FRAMEWORK_PACKAGE &&
     permission.owner.name === FRAMEWORK_PACKAGE &&
@@ -72,7 +84,8 @@ export function checkPrivilegedAllowlist(
           source: elsewhere.source,
         }
       : { text: `A priv-app needs a <privapp-permissions> entry for it, and no loaded file has one for ${app.name}.` };
-  if (allowlistMode === 'enforce') return verdict(denying ? 'allowlist-denies' : 'not-allowlisted', lack);
+  if (allowlistMode === 'enforce' || (denying && holds('deniedEntriesHoldWhenLogging', api)))
+    return verdict(denying ? 'allowlist-denies' : 'not-allowlisted', lack);
   const passed = verdict('privileged', lack, 'ro.control_privapp_permissions is "log", so that is only logged.');
   return denying ? passed : { ...passed, caveat: 'allowlist-only-logs' };
 }

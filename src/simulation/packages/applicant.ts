@@ -7,6 +7,9 @@ export interface Applicant {
   /** Its copy on the system image, if it has one. */
   systemCopy?: App;
   installedAt: number;
+  /** Negative for a package that is not installed. */
+  appId: number;
+  user: number;
   /** What was last done to one of its permissions after install, if anything was. */
   choice: (permission: string, forAllUsers?: boolean) => boolean | undefined;
 }
@@ -21,6 +24,8 @@ export function applicantOf(
     app,
     systemCopy,
     installedAt,
+    appId,
+    user,
     choice: (permission, forAllUsers) =>
       device.choices
         .get(appId)

@@ -24,11 +24,15 @@ export function consentOf(api: number, { app, grants }: InstalledPackage): Conse
     ({ protectionLevel, outcome }) =>
       protectionLevel?.includes('dangerous') && (outcome === 'install' || outcome === 'old-target'),
   );
+  const asked = grants.filter(({ prompt, changeable }) => prompt && changeable === 'runtime');
   const isSilent = isSystemApp(app);
   return {
     upFront: isSilent ? [] : grouped(atInstall),
     isReview: holds('oldTargetsAreReviewed', api),
-    prompts: grouped(grants.filter(({ changeable }) => changeable === 'runtime')),
+    prompts: [...groupBy(asked, ({ prompt }) => prompt?.group ?? null)].map(([group, members]) => ({
+      group,
+      permissions: members.map(({ name }) => name),
+    })),
     isSilent,
   };
 }

@@ -1,7 +1,8 @@
 import type { Reason } from '../../base/source';
-import { hasPlaceholder } from '../../platform/names';
-import type { Platform } from '../../platform/platform';
 import { obtainedByOf, type ObtainedBy } from '../consent/obtainedBy';
+import { withRecordedRoute } from '../consent/recordedConsent';
+import { withSpecialAccess } from '../consent/specialAccess';
+import { findPermission } from '../consent/stockPermissions';
 import type { Applicant } from './applicant';
 import type { App, Permission } from './device';
 import type { LinuxGroup } from './linuxGroups';
@@ -9,7 +10,7 @@ import { groupsForUser } from './linuxGroups';
 import { decide } from './protection';
 import { recordedRequests, recordedVerdict } from './recorded';
 import { requestsOf, type Request } from './requests';
-import { belongsToModule, otherReleasesOf, usualDeclarerOf } from './undeclared';
+import { explainUndeclared } from './undeclared';
 import { isGranted, OUTCOMES, verdict, type GrantState, type Verdict } from './verdict';
 
 /** What became of one permission for one package. `why` ends at the verdict; `linuxGroups` carries on to the gids. */
@@ -34,17 +35,21 @@ export function ownGrants(
   wouldDeclare?: Map<string, Permission>,
 ): Grant[] {
   const { device, app } = applicant;
-  return (app.recorded ? recordedRequests(app, app.recorded, user) : requestsOf(app, device)).map((request) => {
+  const made = app.recorded ? recordedRequests(app, app.recorded, user) : requestsOf(app, device);
+  const requests = new Map(made.map((request) => [request.name, request]));
+  return made.map((request) => {
+    const { name } = request;
     const permission =
-      device.permissions.get(request.name) ?? (isPending ? undefined : wouldDeclare?.get(request.name));
-    const decision = isPending
+      device.permissions.get(name) ?? (isPending ? undefined : wouldDeclare?.get(name)) ?? findPermission(device, name);
+    const decided = isPending
       ? verdict('pending', 'The install has not reached the stage that grants.')
       : app.recorded
-        ? recordedVerdict(applicant, request.name, permission, user)
-        : decideRequest(applicant, request, permission);
+        ? withRecordedRoute(applicant, requests, permission, user, recordedVerdict(applicant, name, permission, user))
+        : decideRequest(applicant, request, permission, requests);
+    const decision = permission && request.status === 'made' ? withSpecialAccess(applicant, name, decided) : decided;
     return {
       ...decision,
-      why: [...request.why, ...decision.why],
+      why: openingWithSwitch(decision, [...request.why, ...decision.why]),
       name: request.name,
       state: OUTCOMES[decision.outcome].state,
       obtainedBy: obtainedByOf(decision),
@@ -60,34 +65,28 @@ export function ownGrants(
   });
 }
 
-function decideRequest(applicant: Applicant, request: Request, permission: Permission | undefined): Verdict {
+/** The first reason keeps its place in the manifest, which findings and views point at. */
+function openingWithSwitch({ setting }: Verdict, why: Reason[]): Reason[] {
+  const [first, ...rest] = why;
+  if (!setting || !first) return why;
+  const opening = setting.isOnByDefault
+    ? `The switch "${setting.name}" in Settings decides it, and is on by default.`
+    : `It needs a switch in Settings, "${setting.name}", which starts off.`;
+  return [{ ...first, text: `${opening} ${first.text}` }, ...rest];
+}
+
+function decideRequest(
+  applicant: Applicant,
+  request: Request,
+  permission: Permission | undefined,
+  requests: ReadonlyMap<string, Request>,
+): Verdict {
   if (request.status === 'dropped') return verdict('dropped');
-  if (!permission) return explainUndeclared(request.name, applicant.device.platform);
-  const decision = decide(applicant, permission, request.splitFrom);
+  if (!permission) return explainUndeclared(request.name, applicant.device);
+  const decision = decide(applicant, permission, requests);
   return request.status === 'conditional' && isGranted(decision)
     ? { why: decision.why, outcome: 'conditional', turnsOn: request.turnsOn }
     : decision;
-}
-
-function explainUndeclared(name: string, platform: Platform): Verdict {
-  if (hasPlaceholder(name) || name.startsWith('@')) {
-    return verdict('placeholder', 'The build fills in this name, and its value is not known.');
-  }
-  if (belongsToModule(name, platform)) {
-    return verdict(
-      'module',
-      "A system module declares it, not the framework. That module's manifest is not loaded, so its level is not known.",
-    );
-  }
-  const why: Reason[] = [
-    { text: 'No loaded package declares it, so Android passes over the request and installs the app.' },
-  ];
-  const elsewhere = otherReleasesOf(name, platform) ?? usualDeclarerOf(name);
-  if (elsewhere) why.push({ text: elsewhere });
-  const mapping = platform.config.mappings.find(({ permission }) => permission === name);
-  if (mapping)
-    why.push({ text: 'It is mapped to a Linux group, but a mapping is no declaration.', source: mapping.source });
-  return verdict('undeclared', ...why);
 }
 
 /** Grants belong to the uid, so each member of a shared user holds what any member was granted. */

@@ -8,6 +8,7 @@ import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import { parseProtectionLevel } from '../../platform/protectionLevel';
 import { holds } from '../../platform/rules';
 import { isInstalled, isSystemApp, type App, type Device, type Permission } from './device';
+import { isCappedBelow } from './requests';
 import { flagHolds } from './switches';
 
 /** The permissions that a manifest declares. The first declaration of a name counts. */
@@ -19,7 +20,8 @@ export function declarationsOf(device: Device, owner: App): Map<string, Permissi
     const name = qualifiedName(owner.name, entry.name);
     const flag = holds('elementsHaveFeatureFlags', platform.api) ? entry.featureFlag : undefined;
     const isOn = flag === undefined || flagHolds(device, flag);
-    if (isOn === false) continue;
+    const isCapped = holds('declarationsHaveMaxSdk', platform.api) && isCappedBelow(platform.api, entry.maxSdkVersion);
+    if (isOn === false || isCapped) continue;
     const permission: Permission = {
       name,
       owner,
@@ -69,12 +71,23 @@ export function register(device: Device, app: App): Reason[] {
       return { text: `${name} is ignored: it lies in a permission tree of ${treeOwner?.name}.`, source };
     const orphan = device.orphans.get(name);
     const adopted = orphan && adoptedPackages(device, app).includes(orphan.owner.name) ? orphan : undefined;
+    // Until the next boot reads the APK anew, an update cannot make a permission dangerous.
+    const keepsLevel =
+      holds('updatesKeepOldLevels', device.platform.api) &&
+      !isSystemApp(app) &&
+      existing?.level !== undefined &&
+      existing.owner !== app &&
+      existing.level.base !== 'dangerous' &&
+      permission.level?.base === 'dangerous';
+    const level = keepsLevel ? existing.level : permission.level;
     permissions.set(name, {
       ...permission,
+      level,
       since: (existing ?? adopted ?? permission).since,
       adoptedFrom: existing?.adoptedFrom ?? adopted?.owner.name,
     });
-    return { text: `${name} is registered as ${permission.level?.text ?? 'an unread level'}.`, source };
+    const kept = keepsLevel ? ', its old level, since an update cannot make it dangerous' : '';
+    return { text: `${name} is registered as ${level?.text ?? 'an unread level'}${kept}.`, source };
   });
 }
 

@@ -83,6 +83,12 @@ export function requestsOf(app: App, device: Device): Request[] {
   return [...requests.values()];
 }
 
+/** Whether a `maxSdkVersion` drops a request on this release. Zero once meant no limit. */
+export function isCappedBelow(api: number, maxSdkVersion: string | undefined): boolean {
+  const limit = wholeNumber(maxSdkVersion) ?? Infinity;
+  return limit < api && (limit > 0 || holds('zeroMaxSdkIsALimit', api));
+}
+
 function isAlive(request: Request): boolean {
   return request.status !== 'dropped';
 }
@@ -112,8 +118,7 @@ function readRequest(element: PermissionRequest, app: App, device: Device): Requ
   }
   const maxSdk = holds('requestsHaveMaxSdk', api) ? element.maxSdkVersion : undefined;
   const minSdk = holds('requestsHaveMinSdk', api) ? element.minSdkVersion : undefined;
-  // Zero means no limit.
-  if ((wholeNumber(maxSdk) || Infinity) < api) {
+  if (isCappedBelow(api, maxSdk)) {
     return result('dropped', `Its maxSdkVersion is ${maxSdk} and the device is API ${api}, so the request is dropped.`);
   }
   if ((wholeNumber(minSdk) ?? 0) > api) {
@@ -139,7 +144,7 @@ function readRequest(element: PermissionRequest, app: App, device: Device): Requ
 }
 
 function conditionsOf(
-  { requiredFeature, requiredNotFeature, featureFlag }: PermissionRequest,
+  { requiredFeature, requiredNotFeature, featureElements = [], featureFlag }: PermissionRequest,
   api: number,
 ): { name: string; wanted: boolean; text: string }[] {
   const hasFeatures = holds('requestsHaveRequiredFeatures', api);
@@ -150,6 +155,11 @@ function conditionsOf(
     ...(hasFeatures && requiredNotFeature
       ? [{ name: featureSwitch(requiredNotFeature), wanted: false, text: `the device lacks ${requiredNotFeature}` }]
       : []),
+    ...(holds('requestsHaveFeatureElements', api) ? featureElements : []).map(({ name, isWanted }) => ({
+      name: featureSwitch(name),
+      wanted: isWanted,
+      text: `the device ${isWanted ? 'has' : 'lacks'} ${name}`,
+    })),
     ...(featureFlag && holds('elementsHaveFeatureFlags', api)
       ? [{ name: flagSwitch(featureFlag), wanted: !featureFlag.startsWith('!'), text: describeFlag(featureFlag) }]
       : []),

@@ -1,5 +1,6 @@
 import { listed } from '../../base/words';
 import { shortPermission } from '../../platform/names';
+import { findPermission } from '../consent/stockPermissions';
 import type { Device, PackageSetting } from './device';
 import type { Effect } from './uninstall';
 import { viewPackage } from './viewPackage';
@@ -23,7 +24,7 @@ export function changeGrant(
   const { app, appId } = setting;
   const before = viewPackage(device, setting, user);
   const grant = before.grants.find((each) => each.name === name);
-  const permission = device.permissions.get(name);
+  const permission = findPermission(device, name);
   if (!permission)
     return {
       refusal: `IllegalArgumentException: Unknown permission: ${name}`,
@@ -38,14 +39,17 @@ export function changeGrant(
     const refusal =
       grant.outcome === 'restricted'
         ? `Cannot grant restricted non-exempt permission ${name} for package ${app.name}`
-        : `SecurityException: Permission ${name} is not a changeable permission type`;
+        : grant.outcome === 'default'
+          ? `Cannot change system fixed permission ${name} for package ${app.name}`
+          : `SecurityException: Permission ${name} is not a changeable permission type`;
     return { refusal, why: [...grant.why, 'Only run-time and development permissions change after install.'] };
   }
+  if (byPrompt && grant.refusal) return { refusal: 'No dialog is shown', why: grant.why.slice(1) };
   const isWholeGroup = byPrompt && app.targetSdk <= LAST_TARGET_WITH_GROUP_GRANTS && grant.permissionGroup !== null;
   const changed = before.grants.filter(
     (each) =>
       each === grant ||
-      (isWholeGroup && each.changeable === 'runtime' && each.permissionGroup === grant.permissionGroup),
+      (isWholeGroup && each.changeable === 'runtime' && each.prompt && each.permissionGroup === grant.permissionGroup),
   );
   const choices = device.choices.get(appId) ?? new Map<string, Map<number, boolean>>();
   device.choices.set(appId, choices);
@@ -58,7 +62,7 @@ export function changeGrant(
   return {
     why: [
       grant.changeable === 'app-op'
-        ? `The app-op of ${names} is switched ${isGrant ? 'on' : 'off'}. checkPermission still says ${grant.state}.`
+        ? `${grant.setting ? `"${grant.setting.name}"` : `The app-op of ${names}`} is switched ${isGrant ? 'on' : 'off'}. checkPermission still says ${grant.state}.`
         : `${names} ${changed.length > 1 ? 'are' : 'is'} ${isGrant ? 'granted' : 'revoked'}.${changed.length > 1 ? ` The app targets API ${app.targetSdk}, so one answer covers the group.` : ''}`,
       processGroups.join() === before.processGroups.join()
         ? `Groups: stays ${processGroups.join(' ') || 'empty'}.`

@@ -1,10 +1,10 @@
 import { listed } from '../../base/words';
-import { shortPermission } from '../../platform/names';
 import { isPrivilegedPlace, partitionOf } from '../../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import type { ProtectionLevel } from '../../platform/protectionLevel';
 import { holds } from '../../platform/rules';
-import { allowlistEntries, checkPrivilegedAllowlist } from './allowlist';
+import { roleOffers, withRoles } from '../consent/roles';
+import { allowlistEntries, checkPrivilegedAllowlist, isPrivileged } from './allowlist';
 import type { Applicant } from './applicant';
 import { isPlatformSigned, trustsKey, type Permission } from './device';
 import { isGranted, verdict, type Verdict } from './verdict';
@@ -42,19 +42,12 @@ export function decideBySignatureOrFlags(question: Question): Verdict {
 }
 
 /** What can still be done about a permission that the install refused. */
-function afterInstall({ level, permission, choice }: Question, refused: Verdict): Verdict {
-  // SYSTEM_ALERT_WINDOW has both flags, and users know it by its switch.
-  if (level.flags.includes('appop')) {
-    const appOp = choice(permission.name);
-    const switched = appOp === undefined ? [] : [{ text: `The switch is ${appOp ? 'on' : 'off'}.` }];
-    return {
-      ...refused,
-      why: [...refused.why, ...switched],
-      changeable: 'app-op',
-      appOp,
-      setting: { name: shortPermission(permission.name), isOnByDefault: false, isOn: appOp ?? false },
-    };
-  }
+function afterInstall(question: Question, refusedAtInstall: Verdict): Verdict {
+  const { level, permission, choice } = question;
+  // A missing allowlist entry stops the boot before any role is given.
+  const mayComeByRole = level.flags.includes('role') && refusedAtInstall.outcome !== 'not-allowlisted';
+  const refused = mayComeByRole ? withRoles(refusedAtInstall, roleOffers(question, permission.name)) : refusedAtInstall;
+  if (isGranted(refused)) return refused;
   if (!level.flags.includes('development')) return refused;
   const granted = choice(permission.name, true)
     ? verdict('development', 'It has the development flag, and pm grant has granted it. Updates keep that.')
@@ -99,7 +92,7 @@ function bySignature(question: Question): Verdict | undefined {
 function privilegeObstacle({ device, app, systemCopy, permission, level }: Question): string | undefined {
   const { api } = device.platform;
   const needsPrivApp = holds('privilegedNeedsPrivApp', api);
-  if (!systemCopy || (needsPrivApp && !isPrivilegedPlace(systemCopy.place))) {
+  if (!systemCopy || (needsPrivApp && !isPrivileged(device, systemCopy))) {
     return `It would also pass ${needsPrivApp ? 'in a priv-app folder' : 'on the system image'}, but it is in ${(systemCopy ?? app).place}.`;
   }
   if (
@@ -122,7 +115,7 @@ function byFlags(question: Question): Verdict | undefined {
   if (has('privileged') && !privilegeObstacle(question)) {
     return verdict(
       'privileged',
-      `${where}, ${holds('privilegedNeedsPrivApp', device.platform.api) ? 'which makes it a privileged app' : 'and on this release any app of the system image qualifies'}.`,
+      `${where}, ${holds('privilegedNeedsPrivApp', device.platform.api) ? (systemCopy && isPrivilegedPlace(systemCopy.place) ? 'which makes it a privileged app' : 'and its shared user makes it a privileged app') : 'and on this release any app of the system image qualifies'}.`,
     );
   }
   if (has('oem') && partitionOf(systemCopy?.place ?? 'data') === 'oem') {
@@ -157,21 +150,13 @@ function refusal(question: Question): Verdict {
     has('preinstalled') && 'It would also pass anywhere on the system image.',
     jobs.length > 0 &&
       `It also goes to the package that the device names as its ${listed(jobs, 'or')}. This app is assumed not to be that.`,
-    has('role') && 'The holder of a role may be given it later.',
+    has('role') && 'It also goes to the holders of certain roles.',
     has('knownSigner') && 'It also goes to certain listed keys. This app is assumed to have none of them.',
     has('module') && 'It also goes to apps inside a system module.',
     has('development') &&
       `A developer can grant it: adb shell pm grant ${shellWord(app.name)} ${shellWord(permission.name)}`,
-    has('appop') &&
-      'The user can allow the feature with a switch in Settings. That sets an app-op, and the permission itself stays denied.',
   ].filter((text) => text !== false);
-  const outcome = has('appop')
-    ? 'special-access'
-    : has('privileged')
-      ? 'needs-privilege'
-      : level.base === 'internal'
-        ? 'internal'
-        : 'needs-signature';
+  const outcome = has('privileged') ? 'needs-privilege' : level.base === 'internal' ? 'internal' : 'needs-signature';
   return verdict(outcome, ...why);
 }
 

@@ -6,6 +6,8 @@ import type { Device } from './device';
 export const flagSwitch = (flag: string): string => `flag ${flag.replace(/^!/, '')}`;
 /** Whether the device has Google Play. It is taken to, unless its own files say otherwise. */
 export const PLAY_SWITCH = 'Google Play';
+export const roleSwitch = (role: string, holder: string): string =>
+  `role ${role.replace('android.app.role.', '').toUpperCase()} for ${holder}`;
 export const featureSwitch = (feature: string): string => `feature ${feature}`;
 
 /** Whether `featureFlag="f"` or `"!f"` is met. Undefined until the user says. */

@@ -1,47 +1,77 @@
 import { ownValue } from '../../base/collections';
-import { platformPermission } from '../../platform/names';
+import type { Reason } from '../../base/source';
+import { isOnRelease } from '../../platform/consent/facts';
+import { hasPlaceholder, platformPermission } from '../../platform/names';
 import type { Platform } from '../../platform/platform';
 import { releaseAndLevel } from '../../platform/releases';
-import { holds } from '../../platform/rules';
+import { firstLevelOf, holds } from '../../platform/rules';
+import { listsEveryPermission, stockRowsOf } from '../consent/stockPermissions';
+import type { Device } from './device';
+import { PLAY_SWITCH } from './switches';
+import { verdict, type Verdict } from './verdict';
 
 // AOSP's platform.xml maps these, but packages other than `android` declare them.
 const MAPPED_FOR_MODULES = ['MAINLINE_NETWORK_STACK', 'MANAGE_VIRTUAL_MACHINE', 'READ_UPDATE_ENGINE_LOGS'].map(
   platformPermission,
 );
 
-/** True of a name that a system module declares on real devices. Modules' manifests are not bundled. */
-export function belongsToModule(name: string, { api, profile }: Platform): boolean {
-  if (name.startsWith(platformPermission('health.'))) return holds('modulesDeclareHealthPermissions', api);
-  return MAPPED_FOR_MODULES.includes(name) && profile.mappings.some(({ permission }) => permission === name);
+/** True of a name that a system module declares on real devices, or may after an update. */
+export function belongsToModule(name: string, platform: Platform): boolean {
+  if (name.startsWith(platformPermission('health.')))
+    return holds('modulesDeclareHealthPermissions', platform.api) && stockRowsOf(platform, name).length > 0;
+  return MAPPED_FOR_MODULES.includes(name) && platform.profile.mappings.some(({ permission }) => permission === name);
 }
 
-// Common in manifests, and declared by a package that most phones have.
-const USUAL_DECLARERS: [names: RegExp, declarer: string][] = [
-  [
-    /^android\.permission\.(DOWNLOAD_WITHOUT_NOTIFICATION|DOWNLOAD_CACHE_NON_PURGEABLE|ACCESS_DOWNLOAD_MANAGER(_ADVANCED)?|ACCESS_ALL_DOWNLOADS|SEND_DOWNLOAD_COMPLETED_INTENTS)$/,
-    'the download provider',
-  ],
-  [/^android\.permission\.ACCESS_ADSERVICES_(AD_ID|ATTRIBUTION|TOPICS|CUSTOM_AUDIENCE)$/, 'the AdServices module'],
-  [
-    /^com\.android\.vending\.(BILLING|CHECK_LICENSE)$|^com\.google\.android\.finsky\.permission\.BIND_GET_INSTALL_REFERRER_SERVICE$/,
-    'the Play Store',
-  ],
-  [
-    /^com\.google\.android\.(c2dm\.permission\.RECEIVE|gms\.permission\.(AD_ID|ACTIVITY_RECOGNITION))$/,
-    'Google Play services',
-  ],
-];
-
-export function usualDeclarerOf(name: string): string | undefined {
-  const declarer = USUAL_DECLARERS.find(([names]) => names.test(name))?.[1];
-  return declarer && `It usually comes from ${declarer}, whose manifest is not loaded.`;
-}
-
-/** Says when the platform has a name that this release lacks. */
-export function otherReleasesOf(name: string, { api, history }: Platform): string | undefined {
+/** Says where a real name exists, when this device lacks it. */
+export function otherHomeOf(name: string, platform: Platform): string | undefined {
+  const { api, history } = platform;
+  const [row] = stockRowsOf(platform, name);
   const [first, last] = ownValue(history, name) ?? [];
-  if (first === undefined || last === undefined) return undefined;
+  if (first === undefined || last === undefined) {
+    if (row?.only === 'play') return 'It comes with Google Play, which this device does not have.';
+    return row && `${row.declarer} declares it on stock ${releaseAndLevel(row.from)}.`;
+  }
   if (first > api) return `The platform declares it from ${releaseAndLevel(first)}.`;
   if (last < api) return `The platform last declared it in ${releaseAndLevel(last)}.`;
   return `Stock Android declares it between API ${first} and ${last}, though not in this framework.`;
 }
+
+/** Why a stock declaration may or may not be on this device. */
+function stockDoubt(name: string, platform: Platform): string | undefined {
+  const rows = stockRowsOf(platform, name);
+  const row = rows.find((each) => isOnRelease(each, platform.api));
+  if (row?.only === 'updated')
+    return `${row.declarer} declares it as ${row.level}, once the device has that module's update.`;
+  if (row?.only === 'some')
+    return `${row.declarer} declares it as ${row.level}, on the devices that have that package.`;
+  if (!holds('stockAppsAreKnown', platform.api) && rows.some(({ from }) => from === firstLevelOf('stockAppsAreKnown')))
+    return `${rows[0]?.declarer} declares it on later releases. Whether it does on this one is not known.`;
+  return belongsToModule(name, platform)
+    ? "A system module may declare it. That module's manifest is not loaded, so its level is not known."
+    : undefined;
+}
+
+export function explainUndeclared(name: string, device: Device): Verdict {
+  const { platform } = device;
+  if (hasPlaceholder(name) || name.startsWith('@'))
+    return verdict('placeholder', 'The build fills in this name, and its value is not known.');
+  const doubt = listsEveryPermission(device) ? undefined : stockDoubt(name, platform);
+  if (doubt) return verdict('module', doubt);
+  const why: Reason[] = [
+    { text: 'No loaded package declares it, so Android passes over the request and installs the app.' },
+  ];
+  const elsewhere = otherHomeOf(name, platform);
+  if (elsewhere) why.push({ text: elsewhere });
+  const mapping = platform.config.mappings.find(({ permission }) => permission === name);
+  if (mapping)
+    why.push({ text: 'It is mapped to a Linux group, but a mapping is no declaration.', source: mapping.source });
+  // An app that is not loaded may declare a name that is not Android's.
+  const isAnothers = !elsewhere && !name.startsWith('android.') && /^\w+(\.\w+)+$/.test(name);
+  return {
+    ...verdict('undeclared', ...why),
+    obtainedBy: isAnothers && !listsEveryPermission(device) ? 'unknown' : 'never',
+    turnsOn: stockRowsOf(platform, name)[0]?.only === 'play' && !listsEveryPermission(device) ? PLAY_SWITCH : undefined,
+  };
+}
+
+export const usualDeclarerOf = (name: string): boolean => name.startsWith('com.google.android.');

@@ -1,6 +1,11 @@
 import type { Reason } from '../../base/source';
 import { asReason } from '../../base/source';
 
+/** How an app comes by a permission, whether or not it holds it now. */
+export type ObtainedBy = 'install' | 'prompt' | 'settings' | 'system' | 'never' | 'unknown';
+
+export type Refusal = 'old-storage' | 'early-media' | 'selection-alone' | 'no-foreground' | 'no-privacy-activity';
+
 export type GrantState = 'granted' | 'denied' | 'unknown' | 'dropped' | 'undetermined';
 
 /** Each way that a request can end: its state, and the few words that label it. */
@@ -71,6 +76,8 @@ export interface RoleOffer {
   /** The assumption that makes this package its holder. */
   switchName: string;
   isHeld: boolean | undefined;
+  /** The user picks its holder, as against the device's maker. */
+  isUsersChoice: boolean;
 }
 
 export interface Verdict {
@@ -82,11 +89,15 @@ export interface Verdict {
   changeable?: 'runtime' | 'development' | 'app-op';
   /** The switch in Settings, where it has been set or stands in for the permission. */
   appOp?: boolean;
-  /** The feature or flag that an undetermined result turns on. */
+  /** The assumption that the result turns on. */
   turnsOn?: string;
   prompt?: Prompt;
   setting?: Setting;
   roles?: RoleOffer[];
+  /** Why the permission controller shows no dialog. */
+  refusal?: Refusal;
+  /** Set where the outcome does not tell. */
+  obtainedBy?: ObtainedBy;
 }
 
 export function verdict(outcome: Outcome, ...why: (Reason | string)[]): Verdict {

@@ -59,7 +59,7 @@ export function deviceWideFindings(
       'note',
       ({ app }) => app.requests.some(({ name }) => !device.permissions.has(name)),
       (names) =>
-        `There are requests in ${names} for permissions that nothing on the device declares. The Unknown filter lists them.`,
+        `There are requests in ${names} for permissions that nothing on the device declares. Search for "unknown" to list them.`,
     );
   }
   gather(

@@ -5,7 +5,6 @@ import { trustsKey, type PackageSetting } from '../device';
 import { listed, wholeNumber } from '../../../base/words';
 import { authoritiesOf } from '../../../formats/app/manifest/components';
 import { hasPlaceholder, qualifiedName } from '../../../platform/names';
-import { isPrivilegedPlace } from '../../../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../../../platform/platform';
 import { firstLevelOf, holds } from '../../../platform/rules';
 import { findAppId, sharedUserOf } from '../appIds';
@@ -20,7 +19,7 @@ import {
   type InstallError,
 } from '../device';
 import { declarationsOf } from '../registry';
-import type { InstallCheck } from './parseChecks';
+import type { InstallCheck } from './check';
 
 const RUN_TIME_TARGET = 23;
 
@@ -190,19 +189,6 @@ const mayNotJoinSharedUser: InstallCheck = (device, app) => {
     };
   }
   const systemCopy = isSystemApp(app) ? app : device.settings.get(app.name)?.systemCopy;
-  const privileged = others.find((other) =>
-    isPrivilegedPlace(device.settings.get(other.name)?.systemCopy?.place ?? 'data'),
-  );
-  if (privileged && holds('privilegedSharedUsersAreClosed', api) && !systemCopy && !isPlatformSigned(api, app)) {
-    return {
-      ...failure(
-        'INSTALL_FAILED_INTERNAL_ERROR',
-        `The shared user ${name} is privileged through ${privileged.name}, and this app is not.`,
-        'Put it in a priv-app folder too.',
-      ),
-      otherParty: privileged.name,
-    };
-  }
   const isListed =
     app.allowlisted ||
     config.allowlist.some(

@@ -5,6 +5,7 @@ import { isSystemApp, type App, type Device, type InstallError, type PackageSett
 import { register, unregister } from '../registry';
 import { CONFLICT_CHECKS } from './conflictChecks';
 import { PARSE_CHECKS } from './parseChecks';
+import { SCAN_CHECKS } from './scanChecks';
 
 export const STAGE_TITLES = [
   'Parse',
@@ -34,7 +35,9 @@ export interface InstallRecord {
 export function installPackage(device: Device, app: App, lastStage = GRANT_STAGE): InstallRecord {
   const earlier = device.settings.get(app.name);
   const record: InstallRecord = { app, earlier, registered: [], removed: [] };
-  for (const check of app.name === FRAMEWORK_PACKAGE || app.recorded ? [] : [...PARSE_CHECKS, ...CONFLICT_CHECKS])
+  for (const check of app.name === FRAMEWORK_PACKAGE || app.recorded
+    ? []
+    : [...PARSE_CHECKS, ...SCAN_CHECKS, ...CONFLICT_CHECKS])
     record.error ??= check(device, app);
   const id = findAppId(device, app);
   if (id) {

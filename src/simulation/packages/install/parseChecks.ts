@@ -1,21 +1,17 @@
 // What stops an install on the manifest alone, before the device's other packages matter.
 
 import { groupBy } from '../../../base/collections';
-import type { Reason } from '../../../base/source';
-import { listed, wholeNumber } from '../../../base/words';
+import { listed } from '../../../base/words';
 import { truthOf } from '../../../formats/app/manifest/components';
 import type { PermissionRequest } from '../../../formats/app/manifest/manifest';
 import { parseProtectionLevel } from '../../../platform/protectionLevel';
 import { releaseAndLevel, releaseName } from '../../../platform/releases';
 import { firstLevelOf, holds } from '../../../platform/rules';
-import { isSystemApp, type App, type Device, type InstallError } from '../device';
-
-export type InstallCheck = (device: Device, app: App) => InstallError | undefined;
-
-function malformed(offenders: Reason[], cause: string, remedy: string): InstallError | undefined {
-  const source = offenders[0]?.source;
-  return source && { code: 'INSTALL_PARSE_FAILED_MANIFEST_MALFORMED', stage: 1, cause, remedy, source, offenders };
-}
+import { isSystemApp } from '../device';
+import { isCappedBelow } from '../requests';
+import { malformed, type InstallCheck } from './check';
+import { MANIFEST_CHECKS } from './manifestChecks';
+import { resourceTableIsPacked } from './scanChecks';
 
 const needsNewerRelease: InstallCheck = ({ platform: { api } }, { minSdk = 1, source }) =>
   minSdk > api
@@ -37,7 +33,10 @@ const repeatsDisagree: InstallCheck = ({ platform: { api } }, app) => {
   if (!attribute) return undefined;
   const valueOf = (request: PermissionRequest): unknown =>
     attribute === 'required' ? truthOf(request.required ?? 'true') : (request.usesPermissionFlags ?? '');
-  const inForce = app.requests.filter(({ maxSdkVersion }) => (wholeNumber(maxSdkVersion) || Infinity) >= api);
+  const inForce = app.requests.filter(
+    ({ maxSdkVersion, minSdkVersion }) =>
+      !isCappedBelow(api, maxSdkVersion) && !(holds('requestsHaveMinSdk', api) && Number(minSdkVersion) > api),
+  );
   const offenders = [...groupBy(inForce, ({ name }) => name).values()].flatMap(([first, ...repeats]) =>
     repeats
       .filter((repeat) => first && valueOf(repeat) !== valueOf(first))
@@ -88,7 +87,9 @@ const exportedIsMissing: InstallCheck = ({ platform: { api } }, app) => {
 
 const targetsTooOld: InstallCheck = ({ platform: { api } }, app) => {
   const lowest = holds('targetBelow24Fails', api) ? 24 : holds('targetBelow23Fails', api) ? 23 : 0;
-  if (isSystemApp(app) || app.targetSdk >= lowest || app.traits?.includes('bypass')) return undefined;
+  const isExcused =
+    isSystemApp(app) || app.traits?.includes('bypass') === true || truthOf(app.application.testOnly ?? '');
+  if (isExcused || app.targetSdk >= lowest) return undefined;
   return {
     code: 'INSTALL_FAILED_DEPRECATED_SDK_VERSION',
     stage: 1,
@@ -127,9 +128,11 @@ const signatureFails: InstallCheck = (_, app) => {
 export const PARSE_CHECKS = [
   lacksItsBase,
   needsNewerRelease,
+  ...MANIFEST_CHECKS,
   repeatsDisagree,
   flagsOnOpenBase,
   exportedIsMissing,
+  resourceTableIsPacked,
   signatureFails,
   targetsTooOld,
 ];

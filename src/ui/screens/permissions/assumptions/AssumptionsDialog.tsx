@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { API_LEVELS, releaseAndLevel } from '../../../../platform/releases';
 import { ALLOWLIST_MODES } from '../../../../simulation/packages/device';
+import { PLAY_SWITCH } from '../../../../simulation/packages/switches';
 import { settingsAfter, type DeviceSettings } from '../../../../workspace/workspace';
 import { Dialog } from '../../../kit/Dialog';
 import { SelectField } from '../../../kit/fields';
@@ -17,6 +18,10 @@ const RELEASES = [
 const ANSWERS = [
   ['granted', 'The user allows them'],
   ['denied', 'The user refuses them'],
+] as const;
+const PLAY_OPTIONS = [
+  ['present', 'The device has it'],
+  ['absent', 'The device lacks it'],
 ] as const;
 const MODE_OPTIONS = [
   ['replace', 'Replaces the bundled file'],
@@ -75,17 +80,28 @@ export function AssumptionsDialog(): ReactNode {
             hint="From Android 15, user enforces more"
             onChange={(build) => setDevice({ isDebuggable: build !== 'user' })}
           />
-          {[...settings.switches].map(([name, isOn]) => (
-            <SelectField
-              key={name}
-              label={name}
-              value={isOn ? 'on' : 'off'}
-              options={['on', 'off', 'not known']}
-              onChange={(value) =>
-                act({ type: 'set-switch', name, value: value === 'not known' ? null : value === 'on' })
-              }
-            />
-          ))}
+          <SelectField
+            label="Google Play"
+            value={settings.switches.get(PLAY_SWITCH) === false ? 'absent' : 'present'}
+            options={PLAY_OPTIONS}
+            hint="It declares AD_ID, BILLING and others"
+            onChange={(value) =>
+              act({ type: 'set-switch', name: PLAY_SWITCH, value: value === 'absent' ? false : null })
+            }
+          />
+          {[...settings.switches]
+            .filter(([name]) => name !== PLAY_SWITCH)
+            .map(([name, isOn]) => (
+              <SelectField
+                key={name}
+                label={name}
+                value={isOn ? 'on' : 'off'}
+                options={['on', 'off', 'not known']}
+                onChange={(value) =>
+                  act({ type: 'set-switch', name, value: value === 'not known' ? null : value === 'on' })
+                }
+              />
+            ))}
           {evaluation.overlays.map(({ path, mode }) => (
             <SelectField
               key={path}
