@@ -27,7 +27,7 @@ const IDS: Record<string, number> = {
   pathPattern: 0x02c, drawable: 0x199, minSdkVersion: 0x20c, versionCode: 0x21b, versionName: 0x21c,
   targetSdkVersion: 0x270, maxSdkVersion: 0x271, required: 0x28e, permissionFlags: 0x3c7, requiredFeature: 0x554,
   requiredNotFeature: 0x555, requestLegacyExternalStorage: 0x603, pathSuffix: 0x61e, pathAdvancedPattern: 0x620,
-  usesPermissionFlags: 0x644, sharedUserMaxSdkVersion: 0x64d, hasCode: 0x00c, persistent: 0x00d, targetActivity: 0x202,
+  targetSandboxVersion: 0x54c, usesPermissionFlags: 0x644, sharedUserMaxSdkVersion: 0x64d, hasCode: 0x00c, persistent: 0x00d, targetActivity: 0x202,
   testOnly: 0x272, singleUser: 0x3bf, foregroundServiceType: 0x599, forceQueryable: 0x608,
 };
 // These count only by being there, or as literals, so no resource table is opened for them.
