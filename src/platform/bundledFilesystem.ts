@@ -1,7 +1,14 @@
 // A small filesystem for each release: the places that apps ask about, and those that a gid opens.
 // Android 7.1 and 9 are tested against real listings. The others follow each release's init.rc and ueventd.rc.
 
-const ROWS: [listing: string, from?: number, to?: number][] = [
+type Row = [listing: string, from?: number, to?: number];
+
+const each = (start: string, names: string, from?: number, to?: number): Row[] =>
+  names.split(' ').map((name) => [start + name, from, to]);
+
+const CPU = 'devices/system/cpu';
+
+const ROWS: Row[] = [
   ['drwxr-xr-x root root /'],
   ['drwxrwx--- system cache /cache'],
   ['drwxrwx--x system system /data'],
@@ -22,8 +29,19 @@ const ROWS: [listing: string, from?: number, to?: number][] = [
   ['-rw-r----- system package_info /data/system/packages.list', 23],
   ['drwx--x--x system system /data/user', 14],
   ['lrwxrwxrwx root root /data/user/0 -> /data/data', 14],
+  ['drwx--x--x system system /data/user_de', 24],
+  ['drwxrwx--x root root /data/vendor', 26],
   ['drwxr-xr-x root root /dev'],
-  ['crw-rw-rw- root root /dev/binder'],
+  ...each('crw-rw-rw- root root /dev/', 'ashmem binder full ptmx random tty urandom zero'),
+  ...each('crw-rw-rw- root root /dev/', 'hwbinder vndbinder', 26),
+  ['crw-rw-r-- system radio /dev/alarm', 1, 28],
+  ['drwxr-xr-x root root /dev/block'],
+  ['drwxr-xr-x root root /dev/dma_heap', 31],
+  ['cr--r--r-- system system /dev/dma_heap/system', 31],
+  ['crw------- root root /dev/kmsg', 21],
+  ['c-w--w--w- root log /dev/pmsg0', 23],
+  ['crw-rw---- uhid uhid /dev/uinput', 29],
+  ['crw-rw---- root usb /dev/usb_accessory', 12],
   ['crw-rw---- system diag /dev/diag', 24, 28],
   ['drwxr-xr-x root root /dev/graphics'],
   ['crw-rw---- root graphics /dev/graphics/fb0'],
@@ -38,6 +56,9 @@ const ROWS: [listing: string, from?: number, to?: number][] = [
   ['crw-rw---- system audio /dev/snd/controlC0'],
   ['drwxr-xr-x root root /dev/socket'],
   ['srw-rw---- root inet /dev/socket/dnsproxyd', 14],
+  ['srw-rw-rw- logd logd /dev/socket/logdr', 21],
+  ['s-w--w--w- logd logd /dev/socket/logdw', 21],
+  ['srw-rw-rw- root root /dev/socket/property_service'],
   ['srw-rw---- root system /dev/socket/zygote', 16],
   ['crw-rw---- system vpn /dev/tun', 14],
   ['crw-rw---- system net_bt_stack /dev/uhid', 17, 25],
@@ -48,6 +69,20 @@ const ROWS: [listing: string, from?: number, to?: number][] = [
   ['drwxrwx--- media_rw media_rw /mnt/media_rw/1234-5678', 23, 30],
   ['d---rwxr-x system sdcard_rw /mnt/sdcard', 1, 15],
   ['lrwxrwxrwx root root /mnt/sdcard -> /sdcard', 16],
+  ['drwxr-xr-x root root /proc'],
+  ...each('dr-xr-xr-x root root /proc', '/net /self /sys /sys/kernel /sys/kernel/random'),
+  ...each(
+    '-r--r--r-- root root /proc/',
+    'cpuinfo filesystems interrupts loadavg meminfo modules stat uptime version vmstat',
+  ),
+  ...each('-r--r--r-- root root /proc/net/', 'arp dev route tcp tcp6 udp udp6 unix'),
+  ...each('-r--r--r-- root root /proc/self/', 'cmdline maps mounts stat status'),
+  ...each('-r--r--r-- root root /proc/sys/kernel/', 'osrelease random/boot_id random/uuid'),
+  ['-r--r----- root radio /proc/cmdline', 16],
+  ['-r--r----- root system /proc/kmsg', 16],
+  ['lrwxrwxrwx root root /proc/mounts -> self/mounts'],
+  ...each('-r--r----- root log /proc/', 'slabinfo vmallocinfo', 16),
+  ['--w--w---- root system /proc/sysrq-trigger', 16],
   ['lrwxrwxrwx root root /sdcard -> /mnt/sdcard', 1, 15],
   ['lrwxrwxrwx root root /sdcard -> /storage/sdcard0', 16, 16],
   ['lrwxrwxrwx root root /sdcard -> /storage/emulated/legacy', 17, 22],
@@ -56,6 +91,20 @@ const ROWS: [listing: string, from?: number, to?: number][] = [
   ['drwxr-x--x root sdcard_r /storage', 19, 22],
   ['drwxr-xr-x root root /storage', 23],
   ['d---rwxr-x system sdcard_rw /storage/sdcard0', 16, 16],
+  ['drwxr-xr-x root root /sys'],
+  ...each(
+    'drwxr-xr-x root root /sys/',
+    `class class/net devices devices/system fs kernel power ${CPU} ${CPU}/cpu0 ${CPU}/cpu0/cpufreq`,
+  ),
+  ...each(
+    `-r--r--r-- root root /sys/${CPU}/`,
+    'online possible present cpu0/cpufreq/cpuinfo_max_freq cpu0/cpufreq/scaling_cur_freq',
+  ),
+  ['drwxr-xr-x root root /sys/fs/selinux', 18],
+  ['-rw-r--r-- root root /sys/fs/selinux/enforce', 18],
+  ['-rw-rw---- system system /sys/power/state'],
+  ...each('-rw-rw---- radio system /sys/power/', 'wake_lock wake_unlock', 1, 23),
+  ...each('-rw-rw---- radio wakelock /sys/power/', 'wake_lock wake_unlock', 24),
   ['drwxr-xr-x root root /system'],
   ['drwxr-xr-x root shell /system/bin', 1, 28],
   ['drwxr-x--x root shell /system/bin', 29],

@@ -10,6 +10,7 @@ export interface SeenProcess {
   uid: number;
   gid: number;
   groups: number[];
+  context?: string;
   source: Source;
 }
 
@@ -36,6 +37,7 @@ export function readProcesses(file: TextFile): SeenProcess[] {
         uid: Number(uid),
         gid: Number(gid),
         groups: numberSet(numbersIn(groups)),
+        context: /\bcontext=(u:r:\S+)/.exec(text)?.[1],
         source,
       });
     const [, key, value = ''] = STATUS_LINE.exec(text) ?? [];

@@ -1,3 +1,4 @@
+import { uniqueBy } from '../../base/collections';
 import { asReason, type Reason } from '../../base/source';
 import type { Deed } from '../deeds';
 
@@ -33,6 +34,17 @@ export interface Gate {
   verdict: Verdict;
   /** The last one says what was decided. */
   why: Reason[];
+  /** At a directory that is only passed through. */
+  isOnTheWay?: boolean;
+  /** What is asked of it, where one place has several gates of a kind: `find`, `call`. */
+  step?: string;
+  /** Ends the sentence "It may not, because …". */
+  cause?: string;
+  remedies?: Remedy[];
+  /** The `avc:` line that the device logs. */
+  logged?: string;
+  /** Decided by stock Android's policy, and not by a device's. */
+  isStock?: boolean;
 }
 
 export interface Answer {
@@ -53,4 +65,29 @@ export function answer(
   rest: Partial<Answer> = {},
 ): Answer {
   return { verdict, headline, why: why.map(asReason), remedies: [], ...rest };
+}
+
+/** A refusal decides, even beyond a gate that cannot be told. `refusal` says what the caller then sees. */
+export function throughGates(
+  gates: Gate[],
+  opening: Reason[],
+  refusal: (gate: Gate) => Pick<Answer, 'headline' | 'printed'>,
+): Answer {
+  const stop = gates.find(({ verdict }) => verdict === 'denied');
+  const doubts = gates.filter(({ verdict }) => verdict === 'undetermined');
+  const met = stop ? gates.slice(0, gates.indexOf(stop) + 1) : gates;
+  // A directory that anyone may pass through is not worth a step.
+  const telling = met.filter(
+    ({ isOnTheWay, verdict, kind, detail }) =>
+      !isOnTheWay || verdict !== 'granted' || (kind === 'mode' && !/[xt]$/.test(detail ?? '')),
+  );
+  const why = uniqueBy([...opening, ...telling.flatMap((gate) => gate.why)], ({ text }) => text);
+  if (stop) return { verdict: 'denied', why, gates, remedies: stop.remedies ?? [], ...refusal(stop) };
+  const remedies = uniqueBy(
+    doubts.flatMap((gate) => gate.remedies ?? []),
+    ({ text }) => text,
+  );
+  return doubts.length > 0
+    ? answer('undetermined', 'It cannot be told', why, { gates, remedies })
+    : answer('granted', 'Allowed', why, { gates });
 }

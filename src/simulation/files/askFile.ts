@@ -1,204 +1,175 @@
-import type { Reason } from '../../base/source';
-import { formatMode, normalPath, type FileEntry } from '../../formats/device/fileEntry';
-import { AID_ROOT, AID_USER_OFFSET, getgrgid, getgrnam, idOfOwner } from '../../platform/aids';
-import { platformPermission } from '../../platform/names';
-import { answer, type Answer, type Remedy } from '../checks/answer';
-import type { Check } from '../checks/checkPermission';
-import { requestLine, waysToGid, waysToPermission } from '../checks/remedies';
+import { normalPath, type FileEntry } from '../../formats/device/fileEntry';
+import { FILE_CLASSES } from '../../formats/selinux/contextFiles';
+import { isBundled } from '../../platform/bundledFiles';
+import { throughGates, type Answer, type Gate } from '../checks/answer';
 import type { Device } from '../packages/device';
 import type { Identity } from '../process/identity';
-import { storageRuling, widerViewFor } from './externalStorage';
-import { filesystemOf, type Filesystem } from './filesystem';
+import { levelOf, typeOf } from '../selinux/context';
+import { labelOfPath } from '../selinux/pathLabel';
+import { policyGate, type Confined } from '../selinux/policyGate';
+import { widerViewFor } from './externalStorage';
+import { filesystemOf, type FileAccess, type Filesystem } from './filesystem';
+import { BITS, modeGate } from './modeGate';
+import { storageGate, waysToView } from './storageGate';
 
-export const FILE_ACCESSES = ['read', 'write', 'execute'] as const;
-export type FileAccess = (typeof FILE_ACCESSES)[number];
-
-const BITS: Record<FileAccess, number> = { read: 4, write: 2, execute: 1 };
 const MOST_LINKS = 20;
 const READ_ONLY = /^\/(system|system_ext|vendor|product|odm|apex)(\/|$)/;
+/** Their entries are made by the kernel and by init, not by writing to a new name. */
+const KERNEL_MADE = /^\/(dev|proc|sys)\//;
+const DIRECTORY_VERBS = { read: 'list', write: 'create files in', execute: 'enter' };
 
-/** One entry to pass, and the bits that passing takes. */
-interface Hurdle {
-  entry: FileEntry;
-  bits: number;
-  verb: string;
-}
+type Permissions = [string, ...string[]];
 
-/** Follows a path from the root. Returns its real path, and what stands on the way. */
-function walk({ find }: Filesystem, asked: string): { path: string; way: (Hurdle | Reason)[] } {
-  const way: (Hurdle | Reason)[] = [];
-  const seen = new Set<string>();
+/** Follows a path from the root. Returns its real path, with the directories that it passes and the links that it follows. */
+function walk({ find }: Filesystem, asked: string): { path: string; directories: string[]; links: FileEntry[] } {
+  const directories = new Set<string>();
+  const links: FileEntry[] = [];
   const pending = asked.split('/').filter(Boolean);
   let path = '/';
-  for (let name = pending.shift(), links = 0; name !== undefined; name = pending.shift()) {
-    const directory = find(path);
-    if (!seen.has(path))
-      way.push(
-        directory
-          ? { entry: directory, bits: BITS.execute, verb: 'pass through' }
-          : { text: `${path} is in no listing, and is assumed to let everyone through.` },
-      );
-    seen.add(path);
+  for (let name = pending.shift(); name !== undefined; name = pending.shift()) {
+    directories.add(path);
     const next = normalPath(`${path}/${name}`);
-    const { target, source } = find(next) ?? {};
-    if (target !== undefined && links++ < MOST_LINKS) {
-      way.push({ text: `${next} is a link to ${target}.`, source });
-      pending.unshift(...target.split('/').filter(Boolean));
-      if (target.startsWith('/')) path = '/';
+    const entry = find(next);
+    if (entry?.target !== undefined && links.length < MOST_LINKS) {
+      links.push(entry);
+      pending.unshift(...entry.target.split('/').filter(Boolean));
+      if (entry.target.startsWith('/')) path = '/';
     } else path = next;
   }
-  return { path, way };
+  return { path, directories: [...directories], links };
 }
 
-/** May a process read, write or execute a path, by owner, group and mode? SELinux is not evaluated. */
-export function askFile(device: Device, who: Identity, asked: string, access: FileAccess): Answer {
-  const { api } = device.platform;
-  const filesystem = filesystemOf(device, who);
-  const { path, way } = walk(filesystem, asked);
-  const isWrite = access === 'write';
-  const entry = filesystem.find(path);
-  const parent = filesystem.find(normalPath(`${path}/..`));
-  if (entry)
-    way.push({
-      entry,
-      bits: BITS[access] | (isWrite && entry.type === 'd' ? BITS.execute : 0),
-      verb: entry.type === 'd' ? { read: 'list', write: 'create files in', execute: 'enter' }[access] : access,
-    });
-  else if (isWrite && parent?.type === 'd')
-    way.push(
-      { text: `${path} is in no listing, so it is taken to be a new file.` },
-      { entry: parent, bits: BITS.write | BITS.execute, verb: 'create files in' },
-    );
+function classOf(path: string, entry: FileEntry | undefined): string {
+  const guess = path.startsWith('/dev/socket/')
+    ? 's'
+    : path.startsWith('/dev/block/')
+      ? 'b'
+      : /^\/dev\//.test(path)
+        ? 'c'
+        : '-';
+  return FILE_CLASSES[entry?.type ?? guess] ?? 'file';
+}
 
-  const why: Reason[] = [
-    {
-      text: `${who.name} has uid ${who.uid}, gid ${who.gid} and ${who.groups ? `the groups ${who.groups.join(' ') || '(none)'}` : 'groups that are not known'}.`,
-      source: who.source,
-    },
+function permissionsFor(className: string, access: FileAccess, type: string): Permissions {
+  if (className === 'dir')
+    return (
+      { read: ['read', 'open'], write: ['write', 'add_name', 'search'], execute: ['search'] } satisfies Record<
+        FileAccess,
+        Permissions
+      >
+    )[access];
+  // A socket is connected to, not opened.
+  if (className === 'sock_file') return [access];
+  if (access !== 'execute') return [access, 'open'];
+  // A label that ends in _exec may be the way into another domain, which takes no execute_no_trans.
+  return type.endsWith('_exec') ? ['execute', 'read', 'open'] : ['execute', 'read', 'open', 'execute_no_trans'];
+}
+
+/** The policy's gate at a path. None where no policy is enforced. */
+function policyGatesAt(
+  confined: Confined | undefined,
+  path: string,
+  entry: FileEntry | undefined,
+  className: string,
+  access: FileAccess,
+): Gate[] {
+  if (!confined) return [];
+  const label = labelOfPath(confined.enforcer, path, className, entry, confined.domain.context);
+  const permissions = permissionsFor(className, access, typeOf(label?.context ?? ''));
+  return [policyGate(confined, { place: path, path, label, className, permissions })];
+}
+
+/** A new file takes the type of its directory, and the level of its maker. */
+function creationGates(confined: Confined | undefined, path: string, parent: FileEntry): Gate[] {
+  const [inDirectory] = policyGatesAt(confined, parent.path, parent, 'dir', 'write');
+  if (!confined || !inDirectory) return [];
+  const inherited = labelOfPath(confined.enforcer, parent.path, 'dir', parent);
+  const level = levelOf(confined.domain.context ?? '');
+  if (inDirectory.verdict !== 'granted' || !inherited || !level) return [{ ...inDirectory, place: path }];
+  const label = { ...inherited, context: `u:object_r:${typeOf(inherited.context)}:${level}` };
+  return [
+    policyGate(confined, { place: path, path, label, className: 'file', permissions: ['create', 'write', 'open'] }),
   ];
-  const deny = (errno: string, remedies: Remedy[]): Answer =>
-    answer('denied', errno, why, {
-      printed: `java.io.FileNotFoundException: ${asked}: open failed: ${errno}`,
-      remedies,
-    });
-  const view = widerViewFor(api, path, isWrite);
-  const mount = who.package?.mount;
-  if (view && mount) why.push({ text: `It was started with the ${mount.mode} view of storage. ${mount.cause}.` });
-  if (isWrite && READ_ONLY.test(path)) {
-    why.push({ text: `${path} is on a partition that is mounted read-only, so no owner or mode helps.` });
-    return deny('EROFS (Read-only file system)', [
-      { text: 'Write under /data. On a debuggable build, adb remount makes the partition writable for root.' },
-    ]);
-  }
-  for (const hurdle of way) {
-    if (!('entry' in hurdle)) {
-      why.push(hurdle);
-      continue;
-    }
-    const { verdict, reason, gid } = judge(device, who, hurdle);
-    // A directory that anyone may pass through is not worth a step.
-    if (verdict !== 'granted' || hurdle.verb !== 'pass through' || !(hurdle.entry.mode & BITS.execute))
-      why.push(reason);
-    if (verdict === 'undetermined') return answer(verdict, 'It cannot be told', why);
-    if (verdict === 'granted') continue;
-    const byMode = {
-      text: `Change the owner, group or mode of ${hurdle.entry.path}, or have a service that may use it pass a file descriptor.`,
-      source: hurdle.entry.source,
-    };
-    return deny(
-      'EACCES (Permission denied)',
-      view ? waysToView(device, who, view) : [...(gid === undefined ? [] : waysToGid(device, who, gid)), byMode],
-    );
-  }
-  const ruling = storageRuling(device, who, path, isWrite);
-  if (ruling) why.push({ text: ruling.text });
-  if (ruling?.verdict === 'denied') {
-    const gid = getgrnam(device.platform.aids, ruling.needsGroup ?? '')?.id;
-    return deny(
-      'EACCES (Permission denied)',
-      ruling.needs
-        ? waysToView(device, who, ruling.needs)
-        : gid === undefined
-          ? [OWN_FOLDER]
-          : waysToGid(device, who, gid),
-    );
-  }
-  if (!entry && !(isWrite && parent?.type === 'd'))
-    return answer('undetermined', 'It is in no listing', [
-      ...why,
-      `Nothing loaded says who owns ${path}. Add the output of ls -ldZ for it.`,
-    ]);
-  return ruling?.verdict === 'undetermined'
-    ? answer('undetermined', 'It depends on the file', why)
-    : answer('granted', 'Allowed', why);
 }
 
-const OWN_FOLDER = {
-  text: 'Use the app’s own folder, from getExternalFilesDir, or let the user pick a place with the storage access framework.',
-};
-
-function waysToView(device: Device, who: Identity, shortName: string): Remedy[] {
-  const permission = platformPermission(shortName);
-  const grant = who.package?.grants.find(({ name }) => name === permission);
-  if (who.package && grant?.changeable === 'app-op' && !grant.appOp) {
-    return [
-      {
-        text: `Switch ${shortName} on in Settings.`,
-        deed: { type: 'grant', package: who.package.app.name, permission, user: Math.floor(who.uid / AID_USER_OFFSET) },
-      },
-      OWN_FOLDER,
-    ];
-  }
-  if (grant?.state === 'granted')
-    return [
-      { text: 'Opt out of scoped storage.', snippet: '<application android:requestLegacyExternalStorage="true">' },
-      OWN_FOLDER,
-    ];
-  if (!grant && shortName === 'MANAGE_EXTERNAL_STORAGE')
-    return [
-      {
-        text: `Request ${shortName}, and have the user switch all-files access on in Settings.`,
-        snippet: requestLine(permission),
-      },
-      OWN_FOLDER,
-    ];
-  return [...waysToPermission(device, who, permission), OWN_FOLDER];
-}
-
-/** The kernel uses exactly one class of bits. `gid` is the group whose bits would have been enough. */
-function judge(
-  { platform: { aids } }: Device,
+function gatesOfTarget(
+  device: Device,
   who: Identity,
-  { entry, bits, verb }: Hurdle,
-): { verdict: Check['verdict']; reason: Reason; gid?: number } {
-  const [owner, group] = [entry.owner, entry.group].map((name) => idOfOwner(aids, name));
-  const nameOf = (id: number | undefined, written: string): string => getgrgid(aids, id ?? -1)?.name ?? written;
-  const listing = `${entry.path} is ${formatMode(entry)} ${nameOf(owner, entry.owner)} ${nameOf(group, entry.group)}.`;
-  const result = (verdict: Check['verdict'], text: string): ReturnType<typeof judge> => ({
-    verdict,
-    reason: { text: `${listing} ${text}`, source: entry.source },
-  });
-  if (who.uid === AID_ROOT)
-    return bits === BITS.execute && entry.type !== 'd' && !(entry.mode & 0o111)
-      ? result('denied', 'Not even root may execute a file with no x bit.')
-      : result('granted', 'Root passes whatever the mode.');
-  const allows = (shift: number): boolean => ((entry.mode >> shift) & bits) === bits;
-  const isMember = group === undefined ? undefined : group === who.gid || who.groups?.includes(group);
-  if (owner !== who.uid && isMember === undefined && allows(3) !== allows(0)) {
-    return result(
-      'undetermined',
-      group === undefined
-        ? `No AID is named ${entry.group}. Add the device's config.fs.`
-        : 'Whether the process is in that group is not known.',
-    );
+  confined: Confined | undefined,
+  filesystem: Filesystem,
+  path: string,
+  access: FileAccess,
+): Gate[] {
+  const entry = filesystem.find(path);
+  const policyGates = (): Gate[] => policyGatesAt(confined, path, entry, classOf(path, entry), access);
+  if (entry) {
+    const isDirectory = entry.type === 'd';
+    const bits = BITS[access] | (isDirectory && access === 'write' ? BITS.execute : 0);
+    return [modeGate(device, who, entry, bits, isDirectory ? DIRECTORY_VERBS[access] : access), ...policyGates()];
   }
-  const [shift, standing] =
-    owner === who.uid
-      ? [6, 'is the owner']
-      : isMember
-        ? [3, 'is in the group']
-        : [0, 'is neither the owner nor in the group'];
-  const letters = formatMode(entry).slice(7 - shift, 10 - shift);
-  const text = `The process ${standing}, so it gets ${letters}, and ${allows(shift) ? 'may' : 'may not'} ${verb} it.`;
-  return { ...result(allows(shift) ? 'granted' : 'denied', text), gid: shift === 0 && allows(3) ? group : undefined };
+  const parent = filesystem.find(normalPath(`${path}/..`));
+  if (access === 'write' && parent?.type === 'd' && !KERNEL_MADE.test(path)) {
+    const creation = modeGate(device, who, parent, BITS.write | BITS.execute, DIRECTORY_VERBS.write);
+    const isSeenAbsent = filesystem.listed.some(
+      (each) => each.source && !isBundled(each.source.file) && normalPath(`${each.path}/..`) === parent.path,
+    );
+    const why = [{ text: `${path} is in no listing, so it is taken to be a new file.` }, ...creation.why];
+    // One who may not create it may still be allowed to write it, if it exists.
+    if (creation.verdict === 'granted' || isSeenAbsent)
+      return [{ ...creation, place: path, why }, ...creationGates(confined, path, parent)];
+  }
+  const why = [{ text: `Nothing loaded says who owns ${path}. Add the output of ls -ldZ for it.` }];
+  return [{ kind: 'mode', place: path, verdict: 'undetermined', cause: 'it is in no listing', why }, ...policyGates()];
+}
+
+/** May a process read, write or execute a path? At each directory and at the end, the mode decides first, then the policy. */
+export function askFile(device: Device, who: Identity, asked: string, access: FileAccess, confined?: Confined): Answer {
+  const filesystem = filesystemOf(device, who);
+  const { path, directories, links } = walk(filesystem, asked);
+  const isWrite = access === 'write';
+  const onTheWay = directories.flatMap((place): Gate[] => {
+    const entry = filesystem.find(place);
+    const text = `${place} is in no listing, and is assumed to let everyone through.`;
+    const mode: Gate = entry
+      ? modeGate(device, who, entry, BITS.execute, 'pass through')
+      : { kind: 'mode', place, verdict: 'granted', why: [{ text }] };
+    return [mode, ...policyGatesAt(confined, place, entry, 'dir', 'execute')].map((gate) => ({
+      ...gate,
+      isOnTheWay: true,
+    }));
+  });
+  const readOnly: Gate = {
+    kind: 'mount',
+    place: path,
+    detail: 'read-only',
+    verdict: 'denied',
+    why: [{ text: `${path} is on a partition that is mounted read-only, so no owner or mode helps.` }],
+    remedies: [
+      { text: 'Write under /data. On a debuggable build, adb remount makes the partition writable for root.' },
+    ],
+  };
+  const view = widerViewFor(device.platform.api, path, isWrite);
+  const gates = [
+    ...onTheWay,
+    ...(isWrite && READ_ONLY.test(path) ? [readOnly] : []),
+    ...gatesOfTarget(device, who, confined, filesystem, path, access),
+    ...storageGate(device, who, path, isWrite),
+  ].map((gate) =>
+    view && gate.kind === 'mode' && gate.verdict === 'denied'
+      ? { ...gate, cause: 'its view of storage does not allow it', remedies: waysToView(device, who, view) }
+      : gate,
+  );
+
+  const mount = who.package?.mount;
+  const groups = who.groups ? `the groups ${who.groups.join(' ') || '(none)'}` : 'groups that are not known';
+  const opening = [
+    { text: `${who.name} has uid ${who.uid}, gid ${who.gid} and ${groups}.`, source: who.source },
+    ...(view && mount ? [{ text: `It was started with the ${mount.mode} view of storage. ${mount.cause}.` }] : []),
+    ...(confined?.domain.why ?? []),
+    ...links.map((link) => ({ text: `${link.path} is a link to ${link.target}.`, source: link.source })),
+  ];
+  return throughGates(gates, opening, ({ kind }) => {
+    const errno = kind === 'mount' ? 'EROFS (Read-only file system)' : 'EACCES (Permission denied)';
+    return { headline: errno, printed: `java.io.FileNotFoundException: ${asked}: open failed: ${errno}` };
+  });
 }

@@ -18,6 +18,21 @@ export const SOCKET_GROUPS: Record<SocketKind, [group: string, what: string]> = 
 };
 
 export function askSocket(device: Device, who: Identity, kind: SocketKind): Answer {
+  const result = judgeSocket(device, who, kind);
+  const { verdict, why, remedies } = result;
+  const [group] = SOCKET_GROUPS[kind];
+  const gate = !holds('socketsAreFilteredByAppId', device.platform.api)
+    ? ({ kind: 'group', detail: group, cause: `it is not in the group ${group}` } as const)
+    : kind === 'raw'
+      ? ({ kind: 'capability', detail: 'CAP_NET_RAW', cause: 'it lacks CAP_NET_RAW' } as const)
+      : ({ kind: 'permission', detail: kind === 'ip' ? 'INTERNET' : undefined, cause: 'it lacks INTERNET' } as const);
+  return {
+    ...result,
+    gates: [{ ...gate, cause: verdict === 'denied' ? gate.cause : undefined, verdict, why, remedies }],
+  };
+}
+
+function judgeSocket(device: Device, who: Identity, kind: SocketKind): Answer {
   const { api, aids } = device.platform;
   const [group, what] = SOCKET_GROUPS[kind];
   const gid = getgrnam(aids, group)?.id ?? -1;

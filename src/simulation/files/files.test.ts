@@ -35,7 +35,7 @@ it.each([
 it('uses exactly one class of bits, and needs x on every directory', async () => {
   const ls =
     '----rw-rw- 1 u0_a1 inet 0 2020-01-01 00:00 /dev/odd\ndrwxr-x--- 1 root inet 0 2020-01-01 00:00 /dev/in\n-rw-rw-rw- 1 root root 0 2020-01-01 00:00 /dev/in/open';
-  const { ask } = await device(28, { ...FILES, ls });
+  const { ask } = await device(19, { ...FILES, ls });
   const answers = await Promise.all(
     [
       file('w.w', 'read', '/dev/odd'),
@@ -55,17 +55,19 @@ it('takes nodes from ueventd.rc and their groups from config.fs', async () => {
     fs: '[AID_VENDOR_TUNER]\nvalue: 2901',
     xml: '<permissions><permission name="android.permission.WRITE_EXTERNAL_STORAGE"><group gid="vendor_tuner" /></permission></permissions>',
   });
-  expect([
-    (await ask(file('w.w', 'write', '/dev/tuner0'))).verdict,
-    (await ask(file('p.p', 'write', '/dev/tuner0'))).verdict,
-  ]).toEqual(['granted', 'denied']);
+  const [member, stranger] = await Promise.all(['w.w', 'p.p'].map((who) => ask(file(who, 'write', '/dev/tuner0'))));
+  // The mode lets the member in, and stock Android's policy knows nothing of the device.
+  expect(member.gates.slice(-2).map(({ verdict }) => verdict)).toEqual(['granted', 'undetermined']);
+  expect(stranger.verdict).toBe('denied');
   expect(openings.get(2901)).toMatchObject([{ what: '/dev/tuner*', access: 'read, write' }]);
 });
 
 it.each([
   [28, 'p.p', 'EACCES (Permission denied)'],
   [29, 'p.p', 'EPERM (Operation not permitted)'],
-  [29, 'uid:1013', 'Allowed'],
+  [29, 'uid:1013', 'It cannot be told'],
+  [29, 'uid:2000', 'Allowed'],
+  [29, 'uid:99000', 'EACCES (Permission denied)'],
   [34, 'w.w', 'Allowed'],
 ])('API %i: a socket for %s: %s', async (api, who, headline) => {
   expect((await (await device(api, FILES)).ask({ kind: 'socket', who, socket: 'ip' })).headline).toBe(headline);

@@ -13,6 +13,9 @@ export interface Filesystem {
   listed: FileEntry[];
 }
 
+export const FILE_ACCESSES = ['read', 'write', 'execute'] as const;
+export type FileAccess = (typeof FILE_ACCESSES)[number];
+
 const FIRST_TARGET_WITH_PRIVATE_DATA = 24;
 
 /** The user's files come first, then what follows from the packages and the process, then the bundled listing. */

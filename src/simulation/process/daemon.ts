@@ -1,7 +1,7 @@
 // A native daemon that serves only the uids which packages.list gives its gid.
 
 import { numberSet } from '../../base/collections';
-import { readPackagesList, type ListedPackage } from '../../formats/device/packages/packagesList';
+import { readPackagesList } from '../../formats/device/packages/packagesList';
 
 export interface DaemonTurn {
   /** What happened to the device. */
@@ -16,7 +16,8 @@ export interface DaemonRun {
   callers: { name: string; uid: number; isServed: boolean; isEntitled: boolean }[];
 }
 
-const entriesOf = (text: string): ListedPackage[] => readPackagesList({ path: 'packages.list', text, warn: () => {} });
+const entriesOf = (text: string): ReturnType<typeof readPackagesList> =>
+  readPackagesList({ path: 'packages.list', text, warn: () => {} });
 
 /** The daemon starts on the first version of the file. Each later one is renamed over the one before. */
 export function runDaemon(versions: { cause: string; text: string }[], gid: number, watchesAgain: boolean): DaemonRun {

@@ -15,6 +15,8 @@ export interface Identity extends Caller {
   /** Null when they are not known. */
   groups: number[] | null;
   package?: InstalledPackage;
+  /** Its SELinux context, where it printed that itself. */
+  context?: string;
   source?: Source;
 }
 

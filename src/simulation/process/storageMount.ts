@@ -65,7 +65,9 @@ export function storageMountOf(api: number, launch: Launch): StorageMount | null
     hasSpecialAccess(launch, 'WRITE_EXTERNAL_STORAGE'),
   ];
   const isScoped = holds('storageIsScoped', api);
-  const isInstaller = has('INSTALL_PACKAGES') || hasSpecialAccess(launch, 'REQUEST_INSTALL_PACKAGES');
+  const isInstaller =
+    has('INSTALL_PACKAGES') ||
+    launch.grants.some(({ name, appOp }) => appOp && name === platformPermission('REQUEST_INSTALL_PACKAGES'));
   const isServed = holds('storageIsServedByMediaProvider', api);
   const hasViews =
     holds('storageHasReadAndWriteViews', api) &&

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { unique, uniqueBy } from '../../../../base/collections';
 import { actionsOf } from '../../../../simulation/checks/askComponent';
 import { CHECK_FORMS, type CheckForm } from '../../../../simulation/checks/askPermission';
-import { FILE_ACCESSES } from '../../../../simulation/files/askFile';
+import { FILE_ACCESSES } from '../../../../simulation/files/filesystem';
 import { SOCKET_GROUPS, SOCKET_KINDS } from '../../../../simulation/files/askSocket';
 import type { App } from '../../../../simulation/packages/device';
 import type { Evaluation } from '../../../../workspace/results/assessor';
@@ -25,6 +25,15 @@ export function QuestionFields({ question, evaluation }: Props<Question['kind']>
   switch (question.kind) {
     case 'file':
       return <FileFields question={question} evaluation={evaluation} />;
+    case 'service':
+      return (
+        <TextField
+          live
+          label="Service"
+          value={question.service}
+          onChange={(service) => setQuestion({ ...question, service })}
+        />
+      );
     case 'socket':
       return (
         <SelectField

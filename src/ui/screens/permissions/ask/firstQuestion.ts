@@ -28,6 +28,8 @@ export function firstQuestion(kind: Question['kind'], who: string, evaluation: E
   switch (kind) {
     case 'file':
       return { kind, who, path: '/sdcard/notes.txt', access: 'write' };
+    case 'service':
+      return { kind, who, service: 'activity' };
     case 'socket':
       return { kind, who, socket: 'ip' };
     case 'permission':
