@@ -5,6 +5,7 @@ import { parseProtectionLevel } from '../platform/protectionLevel';
 import { releaseName } from '../platform/releases';
 import { holds } from '../platform/rules';
 import { requestLine } from '../simulation/checks/remedies';
+import { aidLines, platformPatch, type Patch } from './lab/platformPatch';
 
 export interface RecipeRequest {
   permission: string;
@@ -14,10 +15,7 @@ export interface RecipeRequest {
 }
 
 /** The edits that give a new permission its own gid: as a patch for AOSP, and as small files to try here. */
-export interface Recipe {
-  patch: string;
-  command: string;
-  notes: string[];
+export interface Recipe extends Patch {
   files: { manifest: string; config: string; aids: string; app: string };
 }
 
@@ -31,48 +29,62 @@ const PARTITION_RANGES: [prefix: string, first: number, last: number, isLater?: 
   ['system_ext', 7500, 7999, true],
 ];
 
-const PERMISSION_NAME = /^[A-Za-z]\w*(\.\w+)+$/;
+export function permissionNameFault(name: string): string | undefined {
+  if (/^[A-Za-z]\w*(\.\w+)+$/.test(name)) return undefined;
+  return 'Write the permission as words joined by dots, such as com.example.permission.SAY_HELLO.';
+}
+
+const rangesOn = (api: number): typeof PARTITION_RANGES =>
+  PARTITION_RANGES.filter(([, , , isLater]) => !isLater || holds('partitionsHaveOwnAids', api));
+
+/** The name that the build wants for a group with this gid. */
+function prefixed(api: number, group: string, gid: number): string {
+  const prefix = rangesOn(api).find(([, first, last]) => gid >= first && gid <= last)?.[0];
+  return holds('aidNamesComeFromMacros', api) && prefix && !group.startsWith(`${prefix}_`)
+    ? `${prefix}_${group}`
+    : group;
+}
+
+/** Why a build of the stock release would not take this new group. */
+export function aidFault({ api, aids }: Platform, group: string, gid: number): string | undefined {
+  const taken = aids.named.find(({ id, name }) => id === gid || name === group);
+  if (taken) return `${taken.name} is already gid ${taken.id}. Choose another ${taken.id === gid ? 'number' : 'name'}.`;
+  if (gid <= AID_SYSTEM || gid >= AID_EVERYBODY)
+    return `Choose a gid between ${AID_SYSTEM} and ${AID_EVERYBODY}. Those above belong to apps.`;
+  const ranges = rangesOn(api);
+  if (holds('aidNamesComeFromMacros', api) && !ranges.some(([, first, last]) => gid >= first && gid <= last))
+    return `From Android 8.0 a device's own gid goes in config.fs, which takes only ${listed(
+      ranges.map(([, first, last]) => `${first}–${last}`),
+      'or',
+      6,
+    )}. Try 2901.`;
+  const wanted = prefixed(api, group, gid);
+  return wanted === group ? undefined : `The build wants the partition's prefix, so name the group ${wanted}.`;
+}
 
 /** `stock` is the release with none of the user's files laid over it. Returns the recipe, or what is wrong. */
 export function permissionRecipe(
   stock: Platform,
   { permission, group: wanted, gid, level }: RecipeRequest,
 ): Recipe | string {
-  const { api, aids, profile } = stock;
-  if (!PERMISSION_NAME.test(permission))
-    return 'Write the permission as words joined by dots, such as com.example.permission.SAY_HELLO.';
+  const { api, profile } = stock;
+  const nameFault = permissionNameFault(permission);
+  if (nameFault) return nameFault;
   if (profile.permissions.some(({ name }) => name === permission))
     return `${releaseName(api)} already declares ${permission}. Choose a new name.`;
   if (!/^[a-z][a-z0-9_]{0,30}$/.test(wanted))
     return 'Write the group in lower-case letters, digits and _, starting with a letter.';
   if (!parseProtectionLevel(level, api)) return `"${level}" is no protection level.`;
-  const taken = aids.named.find(({ id, name }) => id === gid || name === wanted);
-  if (taken) return `${taken.name} is already gid ${taken.id}. Choose another ${taken.id === gid ? 'number' : 'name'}.`;
-  if (gid <= AID_SYSTEM || gid >= AID_EVERYBODY)
-    return `Choose a gid between ${AID_SYSTEM} and ${AID_EVERYBODY}. Those above belong to apps.`;
-  const usesConfigFs = holds('aidNamesComeFromMacros', api);
-  const ranges = PARTITION_RANGES.filter(([, , , isLater]) => !isLater || holds('partitionsHaveOwnAids', api));
-  const prefix = ranges.find(([, first, last]) => gid >= first && gid <= last)?.[0];
-  if (usesConfigFs && !prefix)
-    return `From Android 8.0 a device's own gid goes in config.fs, which takes only ${listed(
-      ranges.map(([, first, last]) => `${first}–${last}`),
-      'or',
-      6,
-    )}. Try 2901.`;
-  const group = usesConfigFs && !wanted.startsWith(`${prefix}_`) ? `${prefix}_${wanted}` : wanted;
-  const macro = `AID_${group.toUpperCase()}`;
+  const group = prefixed(api, wanted, gid);
+  const fault = aidFault(stock, group, gid);
+  if (fault) return fault;
 
   const declaration = [
     `    <permission android:name="${permission}"`,
     `        android:protectionLevel="${level.replace(/\s/g, '')}" />`,
   ];
   const mapping = [`    <permission name="${permission}">`, `        <group gid="${group}" />`, '    </permission>'];
-  const table = [
-    `#define ${macro} ${gid}`,
-    'static const struct android_id_info android_ids[] = {',
-    `    { "${group}", ${macro}, },`,
-  ];
-  const configFs = [`[${macro}]`, `value: ${gid}`];
+  const groups = [{ name: group, id: gid }];
   const manifest = (name: string, lines: string[]): string =>
     [
       '<manifest xmlns:android="http://schemas.android.com/apk/res/android"',
@@ -82,45 +94,18 @@ export function permissionRecipe(
       '',
     ].join('\n');
   return {
-    patch: [
-      replaceLine('frameworks/base/core/res/AndroidManifest.xml', '</manifest>', [
-        '    <!-- @hide -->',
-        ...declaration,
-        '</manifest>',
-      ]),
-      replaceLine('frameworks/base/data/etc/platform.xml', '</permissions>', [...mapping, '</permissions>']),
-      usesConfigFs
-        ? diff('/dev/null', `device/custom/${group}/config.fs`, '-0,0', [], configFs)
-        : replaceLine('system/core/include/private/android_filesystem_config.h', table[1] ?? '', table),
-    ].join(''),
-    command: 'patch -p1 < permission.patch',
-    notes: usesConfigFs
-      ? [
-          `Add TARGET_FS_CONFIG_GEN += device/custom/${group}/config.fs to BoardConfig.mk.`,
-          ...(group === wanted ? [] : [`The group is named ${group}, since the build wants the partition's prefix.`]),
-        ]
-      : ['The name table is compiled into libc, so build the whole image.'],
+    ...platformPatch(api, {
+      permissions: [permission],
+      declarations: ['    <!-- @hide -->', ...declaration],
+      mappings: mapping,
+      groups,
+      notes: group === wanted ? [] : [`The group is named ${group}, since the build wants the partition's prefix.`],
+    }),
     files: {
       manifest: manifest(FRAMEWORK_PACKAGE, declaration),
       config: ['<permissions>', ...mapping, '</permissions>', ''].join('\n'),
-      aids: [...(usesConfigFs ? configFs : [...table, '};']), ''].join('\n'),
+      aids: [...aidLines(api, groups), ...(holds('aidNamesComeFromMacros', api) ? [] : ['};']), ''].join('\n'),
       app: manifest('org.example.tester', [`    ${requestLine(permission)}`]),
     },
   };
-}
-
-/** The hunk has no context but the line that it replaces, so that it applies to any copy of the file. */
-function replaceLine(path: string, line: string, lines: string[]): string {
-  return diff(`a/${path}`, path, '-1', [line], lines);
-}
-
-function diff(from: string, path: string, range: string, removed: string[], added: string[]): string {
-  return [
-    `--- ${from}`,
-    `+++ b/${path}`,
-    `@@ ${range} +1,${added.length} @@`,
-    ...removed.map((line) => `-${line}`),
-    ...added.map((line) => `+${line}`),
-    '',
-  ].join('\n');
 }
