@@ -11,6 +11,7 @@ import { launchProcess, type LaunchStory } from '../../simulation/process/launch
 import type { Diagnosis } from '../explain/diagnosis';
 import { acrossReleases } from './acrossReleases';
 import { ask, identityOf } from './ask';
+import { editedPatch } from './editedPatch';
 import { eventsOf, Replay, replay } from '../replay/replay';
 import type { Action } from '../workspace';
 
@@ -44,6 +45,8 @@ export const QUERIES = {
 
   recipe: async ({ device }: Replay, request: RecipeRequest): Promise<Recipe | string> =>
     permissionRecipe(await loadPlatform(device.platform.api), request),
+
+  editedPatch,
 
   packagesList: ({ device }: Replay): string => writePackagesList(device),
 
