@@ -1,5 +1,4 @@
 import { isInstalled, type Device } from '../simulation/packages/device';
-import { usualDeclarerOf } from '../simulation/packages/undeclared';
 import type { InstalledPackage } from '../simulation/packages/viewPackage';
 import { compareGids, fixFromDevice, type Difference } from './differences';
 import type { Fix } from './finding';
@@ -31,9 +30,8 @@ export function accountFor(
   for (const grant of computed?.app.recorded
     ? []
     : (computed?.grants.filter(({ state }) => state === 'unknown') ?? [])) {
-    // A real name from another release, or of a well-known package, is no misspelling.
-    const nearest =
-      Object.hasOwn(platform.history, grant.name) || usualDeclarerOf(grant.name) ? undefined : findNearest(grant.name);
+    // A real name from another release is no misspelling.
+    const nearest = Object.hasOwn(platform.history, grant.name) ? undefined : findNearest(grant.name);
     if (nearest) nearestNames.set(grant.name, nearest);
   }
   const setting = settings.get(name);
