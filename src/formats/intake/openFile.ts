@@ -9,6 +9,7 @@ import { looksLikeTar } from '../containers/tar';
 import { printXml } from '../containers/xmlTree';
 import { looksLikeZip } from '../containers/zip';
 import { LIMITS, overLimit } from '../limits';
+import { looksLikeCompiledSelinux } from '../selinux/recognise';
 import { readSchemes, type ContentCheck } from '../signing/readSchemes';
 import { brokenSigner } from '../signing/scheme';
 import type { InputFile } from './inputFile';
@@ -39,6 +40,7 @@ const OPENERS: Opener[] = [
     matches: (head) => packedTraceStart(head) !== undefined,
     open: ({ raw, head, progress }) => openByKind(unpacked(raw, 'deflate', packedTraceStart(head)), progress),
   },
+  { matches: looksLikeCompiledSelinux, open: openPolicy },
   { matches: looksLikeAbx, open: openAbx },
   { matches: looksLikeBinaryXml, open: openCompiledXml },
   { matches: looksLikePerfetto, open: openPerfetto },
@@ -71,6 +73,11 @@ async function openByKind(raw: RawFile, progress?: Progress): Promise<Opened[]> 
   const head = await raw.head();
   const open = OPENERS.find(({ matches }) => matches(head, raw))?.open ?? openTextOrLog;
   return open({ raw, head, progress, openInner: openRaw });
+}
+
+async function openPolicy({ raw }: Opening): Promise<Opened[]> {
+  const { compiledAsText } = await import('../selinux/policyText');
+  return [{ file: readText(raw.path, compiledAsText(await wholeOf(raw, LIMITS.policyBytes))) }];
 }
 
 async function openAbx({ raw }: Opening): Promise<Opened[]> {

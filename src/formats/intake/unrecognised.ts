@@ -2,6 +2,7 @@ import { hasMagic } from '../../base/bytes';
 import { formatSize } from '../../base/byteSource';
 import { looksLikeBugreport } from '../device/bugreport';
 import { LIMITS } from '../limits';
+import { explainPolicySource } from '../selinux/recognise';
 import { peekRoot } from '../containers/xml';
 
 interface Fault {
@@ -10,7 +11,7 @@ interface Fault {
 }
 
 export const WHAT_IS_READ =
-  'Sandglass reads manifests, APKs and bundles, packages.list, packages.xml, dumpsys package, bugreports, platform files, file listings, binder captures and update packages.';
+  'Sandglass reads manifests, APKs and bundles, packages.list, packages.xml, dumpsys package, bugreports, platform files, file listings, SELinux policies, binder captures and update packages.';
 
 const UNPACK = 'Unpack it, and open the folder or a zip of it.';
 const BINARY_KINDS: [magic: string, what: string, remedy: string][] = [
@@ -65,6 +66,8 @@ export function explainText(text: string): Fault {
       remedy: 'Run the command again. Reading packages.list needs root: adb root, or su.',
     };
   }
+  const policySource = explainPolicySource(text);
+  if (policySource) return policySource;
   if (text.lastIndexOf('<!--') > text.lastIndexOf('-->'))
     return {
       cause: 'A comment is opened with <!-- and never closed, so it swallows the rest.',

@@ -16,7 +16,7 @@ const SDCARD_R = 1028;
 const LOLLIPOP_PACKAGES = /^com\.(android\.(server\.telecom|mms\.service)|(google\.)?android\.webview)$/;
 
 /** A device's own word comes first, then a framework's, then the layout of a list. */
-export function detectRelease({ record, overlays, listed }: SortedInputs): DetectedRelease {
+export function detectRelease({ record, overlays, listed, policyApi }: SortedInputs): DetectedRelease {
   const framework = overlays.flatMap(({ content }) =>
     content.kind === 'manifest' ? (content.manifest.usesSdk ?? []) : [],
   )[0];
@@ -25,7 +25,11 @@ export function detectRelease({ record, overlays, listed }: SortedInputs): Detec
     record.release ??
     (framework && level
       ? { api: level, text: `The framework's manifest is that of API ${level}.`, source: framework.source }
-      : undefined);
+      : policyApi && {
+          api: policyApi.api,
+          text: `The SELinux policy has the types of API ${policyApi.api}.`,
+          source: { file: policyApi.path, line: 2 },
+        });
   if (!stated) return releaseOfList(listed.filter(({ columns }) => columns));
   const api = Math.max(OLDEST_API, Math.min(NEWEST_API, stated.api));
   return {
