@@ -44,10 +44,14 @@ const offline = VitePWA({
   },
 });
 
+/** `JSON.parse` reads a table several times sooner than it compiles as code. */
+const TABLES = { stringify: true, namedExports: false };
+
 const site: ViteUserConfig = {
   // Relative addresses let dist/ be served from any sub-path.
   base: './',
   plugins: [react(), tailwindcss(), hosting, offline],
+  json: TABLES,
   worker: { format: 'es' },
   build: { assetsInlineLimit: 0 },
   // Vite's scan does not enter a worker, and finding its libraries late would reload the page.
@@ -62,10 +66,31 @@ const site: ViteUserConfig = {
   },
 };
 
+/** start.ts loads the program itself, and so must be told its chunk's name. */
+const nameMainChunk: Plugin = {
+  name: 'name-main-chunk',
+  generateBundle(_, bundle) {
+    const chunks = Object.values(bundle).filter((each) => each.type === 'chunk');
+    const [start, main] = ['sandglass', 'main'].map((entry) =>
+      chunks.find(({ name, isEntry }) => isEntry && name === entry),
+    );
+    if (start && main) start.code = start.code.replace('MAIN_CHUNK', JSON.stringify(`./${main.fileName}`));
+  },
+};
+
+/** Commander loads it for subcommands that are executables, and there are none. It would bring in Node's sockets. */
+const spareChildProcess: Plugin = {
+  name: 'spare-child-process',
+  transform: (code, id) =>
+    id.includes('/commander/') ? code.replace("require('node:child_process')", 'undefined') : null,
+};
+
 // CommonJS, because Node starts it sooner.
 const executable: ViteUserConfig = {
   publicDir: false,
+  plugins: [nameMainChunk, spareChildProcess],
   ssr: { noExternal: true },
+  json: TABLES,
   // Its Node build loads worker threads, which are not used.
   resolve: { alias: { fflate: 'fflate/browser' } },
   build: {
@@ -73,8 +98,13 @@ const executable: ViteUserConfig = {
     target: 'node20',
     minify: true,
     rolldownOptions: {
-      input: { sandglass: 'src/cli/main.ts' },
-      output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+      input: { sandglass: 'src/cli/start.ts', main: 'src/cli/main.ts' },
+      output: {
+        format: 'cjs',
+        dynamicImportInCjs: false,
+        entryFileNames: ({ name }) => (name === 'main' ? '[name]-[hash].cjs' : '[name].cjs'),
+        chunkFileNames: '[name]-[hash].cjs',
+      },
     },
   },
 };

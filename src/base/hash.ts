@@ -1,6 +1,7 @@
 import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { concatBytes } from './bytes';
+import { nodeModule } from './nodeModule';
 
 const PORTABLE = {
   MD5: md5,
@@ -17,11 +18,9 @@ export interface Hasher {
   digest: () => Uint8Array;
 }
 
-// Asked for at run time, so that the browser's bundle does not name it.
-const native = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.('crypto');
-
 /** For data that arrives in pieces, which WebCrypto cannot take. */
 export function createHasher(name: HashName): Hasher {
+  const native = nodeModule('crypto');
   return native ? native.createHash(name.replace('-', '')) : PORTABLE[name].create();
 }
 
@@ -33,6 +32,6 @@ export function hashNow(name: HashName, ...parts: Uint8Array[]): Uint8Array {
 
 /** For bulk data. A page that is not served securely has no WebCrypto. */
 export async function hash(name: 'SHA-256' | 'SHA-512', ...parts: Uint8Array[]): Promise<Uint8Array> {
-  if (native || !('subtle' in crypto)) return hashNow(name, ...parts);
+  if (nodeModule('crypto') || !('subtle' in crypto)) return hashNow(name, ...parts);
   return new Uint8Array(await crypto.subtle.digest(name, concatBytes(parts)));
 }

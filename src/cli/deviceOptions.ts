@@ -7,6 +7,7 @@ import type { Place } from '../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../platform/platform';
 import { ALLOWLIST_MODES, type Conditions } from '../simulation/packages/device';
 import { judgeSignature } from '../simulation/packages/signature';
+import { PLAY_SWITCH, roleSwitch } from '../simulation/packages/switches';
 import { releaseOf } from '../workspace/setup/setUpDevice';
 import { sortInputs } from '../workspace/inputs/sortInputs';
 import { settingsAfter, type Action, type AppSettings, type Workspace } from '../workspace/workspace';
@@ -19,6 +20,8 @@ export interface DeviceOptions {
   runtime: Conditions['runtime'];
   allowlist?: Conditions['allowlistMode'];
   userBuild?: boolean;
+  googlePlay?: boolean;
+  role?: Pairs<string>;
   targetSdk?: number;
   signer?: Pairs<string>;
   partition?: Pairs<Place>;
@@ -49,6 +52,8 @@ export function withDeviceOptions(command: Command): Command {
     .option('--library <FILE>', 'a manifest to merge into the first; repeatable, highest priority first', collectValues)
     .option('--flavour <FILE>', 'the same, for a manifest that outranks the first, as a flavour does', collectValues)
     .option('--user-build', 'a build that is not debuggable, which enforces more allowlists from Android 15')
+    .option('--no-google-play', 'a device without Google Play, which declares AD_ID, BILLING and others')
+    .option('--role <PKG=ROLE>', 'a role that a package holds, such as SMS or DIALER', pairsOf(String))
     .option('--placeholder <NAME=VALUE>', 'the value of a ${NAME} in the manifests', pairsOf(String))
     .addOption(
       new Option(
@@ -70,6 +75,9 @@ export async function openWorkspace(opened: Opened[], options: DeviceOptions): P
       changes: { api, targetSdk, runtime, allowlistMode: allowlist, isDebuggable: !options.userBuild },
     },
   ];
+  if (options.googlePlay === false) actions.push({ type: 'set-switch', name: PLAY_SWITCH, value: false });
+  for (const [name, role] of options.role ?? [])
+    actions.push({ type: 'set-switch', name: roleSwitch(role, name), value: true });
   const setApp = (file: string, changes: AppSettings): number => actions.push({ type: 'set-app', file, changes });
   const currentApps = (): ReturnType<typeof sortInputs>['apps'] => sortInputs(files, settingsAfter(actions)).apps;
   const [firstApp] = currentApps();
@@ -111,7 +119,7 @@ export function checkFlagNames(options: DeviceOptions, workspaces: Workspace[]):
       sortInputs(inputs, settingsAfter(actions)).apps.map(({ name }) => name),
     ),
   );
-  for (const flag of ['signer', 'partition', 'uid'] as const) {
+  for (const flag of ['signer', 'partition', 'uid', 'role'] as const) {
     const stray = options[flag]?.find(([name]) => name !== FRAMEWORK_PACKAGE && !names.includes(name))?.[0];
     const known = names.length > 0 ? `The manifests are of ${listed(names, 'and', 8)}.` : 'No manifest is loaded.';
     if (stray) throw new Failure(`--${flag} names ${stray}, but no manifest has that package. ${known}`);

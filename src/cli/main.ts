@@ -1,8 +1,8 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { description, version } from '../../package.json';
+import about from '../../package.json';
 import { messageOf } from '../base/words';
 import { addActionCommand } from './action/command';
+import { addAskCommand } from './ask/command';
 import { addBinderCommand } from './binder/command';
 import { examples } from './commandParts';
 import { addDiffCommand } from './diff/command';
@@ -12,10 +12,11 @@ import { addOpenCommand } from './open/command';
 import { addOtaCommand } from './ota/command';
 import { printLines } from './output';
 import { addReportCommand } from './report/command';
+import { addSelinuxCommand } from './selinux/command';
 
 const program = new Command('sandglass')
-  .description(description)
-  .version(version)
+  .description(about.description)
+  .version(about.version)
   .exitOverride()
   .addHelpText(
     'after',
@@ -31,9 +32,11 @@ const program = new Command('sandglass')
 
 addOpenCommand(program);
 addReportCommand(program);
+addAskCommand(program);
 addExplainCommand(program);
 addDiffCommand(program);
 addBinderCommand(program);
+addSelinuxCommand(program);
 addOtaCommand(program);
 addActionCommand(program);
 

@@ -21,6 +21,10 @@ export const LIMITS = {
   archiveNesting: 3,
   signingBlockBytes: 16 * MB,
   signers: 10,
+  policyBytes: 11 * MB,
+  /** A rule names its types in 16 bits. */
+  policyValues: 65_535,
+  constraintTerms: 1000,
   xmlElements: 250_000,
   nesting: 200,
 };

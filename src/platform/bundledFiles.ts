@@ -8,7 +8,7 @@ export interface BundledFile {
   text: string;
 }
 
-export const BUNDLED_FRAMEWORK = 'framework-manifest.xml';
+const BUNDLED_FRAMEWORK = 'framework-manifest.xml';
 const FOLDER = 'bundled/api-';
 
 export function bundledFolder(api: number): string {
@@ -19,23 +19,33 @@ export function isBundled(path: string): boolean {
   return path.startsWith(FOLDER);
 }
 
-/**
- * Writes a profile out in the shapes of Android's own files. They are then read as a user's would be,
- * so a reason can point at a line of either.
- */
-export function renderBundledFiles(profile: Profile): BundledFile[] {
+export type BundledRole = 'framework' | 'platform' | 'allowlist' | 'listing' | 'aids';
+
+/** A profile in the shapes of Android's own files, so that a reason can point at a line. A text is written when it is first read. */
+export function bundledFilesOf(profile: Profile): [BundledRole, BundledFile][] {
   const note = `Written by Sandglass from its facts for ${releaseAndLevel(profile.api)}. Line numbers are not AOSP's.`;
-  const file = (name: string, lines: string[]): BundledFile => ({
-    path: bundledFolder(profile.api) + name,
-    text: `${lines.join('\n')}\n`,
-  });
-  const xml = (name: string, lines: string[]): BundledFile => file(name, [`<!-- ${note} -->`, ...lines]);
+  function file(role: BundledRole, name: string, write: () => string[]): [BundledRole, BundledFile] {
+    let text: string | undefined;
+    const path = bundledFolder(profile.api) + name;
+    return [
+      role,
+      {
+        path,
+        get text() {
+          return (text ??= `${write().join('\n')}\n`);
+        },
+      },
+    ];
+  }
+  const [comment, { allowlist }] = [`<!-- ${note} -->`, profile];
   return [
-    xml(BUNDLED_FRAMEWORK, frameworkManifest(profile)),
-    xml('platform.xml', platformXml(profile)),
-    ...(profile.allowlist ? [xml('privapp-permissions-platform.xml', allowlistXml(profile.allowlist))] : []),
-    file('ls-l.txt', [`# ${note}`, ...bundledListing(profile.api)]),
-    file('android_filesystem_config.h', [`/* ${note} */`, ...aidHeader(profile)]),
+    file('framework', BUNDLED_FRAMEWORK, () => [comment, ...frameworkManifest(profile)]),
+    file('platform', 'platform.xml', () => [comment, ...platformXml(profile)]),
+    ...(allowlist
+      ? [file('allowlist', 'privapp-permissions-platform.xml', () => [comment, ...allowlistXml(allowlist)])]
+      : []),
+    file('listing', 'ls-l.txt', () => [`# ${note}`, ...bundledListing(profile.api)]),
+    file('aids', 'android_filesystem_config.h', () => [`/* ${note} */`, ...aidHeader(profile)]),
   ];
 }
 

@@ -3,10 +3,10 @@ import type { RecordedPermission } from '../formats/device/packages/record';
 import type { FileEntry } from '../formats/device/fileEntry';
 import type { Manifest } from '../formats/app/manifest/manifest';
 import type { Content } from '../formats/intake/readers';
-import { readText } from '../formats/intake/readText';
 import type { SystemConfig } from '../formats/device/image/systemConfig';
 import { buildAidTable, type AidTable } from './aids';
-import { BUNDLED_FRAMEWORK, isBundled, renderBundledFiles, type BundledFile } from './bundledFiles';
+import { bundleOf } from './bundledContents';
+import { isBundled, type BundledFile } from './bundledFiles';
 import { INTERNET } from './names';
 import { loadPermissionHistory, loadProfile, type PermissionHistory, type Profile } from './profile';
 import { withRecordedMappings, withRecordedPermissions } from './recordedPlatform';
@@ -46,24 +46,6 @@ export function defaultOverlayMode(content: Content): OverlayMode {
   return isWhole ? 'replace' : 'add';
 }
 
-const renderedBundles = new WeakMap<Profile, BundledFile[]>();
-const parsedFiles = new WeakMap<BundledFile, Content>();
-
-/** A file is parsed once, and not at all if the user's framework takes its place. */
-function bundleOf(profile: Profile, withFramework: boolean): (BundledFile & { content: Content })[] {
-  const files = renderedBundles.get(profile) ?? renderBundledFiles(profile);
-  renderedBundles.set(profile, files);
-  return files
-    .filter(({ path }) => withFramework || !path.endsWith(BUNDLED_FRAMEWORK))
-    .map((file) => {
-      const read = parsedFiles.has(file) ? undefined : readText(file.path, file.text);
-      if (read?.status === 'read') parsedFiles.set(file, read.content);
-      const content = parsedFiles.get(file);
-      if (!content) throw new Error(`${file.path} is damaged.`);
-      return { ...file, content };
-    });
-}
-
 /** Files of one role are twins. An allowlist and `platform.xml` share a format but not a role. */
 function roleOf(content: Content): string {
   const isAllowlist =
@@ -79,9 +61,7 @@ export async function loadPlatform(
 ): Promise<Platform> {
   const [profile, history] = await Promise.all([loadProfile(api), loadPermissionHistory()]);
   const replaced = overlays.filter(({ mode }) => mode === 'replace').map(({ content }) => roleOf(content));
-  const bundled = bundleOf(profile, !replaced.includes('manifest')).filter(
-    ({ content }) => !replaced.includes(roleOf(content)),
-  );
+  const bundled = bundleOf(profile).filter(({ content }) => !replaced.includes(roleOf(content)));
 
   const framework: Manifest[] = [];
   const configs: SystemConfig[] = [];
@@ -124,6 +104,6 @@ export async function loadPlatform(
     },
     aids,
     files: listings.flat(),
-    bundledFiles: bundled.map(({ path, text }) => ({ path, text })),
+    bundledFiles: bundled.map(({ file }) => file),
   };
 }

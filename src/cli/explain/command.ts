@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { examples } from '../commandParts';
+import { examples, onDemand } from '../commandParts';
 import { withDeviceOptions } from '../deviceOptions';
-import type { explain } from './explain';
 
 export function addExplainCommand(program: Command): void {
   withDeviceOptions(program.command('explain'))
@@ -12,5 +11,5 @@ export function addExplainCommand(program: Command): void {
     )
     .option('--json', 'print JSON for scripts')
     .addHelpText('after', examples('explain crash.txt', 'explain logcat.txt app.apk --api 34', 'explain bugreport.zip'))
-    .action(async (...given: Parameters<typeof explain>) => (await import('./explain')).explain(...given));
+    .action(onDemand(async () => (await import('./explain')).explain));
 }

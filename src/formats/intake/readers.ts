@@ -25,6 +25,7 @@ import type { TextFile } from '../problem';
 import { looksLikeProcesses, readProcesses, type SeenProcess } from '../device/processStatus';
 import { readSystemConfig, SYSTEM_CONFIG_TAGS, type SystemConfig } from '../device/image/systemConfig';
 import { readUeventd, UEVENTD_LINE } from '../device/image/ueventd';
+import { looksLikeSelinux, recogniseSelinux, type SelinuxContent } from '../selinux/recognise';
 import { parseXml, peekRoot } from '../containers/xml';
 
 export type Content =
@@ -40,6 +41,7 @@ export type Content =
   | { kind: 'project-file' }
   /** The lines of a log that show an error. They are diagnosed when that is asked for. */
   | { kind: 'log' }
+  | SelinuxContent
   | { kind: 'merger-report'; elements: MergedElement[] }
   /** `capture` only says what binder data there is. That is read when it is asked for, with the other files of the capture. */
   | { kind: 'dump'; record?: DeviceRecord; capture?: string };
@@ -79,6 +81,7 @@ export const READERS: Reader[] = [
     match: (text) => (looksLikeBugreport(text) ? 'whole' : 'no'),
     read: (file) => ({ kind: 'dump', record: recordOfBugreport(file), capture: summariseCapture(file) }),
   },
+  { label: 'SELinux', match: (text) => (looksLikeSelinux(text) ? 'whole' : 'no'), read: recogniseSelinux },
   {
     label: 'Manifest',
     match: (text) => (isForeignManifest(text) ? 'no' : matchRoot(text, ['manifest'])),

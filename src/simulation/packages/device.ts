@@ -1,7 +1,7 @@
 import { ownValue } from '../../base/collections';
 import type { Reason, Source } from '../../base/source';
 import type { ZipLayout } from '../../formats/app/apk/zipLayout';
-import type { RecordedGrant } from '../../formats/device/packages/record';
+import type { RecordedAppOp, RecordedGrant } from '../../formats/device/packages/record';
 import type { Component, Manifest } from '../../formats/app/manifest/manifest';
 import type { Place } from '../../platform/partitions';
 import type { Platform } from '../../platform/platform';
@@ -129,6 +129,8 @@ export interface Conditions {
   switches: ReadonlyMap<string, boolean>;
   /** Held by packages whose manifests are not at hand, or fixed in advance. */
   reservedUids: number[];
+  /** The modes that a real device's files record. */
+  appOps?: RecordedAppOp[];
 }
 
 export interface Device {

@@ -30,7 +30,11 @@ export class Replay {
       ...[...apps.values()].flatMap(({ app }) => app.fixedUid?.uid ?? []),
     ];
     const allowlistMode = settings.allowlistMode ?? record.allowlistMode ?? 'enforce';
-    this.device = bootDevice(platform, { ...settings, allowlistMode, reservedUids }, setUp.framework);
+    this.device = bootDevice(
+      platform,
+      { ...settings, allowlistMode, reservedUids, appOps: record.appOps },
+      setUp.framework,
+    );
     restoreDevice(this.device, setUp.recordedApps);
     for (const { app } of apps.values())
       if (!this.device.absent.has(app.name)) this.device.absent.set(app.name, { app, error: null });

@@ -11,6 +11,7 @@ import type { Reason } from '../../base/source';
 import type { SeenProcess } from '../../formats/device/processStatus';
 import { isBundled, type BundledFile } from '../../platform/bundledFiles';
 import type { OverlayMode } from '../../platform/platform';
+import { knownPermissionNames } from '../../simulation/consent/stockPermissions';
 import { openingsByGid, type Opening } from '../../simulation/files/openings';
 import type { Consent } from '../../simulation/packages/consent';
 import { membersOfUid, type UriGrant } from '../../simulation/packages/device';
@@ -87,7 +88,7 @@ export class Assessor {
     this.observations = observePackages(device, setUp.listed);
     this.openings = openingsByGid(device);
     this.guards = guardsOn(device, setUp.findGuards);
-    this.findNearest = nearestNameFinder(device.permissions.keys());
+    this.findNearest = nearestNameFinder(knownPermissionNames(device));
     const withManifests = [...device.settings.values(), ...device.absent.values()].filter(
       ({ app }) => !isBundled(app.source.file),
     );
