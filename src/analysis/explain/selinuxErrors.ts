@@ -20,7 +20,7 @@ const DEFAULT_LABELS = new Map([
   ['debugfs', 'genfs_contexts'],
 ]);
 
-export function allowRule({ scontext, tcontext, tclass = 'CLASS', actions = '' }: Facts): string {
+function allowRule({ scontext, tcontext, tclass = 'CLASS', actions = '' }: Facts): string {
   const list = actions.includes(' ') ? `{ ${actions} }` : actions;
   return `allow ${typeOf(scontext) ?? 'DOMAIN'} ${typeOf(tcontext) ?? 'TYPE'}:${tclass} ${list};`;
 }

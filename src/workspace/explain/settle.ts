@@ -6,6 +6,7 @@ import type { Replay } from '../replay/replay';
 import type { Evaluation } from '../results/assessor';
 import type { Settlement } from './diagnosis';
 import { settleByFindings, settleComponent, settleFile, settleInstall, settleVisibility } from './settleRequests';
+import { settleDenial } from './settleDenial';
 import { settlePermission } from './settlePermission';
 import type { Case, Settler } from './settler';
 
@@ -18,6 +19,7 @@ const SETTLERS: Partial<Record<ErrorKind, Settler>> = {
   'uri-not-granted': settleComponent,
   'not-visible': settleVisibility,
   'file-denied': settleFile,
+  'selinux-denied': settleDenial,
   'install-failed': settleInstall,
   'merge-failed': (facts) => settleByFindings(facts, /merge/),
   'allowlist-missing': (facts) => settleByFindings(facts, /allowlist/),
