@@ -2,7 +2,7 @@ import { strToU8 } from 'fflate';
 import { existsSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { version } from '../../../package.json';
+import about from '../../../package.json';
 import { describeReleases, keyOfChange, type Change } from '../../analysis/review/change';
 import { CHANGE_KINDS, type ChangeKind } from '../../analysis/review/kinds';
 import { toHex } from '../../base/bytes';
@@ -94,7 +94,7 @@ export function reviewAsSarif(
       properties: { releases: change.releases },
     };
   }
-  const driver = { name: 'Sandglass', version, rules: kinds.map(ruleOf) };
+  const driver = { name: 'Sandglass', version: about.version, rules: kinds.map(ruleOf) };
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
