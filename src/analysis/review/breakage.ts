@@ -97,7 +97,7 @@ export function withBreakage(changes: Change[], { was, now, before, after }: Pai
       severity: 'warning',
       breaks: name === POST_NOTIFICATIONS ? { effect: 'feature', phrase: 'cannot show notifications' } : undefined,
       message: `${now.app.name} loses ${short}, which Android implied for its old target${name === POST_NOTIFICATIONS ? ', so its notifications stop' : ''}.`,
-      nextStep: `Add ${short} to the manifest${was.grants.some((each) => each.name === name && each.obtainedBy === 'install') ? '' : ' and ask for it at run time'}, unless the app does not use it.`,
+      nextStep: `Add ${short} to the manifest${was.grants.some((each) => each.name === name && each.obtainedBy === 'install') ? '' : ', and ask at run time'}, if the app relies on that.`,
       snippet: `<uses-permission android:name="${escapeXml(name)}" />`,
     };
   }

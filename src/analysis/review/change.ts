@@ -16,8 +16,9 @@ export interface Cause {
   package: string | null;
   /** A clause, as in "the target rose from 32 to 33". */
   text: string;
-  /** On the new side. */
+  /** The line that did it on the new side, and the one that it replaces. */
   source?: Source;
+  oldSource?: Source;
 }
 
 /** One difference in effect between two devices. */

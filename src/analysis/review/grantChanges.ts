@@ -115,7 +115,7 @@ export function permissionChanges(
       name: grant.name,
       severity: 'note',
       message,
-      nextStep: 'Check that no code still relies on it.',
+      nextStep: 'Check that no code still relies on that.',
       side: still ? 'after' : 'before',
       source: ownSource(why),
       why,

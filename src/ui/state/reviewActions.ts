@@ -2,6 +2,7 @@ import { groupBy } from '../../base/collections';
 import type { InputFile } from '../../formats/intake/inputFile';
 import type { FileToRead } from '../../formats/intake/rawFile';
 import { addInputs, areVersions } from '../../workspace/inputs/addInputs';
+import { isProjectFile } from '../../workspace/review/namesakes';
 import { reviewDiff } from './fileActions';
 import { notify, runJob } from './jobs';
 import { verifyLater } from './verification';
@@ -36,7 +37,11 @@ export function addNewFiles(files: FileToRead[]): Promise<void> {
   return track(() =>
     readSide(files, (added, revision) => {
       const kept = revision.inputs.filter(
-        (file) => file.status === 'read' && !added.some((each) => areVersions(each, file, revision.inputs)),
+        (file) =>
+          file.status === 'read' &&
+          !(isProjectFile(file)
+            ? added.some(isProjectFile)
+            : added.some((each) => areVersions(each, file, revision.inputs))),
       );
       return { ...revision, inputs: addInputs(kept, added) };
     }),

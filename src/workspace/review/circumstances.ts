@@ -31,15 +31,18 @@ function circumstancesOf(old: EvaluatedSide, now: EvaluatedSide): Circumstance[]
     });
   const appOf = ({ packages }: EvaluatedSide, name: string): App | undefined =>
     packages.find((account) => account.name === name)?.computed?.app;
-  const { inputs, actions } = now.workspace;
-  for (const { name, path, manifest } of sortInputs(inputs, settingsAfter(actions)).apps) {
+  const [oldApps = [], apps = []] = [old, now].map(
+    ({ workspace: { inputs, actions } }) => sortInputs(inputs, settingsAfter(actions)).apps,
+  );
+  for (const { name, path, manifest } of apps) {
     const [was, app] = [appOf(old, name), appOf(now, name)];
     if (!was || !app || was.recorded || app.recorded) continue;
     const add = (cause: Omit<Cause, 'package'>, changes: AppSettings): number =>
       found.push({ cause: { ...cause, package: name }, undo: { type: 'set-app', file: path, changes } });
     if (was.targetSdk !== app.targetSdk) {
       const text = `the target ${app.targetSdk > was.targetSdk ? 'rose' : 'fell'} from ${targetOf(old, was)} to ${targetOf(now, app)}`;
-      add({ kind: 'target', text, source: manifest.usesSdk?.source }, { targetSdk: was.targetSdk });
+      const oldSource = oldApps.find((each) => each.name === name)?.manifest.usesSdk?.source;
+      add({ kind: 'target', text, source: manifest.usesSdk?.source, oldSource }, { targetSdk: was.targetSdk });
     }
     if (was.place !== app.place)
       add({ kind: 'place', text: `it moved from ${was.place} to ${app.place}` }, { place: was.place });

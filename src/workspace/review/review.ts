@@ -5,19 +5,15 @@ import { contextOf } from '../../analysis/review/context';
 import { unique } from '../../base/collections';
 import { wholeNumber } from '../../base/words';
 import { API_LEVELS, NEWEST_API, OLDEST_API } from '../../platform/releases';
-import { areVersions } from '../inputs/addInputs';
 import { detectRelease } from '../inputs/detectRelease';
 import type { Evaluation } from '../results/assessor';
 import { sortInputs, type AppManifest } from '../inputs/sortInputs';
-import { isEvent, settingsAfter, type Action, type Workspace } from '../workspace';
+import { settingsAfter, type Action, type Workspace } from '../workspace';
+import { completed, type Baseline } from './baseline';
 import { withCauses } from './circumstances';
 import { assumedTargets, sideOf } from './side';
 
-/** What a workspace is compared with. */
-export interface Baseline extends Workspace {
-  /** It holds only the old versions of some files. The workspace's other files and its assumptions stand on both sides. */
-  isPartial: boolean;
-}
+export type { Baseline };
 
 export interface Review {
   apis: { before: number; after: number };
@@ -37,24 +33,6 @@ const onRelease = ({ inputs, actions }: Workspace, api: number): Workspace => ({
   actions: [...actions, { type: 'set-device', changes: { api } }],
 });
 const appsOf = ({ inputs, actions }: Workspace): AppManifest[] => sortInputs(inputs, settingsAfter(actions)).apps;
-
-function completed(baseline: Baseline, after: Workspace): Workspace {
-  if (!baseline.isPartial) return baseline;
-  const oldOf = new Map(
-    after.inputs.map((file) => [file.path, baseline.inputs.filter((old) => areVersions(old, file, after.inputs))]),
-  );
-  const renamed = (path: string): string => oldOf.get(path)?.[0]?.path ?? path;
-  const settings = after.actions
-    .filter((action) => !isEvent(action))
-    .map((action): Action => {
-      const moved = 'file' in action ? { ...action, file: renamed(action.file) } : action;
-      return moved.type === 'set-app' && moved.changes.libraryOf
-        ? { ...moved, changes: { ...moved.changes, libraryOf: renamed(moved.changes.libraryOf) } }
-        : moved;
-    });
-  const inputs = after.inputs.flatMap((file) => (oldOf.get(file.path)?.length ? (oldOf.get(file.path) ?? []) : file));
-  return { inputs: unique([...inputs, ...baseline.inputs]), actions: [...settings, ...baseline.actions] };
-}
 
 /** Gives both sides the names and the release that only one of them, or neither, states. */
 export function alignSides(baseline: Baseline, workspace: Workspace): [before: Workspace, after: Workspace] {

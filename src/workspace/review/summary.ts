@@ -68,40 +68,34 @@ export interface Entry {
   members: Change[];
 }
 
-const FEWEST_FOLDED = 3;
+// More names than that no longer read as a sentence.
+const FOLDED = { fewest: 3, most: 12 };
 
-/** Notes that would repeat one sentence for one permission after another are told once. */
+/** Notes and losses that would repeat one sentence for one permission after another are told once. */
 export function entriesOf({ changes }: Group): Entry[] {
+  const naming = (text: string, { name }: Change, names: string): string =>
+    text.replace(` ${shortPermission(name)}`, () => ` ${names}`);
   const byShape = groupBy(changes, (change) =>
-    change.severity === 'note' && /^permission-(gained|lost)$/.test(change.kind)
-      ? JSON.stringify([change.message.replace(shortPermission(change.name), ''), change.nextStep])
+    change.kind === 'permission-lost' || (change.kind === 'permission-gained' && change.severity === 'note')
+      ? [change.severity, ...[change.message, change.nextStep].map((text) => naming(text, change, ''))].join()
       : change,
   );
-  return [...byShape.values()].flatMap(([change, ...alike]): Entry[] => {
-    if (!change) return [];
-    const all = [change, ...alike];
-    if (all.length < FEWEST_FOLDED) return all.map((each) => ({ change: each, members: [each] }));
-    const names = listed(
-      all.map(({ name }) => shortPermission(name)),
-      'and',
-      12,
-    );
-    const shared = <Value>(of: (each: Change) => Value): Value | undefined =>
-      all.every((each) => JSON.stringify(of(each)) === JSON.stringify(of(change))) ? of(change) : undefined;
-    const message = change.message
-      .replace(` ${shortPermission(change.name)}`, () => ` ${names}`)
-      .replace(', which is now', ', each now');
-    return [
-      {
-        change: {
-          ...change,
-          message,
-          why: [],
-          source: shared(({ source }) => source),
-          releases: shared(({ releases }) => releases),
-        },
-        members: all,
-      },
-    ];
+  return [...byShape.values()].flatMap((members): Entry[] => {
+    const [first] = members;
+    if (!first || members.length < FOLDED.fewest || members.length > FOLDED.most)
+      return members.map((change) => ({ change, members: [change] }));
+    const names = members.map(({ name }) => shortPermission(name));
+    const shared = <Key extends keyof Change>(key: Key): Change[Key] | undefined =>
+      members.every((each) => JSON.stringify(each[key]) === JSON.stringify(first[key])) ? first[key] : undefined;
+    const change: Change = {
+      ...first,
+      message: naming(first.message, first, listed(names, 'and', Infinity)).replace(', which is now', ', each now'),
+      nextStep: naming(first.nextStep, first, 'them'),
+      snippet: members.flatMap(({ snippet }) => snippet ?? []).join('\n') || undefined,
+      why: [],
+      source: shared('source'),
+      releases: shared('releases'),
+    };
+    return [{ change, members }];
   });
 }

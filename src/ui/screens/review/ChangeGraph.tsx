@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { useEffect, useMemo, useState } from 'react';
 import type { PackageAccount } from '../../../analysis/accounts';
+import type { Guards } from '../../../analysis/checkedBy';
+import type { Finding } from '../../../analysis/finding';
 import { keyOfChange, type Change } from '../../../analysis/review/change';
 import { unique } from '../../../base/collections';
 import type { Opening } from '../../../simulation/files/openings';
@@ -9,16 +11,27 @@ import { Checkbox } from '../../kit/fields';
 import { chainsOf, type Chain } from '../../parts/graph/chains';
 import { Graph } from '../../parts/graph/Graph';
 import { MOST_DRAWN, type Entry } from '../../parts/graph/usePicture';
-import { track } from '../../state/workspaceStore';
+import { track, useWorkspace } from '../../state/workspaceStore';
 import { inWorker } from '../../worker/bridge';
 
-type Accounts = Record<Change['side'], PackageAccount[]>;
+type Accounts = Record<Change['side'], PackageAccount[]> & { guards?: Guards };
 
 const NO_OPENINGS = new Map<number, Opening[]>();
 
 /** Each package as it is after the change, with what it lost added, and gains and losses marked. */
-function markedEntries(names: string[], { before, after }: Accounts, changes: Change[], showsAll: boolean): Entry[] {
+function markedEntries(
+  names: string[],
+  { before, after, guards }: Accounts,
+  changes: Change[],
+  showsAll: boolean,
+): Entry[] {
   const changed = new Set(changes.map(keyOfChange));
+  const touched = new Set(changes.map((change) => `${change.package} ${change.name}`));
+  const findings = changes.flatMap(({ kind, package: owner, name, severity, message, breaks }): Finding[] =>
+    kind === 'feature-broken' && owner !== null && name.includes('.')
+      ? [{ code: kind, package: owner, permission: name, severity, message, breaks }]
+      : [],
+  );
   return names.flatMap((name) => {
     const [old, now] = [before, after].map((accounts) => accounts.find((account) => account.name === name));
     const account = now ?? old;
@@ -26,12 +39,16 @@ function markedEntries(names: string[], { before, after }: Accounts, changes: Ch
     const has = (kind: string, subject: string | number | null): boolean =>
       changed.has(keyOfChange({ package: name, kind, name: String(subject) }));
     const marked = (each: PackageAccount | undefined, mark: 'gained' | 'lost'): Chain[] =>
-      (each ? chainsOf(each, []) : [])
+      (each ? chainsOf(each, [], { guards, findings: mark === 'gained' ? findings : [] }) : [])
         .filter(({ via }) => via.name !== 'launch')
         .map((chain) => ({
           ...chain,
           account,
-          mark: has(`permission-${mark}`, chain.via.name) ? mark : undefined,
+          mark: has(`permission-${mark}`, chain.via.name)
+            ? mark
+            : mark === 'gained' && has('permission-requested', chain.via.name)
+              ? 'requested'
+              : undefined,
           gidMark:
             has(`gid-${mark}`, chain.gid) && (chain.status === 'granted' || chain.status === 'possible')
               ? mark
@@ -45,9 +62,7 @@ function markedEntries(names: string[], { before, after }: Accounts, changes: Ch
       {
         account,
         chains: [
-          ...kept.filter(
-            ({ mark, gidMark, via }) => showsAll || mark || gidMark || has('permission-requested', via.name),
-          ),
+          ...kept.filter(({ mark, gidMark, via }) => showsAll || mark || gidMark || touched.has(`${name} ${via.name}`)),
           ...lost,
         ],
       },
@@ -57,6 +72,7 @@ function markedEntries(names: string[], { before, after }: Accounts, changes: Ch
 
 export function ChangeGraph({ review: { changes }, chosen }: { review: Review; chosen: Change }): ReactNode {
   const [accounts, setAccounts] = useState<Accounts>({ before: [], after: [] });
+  const guards = useWorkspace((state) => state.evaluation?.guards);
   const [wantsAll, setAll] = useState<boolean>();
   const names = useMemo(() => {
     const all = unique(changes.flatMap((change) => change.package ?? []));
@@ -72,11 +88,14 @@ export function ChangeGraph({ review: { changes }, chosen }: { review: Review; c
       isWanted = false;
     };
   }, [names]);
-  const onlyChanged = useMemo(() => markedEntries(names, accounts, changes, false), [names, accounts, changes]);
+  const onlyChanged = useMemo(
+    () => markedEntries(names, { ...accounts, guards }, changes, false),
+    [names, accounts, guards, changes],
+  );
   const showsAll = wantsAll ?? onlyChanged.every(({ chains }) => chains.length === 0);
   const entries = useMemo(
-    () => (showsAll ? markedEntries(names, accounts, changes, true) : onlyChanged),
-    [names, accounts, changes, showsAll, onlyChanged],
+    () => (showsAll ? markedEntries(names, { ...accounts, guards }, changes, true) : onlyChanged),
+    [names, accounts, guards, changes, showsAll, onlyChanged],
   );
 
   if (names.length === 0)
@@ -86,12 +105,10 @@ export function ChangeGraph({ review: { changes }, chosen }: { review: Review; c
       </p>
     );
   return (
-    <>
-      <div className="flex shrink-0 items-center justify-between border-b bg-panel px-4 py-0.5 text-sm">
-        <h2 className="eyebrow">Gains and losses</h2>
-        <Checkbox label="Show what is unchanged" checked={showsAll} onChange={setAll} />
-      </div>
-      <Graph entries={entries} openings={NO_OPENINGS} />
-    </>
+    <Graph
+      entries={entries}
+      openings={NO_OPENINGS}
+      footer={<Checkbox label="Show what is unchanged" checked={showsAll} onChange={setAll} />}
+    />
   );
 }

@@ -48,7 +48,7 @@ function CauseGroup({ group, ...choice }: Choice & { group: Group }): ReactNode 
         {(shown) => (
           <ul>
             {shown.map((entry, index) => (
-              <Item key={index} entry={entry} {...choice} />
+              <Item key={index} entry={entry} subject={group.cause?.package} {...choice} />
             ))}
           </ul>
         )}
@@ -57,7 +57,25 @@ function CauseGroup({ group, ...choice }: Choice & { group: Group }): ReactNode 
   );
 }
 
-function Item({ entry: { change, members }, chosen, onChoose }: Choice & { entry: Entry }): ReactNode {
+/** The heading has just named the package, so the eye is spared it. */
+function Message({ text, subject }: { text: string; subject?: string | null }): ReactNode {
+  if (!subject || !text.startsWith(`${subject} `)) return <Prose>{text}</Prose>;
+  return (
+    <>
+      <span className="sr-only">{revealInvisible(subject)} </span>
+      <span className="block first-letter:uppercase">
+        <Prose>{text.slice(subject.length + 1)}</Prose>
+      </span>
+    </>
+  );
+}
+
+function Item({
+  entry: { change, members },
+  subject,
+  chosen,
+  onChoose,
+}: Choice & { entry: Entry; subject?: string | null }): ReactNode {
   const { severity, message, nextStep, source, snippet } = change;
   const open = members.find((member) => member === chosen);
   return (
@@ -69,9 +87,9 @@ function Item({ entry: { change, members }, chosen, onChoose }: Choice & { entry
         onClick={() => onChoose(change)}
       >
         <StatusIcon status={severity} className="mt-0.5" />
-        <span className="min-w-0 wrap-anywhere">
+        <span className="relative min-w-0 wrap-anywhere">
           <span className="sr-only">{severity}: </span>
-          <Prose>{message}</Prose>
+          <Message text={message} subject={subject} />
           <span className="block text-xs text-muted">
             {revealInvisible(
               whereOfChange({ ...change, source: source && { ...source, file: baseName(source.file) } }).join(' · '),
@@ -88,23 +106,31 @@ function Item({ entry: { change, members }, chosen, onChoose }: Choice & { entry
             </span>
           </p>
           {snippet && <CodeBlock label="the lines to add">{snippet}</CodeBlock>}
-          {members.length > 1 && (
-            <label className="flex items-center gap-2 text-muted">
-              Why
-              <select
-                className="field h-7 min-w-0 flex-1 font-mono text-xs"
-                value={keyOfChange(open)}
-                onChange={({ target }) => onChoose(members[target.selectedIndex] ?? open)}
-              >
-                {members.map((member) => (
-                  <option key={keyOfChange(member)} value={keyOfChange(member)}>
-                    {revealInvisible(shortPermission(member.name))}
-                  </option>
-                ))}
-              </select>
-            </label>
+          {open.why.length > 0 && (
+            <details>
+              <summary className="w-fit cursor-pointer link">Why</summary>
+              <div className="pt-2">
+                {' '}
+                {members.length > 1 && (
+                  <label className="mb-2.5 flex items-center gap-2 text-muted">
+                    For
+                    <select
+                      className="field h-7 min-w-0 flex-1 font-mono text-xs"
+                      value={keyOfChange(open)}
+                      onChange={({ target }) => onChoose(members[target.selectedIndex] ?? open)}
+                    >
+                      {members.map((member) => (
+                        <option key={keyOfChange(member)} value={keyOfChange(member)}>
+                          {revealInvisible(shortPermission(member.name))}
+                        </option>
+                      ))}
+                    </select>
+                  </label>
+                )}
+                <ReasonList reasons={open.why.map(({ text }) => ({ text }))} />
+              </div>
+            </details>
           )}
-          {open.why.length > 0 && <ReasonList reasons={open.why.map(({ text }) => ({ text }))} />}
         </div>
       )}
     </li>

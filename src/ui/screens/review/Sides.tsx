@@ -1,10 +1,12 @@
 import { ArrowRight, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { unique } from '../../../base/collections';
 import { baseName } from '../../../base/source';
 import { listed, revealInvisible } from '../../../base/words';
 import type { InputFile } from '../../../formats/intake/inputFile';
 import { describeProblem } from '../../../formats/problem';
 import { API_LEVELS, releaseName } from '../../../platform/releases';
+import { isProjectFile } from '../../../workspace/review/namesakes';
 import type { Baseline, Review } from '../../../workspace/review/review';
 import type { Action } from '../../../workspace/workspace';
 import { filesFromPicker } from '../../parts/files/collectFiles';
@@ -21,19 +23,17 @@ interface SideProps {
   children: ReactNode;
 }
 
+/** A project is known by its folder. */
+const nameOf = (file: InputFile): string =>
+  isProjectFile(file) ? file.path.replace(/\/.*/, '/') : baseName(file.path);
+
 function SideBar({ title, files, api, onRelease, children }: SideProps): ReactNode {
   const failed = files.flatMap((file) => (file.status === 'read' ? [] : file.problem));
   return (
     <section aria-label={title} className="flex min-w-0 flex-1 flex-wrap items-center gap-x-2.5 gap-y-1">
       <h2 className="eyebrow">{title}</h2>
       <code className="min-w-28 flex-1 text-sm wrap-anywhere max-sm:basis-3/4">
-        {revealInvisible(
-          listed(
-            files.map(({ path }) => baseName(path)),
-            'and',
-            3,
-          ),
-        ) || 'nothing'}
+        {revealInvisible(listed(unique(files.map(nameOf)), 'and', 3)) || 'nothing'}
       </code>
       {api !== undefined && (
         <select

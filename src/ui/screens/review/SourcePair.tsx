@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Change } from '../../../analysis/review/change';
-import { baseName, lineFinder } from '../../../base/source';
+import { baseName, lineFinder, type Source } from '../../../base/source';
 import type { InputFile, ReadFile } from '../../../formats/intake/inputFile';
+import { namesakeOf } from '../../../workspace/review/namesakes';
 import { SourcePane } from '../../kit/SourcePane';
 import { classes } from '../../kit/classes';
 
@@ -13,37 +14,45 @@ function counterpartOf(file: ReadFile, others: InputFile[], owner: string | null
   const isOwners = ({ content }: ReadFile): boolean =>
     content.kind === 'manifest' && content.manifest.packageName === owner;
   return (
-    alike.find(({ path }) => path === file.path) ??
+    namesakeOf(file.path, alike) ??
     alike.find(isOwners) ??
     alike.find(({ path }) => baseName(path) === baseName(file.path)) ??
     (alike.length === 1 ? alike[0] : undefined)
   );
 }
 
-/** The two versions side by side, each at the line that the change is about, if it has one. */
-export function SourcePair({
-  change: { source, side, name, package: owner },
-  sides,
-}: {
-  change: Change;
-  sides: Record<Change['side'], InputFile[]>;
-}): ReactNode {
+type Sides = Record<Change['side'], InputFile[]>;
+type Pane = { source: Source; text: string } | undefined;
+
+function paneAt(source: Source | undefined, files: InputFile[]): Pane {
+  const text = files.find(({ path }) => path === source?.file)?.text;
+  return source && text !== undefined ? { source, text } : undefined;
+}
+
+/** Before, then after. What is lost to a raised target has no line of its own that changed, so the target's is shown. */
+function panesOf({ source, side, name, package: owner, cause }: Change, sides: Sides): Pane[] {
+  const ofCause = [paneAt(cause?.oldSource, sides.before), paneAt(cause?.source, sides.after)];
   const own = sides[side].find((file): file is ReadFile => file.status === 'read' && file.path === source?.file);
-  if (!source || !own) return null;
+  if (ofCause.every(Boolean) && (side === 'before' || !own)) return ofCause;
+  if (!source || !own) return [];
   const other = counterpartOf(own, sides[side === 'after' ? 'before' : 'after'], owner);
-  const at =
-    other?.content.kind === 'manifest' || other?.content.kind === 'system-config'
-      ? other.text.indexOf(`"${name}"`)
-      : -1;
+  const at = other && other.content.kind !== 'dump' ? other.text.indexOf(`"${name}"`) : -1;
   const place =
     other &&
     (at < 0
       ? { file: other.path, line: source.line, endLine: 0 }
       : { file: other.path, line: lineFinder(other.text)(at) });
   const panes = [{ source, text: own.text }, place && { source: place, text: other.text }];
+  return side === 'after' ? panes.toReversed() : panes;
+}
+
+/** The two versions side by side, each at the line that the change is about, if it has one. */
+export function SourcePair({ change, sides }: { change: Change; sides: Sides }): ReactNode {
+  const panes = panesOf(change, sides);
+  if (panes.length === 0) return null;
   return (
-    <div className="grid shrink-0 border-t md:grid-cols-2 lg:h-[38%] lg:grid-rows-1">
-      {(side === 'after' ? panes.toReversed() : panes).map((pane, index) =>
+    <div className="grid shrink-0 border-t md:grid-cols-2 lg:h-[32%] lg:grid-rows-1">
+      {panes.map((pane, index) =>
         pane ? (
           <SourcePane
             key={index}
