@@ -39,12 +39,7 @@ export function recordedRequests(app: App, recorded: RecordedGrants, user: numbe
       why: [{ text: `${app.name} requests ${shortPermission(name)}.`, source }],
     });
   const why = recorded.isOfSharedUser
-    ? [
-        {
-          text: `${app.name} is in the shared user ${app.sharedUserId}, and grants belong to the uid.`,
-          source: app.source,
-        },
-      ]
+    ? [{ text: `The package is in the shared user ${app.sharedUserId}, and grants belong to the uid.` }]
     : [];
   for (const grant of recorded.grants)
     if (!requests.has(grant.name) && isFor(user, grant, recorded))
