@@ -38,14 +38,20 @@ export function AssumptionBar({ evaluation, drawn }: { evaluation: Evaluation; d
   ]).filter((phrase) => typeof phrase === 'string');
 
   return (
-    <section aria-label="Assumptions" className="flex items-center gap-3 border-b bg-panel px-4 py-1.5">
-      <p className="min-w-0 flex-1 text-sm wrap-anywhere text-muted">
+    <section aria-label="Assumptions" className="flex items-center gap-2 py-0.5 pl-4">
+      <p className="min-w-0 flex-1 text-xs wrap-anywhere text-muted">
         <span className="font-medium text-ink">Assumed: </span>
         <Prose>
           {[...phrases.slice(0, MOST_SHOWN), ...(phrases.length > MOST_SHOWN ? ['…'] : [])].join(' · ') || 'nothing'}
         </Prose>
       </p>
-      <Button small icon={SlidersHorizontal} aria-label="Edit assumptions" onClick={() => showDialog('assumptions')}>
+      <Button
+        small
+        look="quiet"
+        icon={SlidersHorizontal}
+        aria-label="Edit assumptions"
+        onClick={() => showDialog('assumptions')}
+      >
         Edit
       </Button>
     </section>
