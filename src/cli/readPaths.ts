@@ -12,7 +12,9 @@ import { isSkippedFolder, type FileToRead } from '../formats/intake/rawFile';
 import { WHAT_IS_READ } from '../formats/intake/unrecognised';
 import { placeFromPath } from '../platform/partitions';
 import { EXIT_BAD_INPUT } from './failure';
+import { refuseTwoDevices } from './oneDevice';
 import { printLines } from './output';
+import { readStandardInput, STANDARD_INPUT } from './standardInput';
 
 const CAUSES: Record<string, [cause: string, remedy: string]> = {
   ENOENT: ['There is no such file or folder.', 'Check the path.'],
@@ -46,6 +48,7 @@ export function fileSource(path: string, size: number): ByteSource {
 export async function listFiles(paths: string[]): Promise<(FileToRead | FailedFile)[]> {
   const seen = new Set<string>();
   async function list(path: string, inFolder: boolean): Promise<(FileToRead | FailedFile)[]> {
+    if (path === '-' && !inFolder) return [{ path: STANDARD_INPUT, blob: sourceOf(await readStandardInput()) }];
     try {
       const stats = await stat(path);
       // A pipe, as from <(adb shell cat …), has no size and no lasting name.
@@ -96,6 +99,7 @@ export async function openListed(files: (FileToRead | FailedFile)[], folders: st
   const lists: Opened[][] = [];
   for (const file of files) lists.push('status' in file ? [{ file }] : await openFile(file));
   const opened = lists.flat();
+  refuseTwoDevices(opened.map(({ file }) => file));
   const problem = { line: null, cause: 'The folder holds no file that Sandglass reads.', remedy: WHAT_IS_READ };
   const empty = opened.length > 0 ? [] : folders;
   return [

@@ -8,6 +8,7 @@ import type { ListedPackage } from '../../formats/device/packages/packagesList';
 import type { SeenProcess } from '../../formats/device/processStatus';
 import { hasPlaceholder } from '../../platform/names';
 import { defaultOverlayMode, FRAMEWORK_PACKAGE, type Overlay } from '../../platform/platform';
+import { inputsInUse } from './inputsInUse';
 import { mergeRecords } from './mergeRecords';
 import type { Settings } from '../workspace';
 
@@ -41,7 +42,7 @@ export function sortInputs(inputs: InputFile[], settings: Settings): SortedInput
   const sorted: Omit<SortedInputs, 'apps' | 'record' | 'listed'> = { overlays: [], processes: [], mergerReport: [] };
   const records: DeviceRecord[] = [];
   const listed = new Map<string, ListedPackage>();
-  for (const file of inputs) {
+  for (const file of inputsInUse(inputs)) {
     if (file.status !== 'read') continue;
     const { path, content, facts } = file;
     if (content.kind === 'packages-list') {
