@@ -7,12 +7,13 @@ import { SCRIPT_SCHEMA, ScriptError } from '../../simulation/binder/driver/scrip
 import { EXIT_BAD_INPUT, Failure } from '../failure';
 import { printLines } from '../output';
 import { problemOfReading } from '../readPaths';
+import { readStandardInput } from '../standardInput';
 
 const REMEDY = 'A script is {"name", "steps"}, one a line; docs/binder-driver.md has the format.';
 
 /** Prints a trace for each good script, and an error for each bad one. */
 export async function binderRun(path: string): Promise<void> {
-  const bytes = await readFile(path).catch((error: unknown) => {
+  const bytes = await (path === '-' ? readStandardInput() : readFile(path)).catch((error: unknown) => {
     throw new Failure(describeProblem(problemOfReading(path, error)));
   });
   const text = decodeText(bytes)?.text ?? '';
