@@ -1,10 +1,12 @@
 import { formatSize } from '../../base/byteSource';
-import { groupBy, unique, uniqueBy } from '../../base/collections';
-import type { Reason, Source } from '../../base/source';
+import { commonest, groupBy, unique } from '../../base/collections';
+import type { Reason } from '../../base/source';
 import { count, formatDuration, listed } from '../../base/words';
-import type { CapturedCall, CapturedProc, LoggedCall } from '../../formats/capture/debugfs';
+import type { CapturedCall, CapturedProc } from '../../formats/capture/debugfs';
 import type { Finding } from '../finding';
-import { Directory } from './directory';
+import type { Directory } from './directory';
+import { fullName } from './naming/callName';
+import { isFull, servedBy, USUAL_POOL, type StackPool } from './stackCalls';
 import { isIdle, isLooper, procKey, type Wait } from './waits';
 
 export interface CaptureFinding extends Finding {
@@ -15,17 +17,16 @@ export interface CaptureFinding extends Finding {
   tids: number[];
   pid?: number;
   evidence: Reason[];
+  /** It says what the files lack, and not what is wrong on the device. */
+  isGap?: boolean;
 }
-
-export const NOTHING_TO_JUDGE = "No hang could show in these files. Add the driver's state, a stack dump or a trace.";
 
 const BUFFER_BYTES = 1024 * 1024 - 8192;
 const NEARLY_FULL = 0.8;
-const USUAL_POOL = 16;
 const BACKLOG = 10;
 // Android reports an ANR after this long.
-const LONG_WAIT_MS = 5000;
-const MOST_EVIDENCE = 12;
+export const LONG_WAIT_MS = 5000;
+export const MOST_EVIDENCE = 12;
 
 export function deadlockFinding(cycle: Wait[], behind: number, directory: Directory): CaptureFinding {
   const isBinder = cycle.some(({ kind }) => kind !== 'monitor');
@@ -53,7 +54,10 @@ export function deadlockFinding(cycle: Wait[], behind: number, directory: Direct
     source: cycle[0]?.source,
     evidence: cycle
       .slice(0, MOST_EVIDENCE)
-      .map(({ pid, tid, text, source }) => ({ text: `${pid}:${tid}: ${text}`, source })),
+      .map(({ pid, tid, text, source }) => ({
+        text: `${tid > 0 ? `${pid}:${tid}` : directory.threadName(tid)}: ${text}`,
+        source,
+      })),
   };
 }
 
@@ -129,9 +133,9 @@ export function pressureFindings(procs: CapturedProc[], calls: CapturedCall[], d
         evidence: oneWay.map(describeCall),
       });
     }
-    const isFull = bufferBytes >= BUFFER_BYTES * NEARLY_FULL;
-    if (isFull || (freeAsync && freeAsync.bytes < BUFFER_BYTES * 0.05)) {
-      const text = isFull
+    const isCrowded = bufferBytes >= BUFFER_BYTES * NEARLY_FULL;
+    if (isCrowded || (freeAsync && freeAsync.bytes < BUFFER_BYTES * 0.05)) {
+      const text = isCrowded
         ? `Its buffers take ${formatSize(bufferBytes)}, of the usual ${formatSize(BUFFER_BYTES)}.`
         : `Only ${formatSize(freeAsync?.bytes ?? 0)} is left for one-way calls.`;
       add({
@@ -139,7 +143,7 @@ export function pressureFindings(procs: CapturedProc[], calls: CapturedCall[], d
         title: 'Buffer nearly full',
         message: `The buffer of ${who} is nearly full, so even a small call to it may fail. ${text}`,
         story: 'leaked-buffers',
-        evidence: [{ text, source: isFull ? source : freeAsync?.source }],
+        evidence: [{ text, source: isCrowded ? source : freeAsync?.source }],
       });
     }
     return findings;
@@ -166,16 +170,16 @@ export function longWaitFindings(waits: Wait[], directory: Directory): CaptureFi
   }));
 }
 
-/** Stacks are dumped when an app does not respond, so a main thread that is in a call is the first thing to look at. */
+/** Stacks are dumped when an app does not respond, so a main thread that waits is the first thing to look at. */
 export function mainThreadFindings(waits: Wait[], directory: Directory): CaptureFinding[] {
   return waits
-    .filter(({ pid, tid, isInferred }) => isInferred && tid === pid)
-    .map(({ pid, tid, text, source }) => ({
-      code: 'main-thread-in-call',
+    .filter(({ pid, tid, kind, isInferred }) => tid === pid && (isInferred || kind === 'monitor'))
+    .map(({ pid, tid, kind, text, source }) => ({
+      ...(kind === 'monitor'
+        ? { code: 'main-thread-blocked', title: 'Main thread blocked' }
+        : { code: 'main-thread-in-call', title: 'Main thread in a call', story: 'blocking' }),
       severity: 'note',
-      title: 'Main thread in a call',
-      message: `The main thread of ${directory.title(pid)} is in a binder call, and handles no input meanwhile. ${text}`,
-      story: 'blocking',
+      message: `The main thread of ${directory.title(pid)} is ${kind === 'monitor' ? 'blocked on a lock' : 'in a binder call'}, and handles no input meanwhile. ${text}`,
       pid,
       tids: [tid],
       source,
@@ -183,74 +187,22 @@ export function mainThreadFindings(waits: Wait[], directory: Directory): Capture
     }));
 }
 
-const COMMANDS: Record<number, string | undefined> = {
-  0x7205: 'BR_DEAD_REPLY',
-  0x7211: 'BR_FAILED_REPLY',
-  0x7212: 'BR_FROZEN_REPLY',
-  0x7214: 'BR_TRANSACTION_PENDING_FROZEN',
-};
-const ERRNOS: Record<number, [name: string, meaning: string] | undefined> = {
-  1: ['EPERM', 'SELinux or the object refused it, or it carried a file descriptor that the object does not accept'],
-  3: ['ESRCH', 'the other process was dying'],
-  9: ['EBADF', 'it carried a file descriptor that is not open'],
-  12: ['ENOMEM', 'the kernel had no memory for it'],
-  14: ['EFAULT', 'its data could not be copied'],
-  22: ['EINVAL', 'its handle or its data is not valid'],
-  28: ['ENOSPC', "the receiver's buffer had no room"],
-  71: ['EPROTO', "it does not fit the thread's stack of calls"],
-};
-
-function decodeFailure({ error }: LoggedCall): { code: string; meaning: string; story: string } {
-  if (!error) return { code: 'no recorded error', meaning: 'this kernel does not log why', story: 'too-large' };
-  const command = COMMANDS[error.command] ?? `return ${error.command}`;
-  const [errno = String(error.errno), meaning = 'the driver refused it'] = ERRNOS[-error.errno] ?? [];
-  const code = error.errno ? `${command} (${errno})` : command;
-  if (command.includes('FROZEN')) return { code, meaning: 'the receiver was frozen', story: 'frozen' };
-  if (command === 'BR_DEAD_REPLY') return { code, meaning: 'the other process had died', story: 'server-dies' };
-  // Whatever the cause, the caller meets BR_FAILED_REPLY as in this story.
-  return { code, meaning, story: 'too-large' };
-}
-
-export function failureFindings(log: LoggedCall[]): CaptureFinding[] {
-  // A failure can stand in both logs.
-  const failed = uniqueBy(
-    log.filter(({ hasFailed }) => hasFailed),
-    (entry) => entry.id || entry,
-  );
-  return [...groupBy(failed, (entry) => decodeFailure(entry).code).values()].flatMap((alike): CaptureFinding[] => {
-    if (!alike[0]) return [];
-    const { code, meaning, story } = decodeFailure(alike[0]);
-    const evidence = alike.slice(0, MOST_EVIDENCE).map(({ kind, fromPid, fromTid, toPid, handle, size, source }) => ({
-      text: `A ${kind === 'async' ? 'one-way call' : kind} of ${size} bytes from ${fromPid}:${fromTid} to ${toPid ? `pid ${toPid}` : `handle ${handle}`}.`,
-      source,
-    }));
-    return [
-      {
-        code: 'failed-transaction',
-        severity: code.includes('ENOSPC') ? 'warning' : 'note',
-        title: 'Failed transactions',
-        message: `${count(alike.length, 'transaction')} failed earlier with ${code}: ${meaning}.`,
-        story,
-        tids: [],
-        source: alike[0].source,
-        evidence,
-      },
-    ];
+export function fullPoolFindings(pools: StackPool[], waits: Wait[], directory: Directory): CaptureFinding[] {
+  return pools.filter(isFull).map(({ pid, busy }) => {
+    const queued = waits.filter(({ kind, onPid }) => kind === 'pool' && onPid === pid);
+    const places = busy.flatMap((thread) => servedBy(thread) ?? []).map(fullName);
+    const [place] = commonest(places);
+    const alike = places.filter((each) => each === place).length;
+    return {
+      code: 'pool-exhausted',
+      severity: 'warning',
+      title: 'Thread pool exhausted',
+      message: `All ${busy.length} binder threads of ${directory.title(pid)} are busy, so any other call to it must queue. ${alike > 1 ? `${alike} of them are in ${place}.` : 'Look at what they wait for.'}`,
+      story: 'full-pool',
+      pid,
+      tids: [...queued, ...busy].map(({ tid }) => tid),
+      source: busy[0]?.source,
+      evidence: busy.slice(0, MOST_EVIDENCE).map(({ name, source }) => ({ text: `"${name}" is in a call.`, source })),
+    };
   });
-}
-
-export function unreadFindings(unread: Source[]): CaptureFinding[] {
-  if (unread.length === 0) return [];
-  const evidence = unread.slice(0, MOST_EVIDENCE).map((source) => ({ text: 'Passed over.', source }));
-  return [
-    {
-      code: 'unread-lines',
-      severity: 'note',
-      title: 'Lines not read',
-      message: `${count(unread.length, 'line')} could not be read, being cut or of an unknown form. The rest is used.`,
-      tids: [],
-      source: unread[0],
-      evidence,
-    },
-  ];
 }

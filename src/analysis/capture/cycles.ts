@@ -1,8 +1,9 @@
 import { groupBy } from '../../base/collections';
-import type { Wait } from './waits';
+import type { ThreadStack } from '../../formats/capture/stacks';
+import { isBeliedBy, type Wait } from './waits';
 
 /** The threads that can never go on: each waits only on threads that are among them. */
-export function stuckThreads(waits: Wait[]): Map<number, Wait> {
+function stuckThreads(waits: Wait[]): Map<number, Wait> {
   const stuck = new Map(waits.filter(({ on }) => on.length > 0).map((wait) => [wait.tid, wait]));
   const waiters = groupBy(
     waits.flatMap((wait) => wait.on.map(({ tid }) => ({ tid, wait }))),
@@ -32,7 +33,7 @@ function walk(start: number, nextOf: (tid: number) => number[], seen: Set<number
 }
 
 /** Each set of stuck threads that wait on one another, in the order of their waiting. */
-export function cyclesAmong(stuck: Map<number, Wait>): Wait[][] {
+function cyclesAmong(stuck: Map<number, Wait>): Wait[][] {
   const ahead = (tid: number): number[] => stuck.get(tid)?.on.map((each) => each.tid) ?? [];
   const edges = groupBy(
     [...stuck.keys()].flatMap((from) => ahead(from).map((to) => ({ from, to }))),
@@ -52,4 +53,23 @@ export function cyclesAmong(stuck: Map<number, Wait>): Wait[][] {
         .reverse()
         .flatMap((tid) => stuck.get(tid) ?? []);
     });
+}
+
+/** The threads that can never go on, and the cycles among them, without those that the capture gives cause to doubt. */
+export function hangsAmong(
+  waits: Wait[],
+  stackOf: Map<number, ThreadStack>,
+): { stuck: Map<number, Wait>; cycles: Wait[][] } {
+  // The driver hands a call that comes back to the thread that waits, so calls alone close no cycle: lines are missing.
+  const isTrusted = (cycle: Wait[]): boolean =>
+    cycle.some(({ kind }) => kind === 'monitor')
+      ? !cycle.some((wait) => isBeliedBy(stackOf.get(wait.tid), wait))
+      : cycle.some(({ kind }) => kind === 'pool');
+  const doubted = new Set(
+    cyclesAmong(stuckThreads(waits))
+      .filter((cycle) => !isTrusted(cycle))
+      .flat(),
+  );
+  const stuck = stuckThreads(waits.filter((wait) => !doubted.has(wait)));
+  return { stuck, cycles: cyclesAmong(stuck) };
 }

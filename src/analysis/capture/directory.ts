@@ -12,6 +12,14 @@ export interface KnownProcess {
 }
 
 const THREAD_NAME_LENGTH = 15;
+const SYSTEM_SERVER_THREAD = /^(android\.(ui|anim|anim\.lf|display)|ActivityManager|InputDispatcher)$/;
+const UNNAMED_APP = /^(<pre-initialized>|zygote(64)?|usap(32|64))$/;
+
+/** As in "system_server (929)". A stack from a console may give neither. */
+export function titleOf(pid: number | null, name: string | null | undefined): string {
+  if (pid === null || pid === 0) return 'a process that is not known';
+  return pid < 0 ? (name ?? 'the app') : name ? `${name} (${pid})` : `pid ${pid}`;
+}
 
 /** Names for the pids and tids of a capture, from whichever of its files has them. */
 export class Directory {
@@ -23,15 +31,23 @@ export class Directory {
   private readonly packageNames: Set<string>;
 
   constructor(
-    { tasks, stacks, traces }: Capture,
+    { tasks, stacks, trace }: Capture,
     private readonly aids: AidTable,
     packages: { name: string; uid: number }[],
   ) {
     this.packagesByAppId = groupBy(packages, ({ uid }) => uid % AID_USER_OFFSET);
     this.packageNames = new Set(packages.map(({ name }) => name));
-    for (const { tid, pid, task } of traces.flatMap(({ events }) => events)) {
-      if (task) this.threadNames.set(tid, task);
-      if (pid) this.owners.set(tid, pid);
+    for (const { tid, pid, name } of trace?.threads ?? []) {
+      if (name) this.threadNames.set(tid, name);
+      // libbinder puts the pid into the names of a pool's threads.
+      const owner = pid ?? Number(/^(?:Hw)?[Bb]inder:(\d+)_/.exec(name ?? '')?.[1]);
+      if (owner) this.owners.set(tid, owner);
+      if (owner && SYSTEM_SERVER_THREAD.test(name ?? '')) this.names.set(owner, 'system_server');
+    }
+    for (const { pid, name, user } of trace?.processes ?? []) {
+      // An app that was listed before it took its name.
+      if (!UNNAMED_APP.test(name) || !this.threadNames.has(pid)) this.names.set(pid, name);
+      if (user) this.users.set(pid, user);
     }
     for (const { pid, tid = pid, user, name, isWholeName } of tasks) {
       if (isWholeName) this.names.set(pid, name);
@@ -41,12 +57,8 @@ export class Directory {
     }
     for (const { pid, name, threads } of stacks) {
       if (name) this.names.set(pid, name);
-      for (const thread of threads) if (thread.tid) this.threadNames.set(thread.tid, thread.name);
+      for (const thread of threads) if (thread.name) this.threadNames.set(thread.tid, thread.name);
     }
-  }
-
-  noteOwner(tid: number, pid: number): void {
-    if (tid && pid) this.owners.set(tid, pid);
   }
 
   ownerOf(tid: number): number | undefined {
@@ -58,8 +70,8 @@ export class Directory {
   }
 
   process(pid: number): KnownProcess {
-    const written = this.names.get(pid) ?? this.threadNames.get(pid);
-    const name = written?.startsWith('/') ? baseName(written) : (written ?? null);
+    const written = this.names.get(pid) ?? this.threadNames.get(pid)?.replace(/^main$/, '');
+    const name = written?.startsWith('/') ? baseName(written) : written || null;
     const user = this.users.get(pid);
     const uid = (user === undefined ? undefined : idOfOwner(this.aids, user)) ?? null;
     const stem = name === 'system_server' ? FRAMEWORK_PACKAGE : (name?.replace(/:.*/, '') ?? '');
@@ -73,9 +85,7 @@ export class Directory {
     return { pid, name, uid, packageName: found ?? null };
   }
 
-  /** As in "system_server (929)". */
-  title(pid: number): string {
-    const { name } = this.process(pid);
-    return name ? `${name} (${pid})` : `pid ${pid}`;
+  title(pid: number | null): string {
+    return titleOf(pid, this.process(pid ?? 0).name);
   }
 }

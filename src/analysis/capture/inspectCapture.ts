@@ -1,22 +1,31 @@
 import { groupBy, numberSet, uniqueBy } from '../../base/collections';
 import type { Source } from '../../base/source';
 import type { Capture } from '../../formats/capture/capture';
-import type { CapturedProc, LoggedCall, Snapshot } from '../../formats/capture/debugfs';
+import type { CapturedCall, CapturedProc } from '../../formats/capture/debugfs';
 import type { AidTable } from '../../platform/aids';
 import { bySeverity } from '../finding';
+import { callsOf, namesOfCalls, type InspectedCall } from './calls';
 import {
   deadlockFinding,
-  failureFindings,
+  fullPoolFindings,
   longWaitFindings,
   mainThreadFindings,
   pressureFindings,
-  unreadFindings,
   type CaptureFinding,
 } from './captureFindings';
-import { cyclesAmong, stuckThreads } from './cycles';
+import { hangsAmong } from './cycles';
 import { Directory, type KnownProcess } from './directory';
-import { callsOfTrace, type TracedCall } from './traceCalls';
-import { coversAll, isBeliedBy, isIdle, latestStacks, procKey, waitsOf, type ThreadId, type Wait } from './waits';
+import { failureFindings } from './failureFindings';
+import { gapFindings } from './gapFindings';
+import { mainSnapshot } from './mainSnapshot';
+import { timeOf } from './moments';
+import type { CallName } from './naming/callName';
+import type { Namer } from './naming/namer';
+import { rank, type Rankings } from './rankings';
+import { poolOf } from './stackCalls';
+import { tableOf, type CallTable } from './trace/traceCalls';
+import { slowCallFindings, verdictOf, type Verdict } from './verdict';
+import { coversAll, isIdle, latestStacks, procKey, waitsOf, type ThreadId, type Wait } from './waits';
 
 export interface InspectedProcess extends KnownProcess {
   /** One for each context that it has open. */
@@ -39,31 +48,25 @@ export interface InspectedThread extends ThreadId {
   isServing: boolean;
 }
 
-export interface InspectedCall {
-  id: number;
-  fromPid: number | null;
-  fromTid: number | null;
-  toPid: number | null;
-  toTid: number | null;
-  oneWay: boolean;
-  code: number | null;
-}
-
 /** What a capture comes to, as plain data. */
 export interface Inspection {
+  files: string[];
+  time: string | null;
+  /** The release whose codes were looked up. */
+  api: number;
+  verdict: Verdict;
+  rankings: Rankings;
   processes: InspectedProcess[];
   /** Those that take part in a wait or in the trace. */
   threads: InspectedThread[];
   references: { from: number; to: number; context: string; count: number }[];
-  /** In flight, or else traced, or else logged. */
+  /** In flight, or else logged. Those of a trace are in its table. */
   calls: InspectedCall[];
   waits: Wait[];
   cycles: Wait[][];
   stuck: number[];
-  trace: TracedCall[];
+  trace: CallTable | null;
   services: Capture['services'];
-  /** False of a list of processes or services alone, in which no hang could show. */
-  canShowFaults: boolean;
   counts: {
     procBlocks: number;
     threads: number;
@@ -78,36 +81,6 @@ export interface Inspection {
   findings: CaptureFinding[];
 }
 
-const FULLEST_FIRST: Snapshot['kind'][] = ['state', 'proc state', 'transactions', 'excerpt', 'stats'];
-
-/** The files disagree, having been read at different moments, so waits come from one kind alone. Only `stats` is added to it. */
-function mainSnapshot(snapshots: Snapshot[]): Snapshot | undefined {
-  const kind = FULLEST_FIRST.find((each) =>
-    snapshots.some((snapshot) => snapshot.kind === each && (snapshot.procs.length > 0 || snapshot.calls.size > 0)),
-  );
-  const alike = snapshots
-    .filter((snapshot) => snapshot.kind === kind)
-    .slice(kind === 'proc state' || kind === 'excerpt' ? 0 : -1);
-  if (!kind) return undefined;
-  const stats = new Map(
-    snapshots
-      .filter((snapshot) => snapshot.kind === 'stats')
-      .flatMap(({ procs }) => procs.map((proc) => [procKey(proc), proc])),
-  );
-  return {
-    kind,
-    procs: alike
-      .flatMap(({ procs }) => procs)
-      .map((proc) => ({
-        ...proc,
-        pool: stats.get(procKey(proc))?.pool,
-        freeAsync: stats.get(procKey(proc))?.freeAsync,
-      })),
-    calls: new Map(alike.flatMap(({ calls }) => [...calls])),
-    deadNodes: alike[0]?.deadNodes ?? 0,
-  };
-}
-
 function referencesOf(procs: CapturedProc[]): Inspection['references'] {
   const owners = new Map(procs.flatMap(({ pid, nodes }) => nodes.map((node) => [node, pid])));
   return procs.flatMap(({ pid: from, context, refs }) =>
@@ -117,28 +90,19 @@ function referencesOf(procs: CapturedProc[]): Inspection['references'] {
   );
 }
 
-function callsOf(snapshot: Snapshot | undefined, trace: TracedCall[], log: LoggedCall[]): InspectedCall[] {
-  const all: (Omit<InspectedCall, 'oneWay'> & { isOneWay: boolean })[] =
-    snapshot || trace.length > 0
-      ? [...(snapshot?.calls.values() ?? []), ...trace]
-      : log
-          .filter(({ kind }) => kind !== 'reply')
-          .map((entry) => ({ ...entry, code: null, isOneWay: entry.kind === 'async' }));
-  return uniqueBy(all, (call) => call.id || call).map(({ id, fromPid, fromTid, toPid, toTid, isOneWay, code }) => ({
-    id,
-    fromPid: fromPid || null,
-    fromTid: fromTid || null,
-    toPid: toPid || null,
-    toTid: toTid || null,
-    oneWay: isOneWay,
-    code,
-  }));
+/** What the workspace knows of the device. */
+export interface DeviceKnowledge {
+  aids: AidTable;
+  packages: { name: string; uid: number }[];
+  namer: Namer;
+  api: number;
+  /** False if no file says which release it is, and the user has not. */
+  isReleaseKnown: boolean;
 }
 
 export function inspectCapture(
   capture: Capture,
-  aids: AidTable,
-  packages: { name: string; uid: number }[],
+  { aids, packages, namer, api, isReleaseKnown }: DeviceKnowledge,
 ): Inspection {
   const directory = new Directory(capture, aids, packages);
   const snapshot = mainSnapshot(capture.snapshots);
@@ -146,38 +110,69 @@ export function inspectCapture(
   const inFlight = [...(snapshot?.calls.values() ?? [])];
   const stacks = latestStacks(capture.stacks);
   const stackOf = new Map(stacks.flatMap(({ threads }) => threads.map((thread) => [thread.tid, thread])));
-  const trace = capture.traces.slice(-1).flatMap((each) => callsOfTrace(each, directory));
-  const calls = callsOf(snapshot, trace, capture.log);
+  const presumedOf = (pid: number): string | undefined =>
+    isReleaseKnown && directory.process(pid).name === 'servicemanager' ? 'android.os.IServiceManager' : undefined;
+  const byStack = namesOfCalls(procs, stackOf);
+  for (const { id, node, code } of inFlight) {
+    const name = byStack.get(id);
+    if (name) namer.learn(node, code, name);
+  }
+  const trace = capture.trace?.calls ? tableOf(capture.trace, directory, namer, presumedOf) : null;
+  const nameOf = ({ id, node, code, toPid }: CapturedCall): CallName | undefined => {
+    const learnt = namer.nameOf(node, code, presumedOf(toPid));
+    return learnt?.namedBy === 'slice' && learnt.method ? learnt : (byStack.get(id) ?? learnt);
+  };
 
-  const waits = waitsOf(snapshot, stacks);
-  // The driver hands a call that comes back to the thread that waits, so calls alone close no cycle: lines are missing.
-  const isTrusted = (cycle: Wait[]): boolean =>
-    cycle.some(({ kind }) => kind === 'monitor')
-      ? !cycle.some((wait) => isBeliedBy(stackOf.get(wait.tid), wait))
-      : cycle.some(({ kind }) => kind === 'pool');
-  const doubted = new Set(
-    cyclesAmong(stuckThreads(waits))
-      .filter((cycle) => !isTrusted(cycle))
-      .flat(),
-  );
-  const stuck = stuckThreads(waits.filter((wait) => !doubted.has(wait)));
-  const cycles = cyclesAmong(stuck);
+  const waits = waitsOf(snapshot, stacks, nameOf);
+  const calls = callsOf(inFlight, waits, snapshot || trace ? [] : capture.log, nameOf);
+  const { stuck, cycles } = hangsAmong(waits, stackOf);
   const unstuck = waits.filter(({ tid }) => !stuck.has(tid));
+  const stackPools = stacks.map(poolOf);
+  const stats = capture.snapshots.findLast(({ kind }) => kind === 'stats');
+  const rankings = rank({ trace, snapshot, stats, stackPools, calls, waits });
+  const pressure = pressureFindings(procs, inFlight, directory);
+  const isTold = ({ pid }: { pid: number }): boolean =>
+    pressure.some((each) => each.code === 'pool-exhausted' && each.pid === pid);
+  const fullPools = fullPoolFindings(
+    stackPools.filter((pool) => !isTold(pool)),
+    waits,
+    directory,
+  );
+  const findings = bySeverity([
+    ...cycles.map((cycle) => deadlockFinding(cycle, cycles.length === 1 ? stuck.size - cycle.length : 0, directory)),
+    ...pressure,
+    ...fullPools,
+    ...longWaitFindings(unstuck, directory),
+    ...slowCallFindings(trace, rankings, directory),
+    ...mainThreadFindings(unstuck, directory),
+    ...failureFindings(capture.log),
+    ...gapFindings(capture, snapshot, stacks, directory),
+  ]);
+  const has = {
+    wholeState: coversAll(snapshot),
+    driver: snapshot !== undefined,
+    stacks: stacks.length,
+    log: capture.log.length > 0,
+  };
 
-  const serving = new Set(inFlight.map(({ toTid }) => toTid));
+  const serving = new Set([
+    ...inFlight.map(({ toTid }) => toTid),
+    ...stackPools.flatMap(({ busy }) => busy.map(({ tid }) => tid)),
+  ]);
+  const traced = (capture.trace?.threads ?? []).map(({ tid }) => ({ pid: directory.ownerOf(tid) ?? 0, tid }));
   const involved: ThreadId[] = [
     ...waits,
     ...uniqueBy(waits, ({ on }) => on).flatMap(({ on }) => on),
     ...inFlight.map(({ toPid, toTid }) => ({ pid: toPid, tid: toTid })),
-    ...trace.flatMap(({ fromPid, fromTid, toPid, toTid }) => [
-      { pid: fromPid ?? 0, tid: fromTid },
-      { pid: toPid, tid: toTid ?? 0 },
-    ]),
+    ...stackPools.flatMap(({ pid, busy }) => busy.map(({ tid }) => ({ pid, tid }))),
+    ...traced,
   ];
   const inBinder = [
     ...procs.map(({ pid }) => pid),
     ...calls.flatMap(({ fromPid, toPid }) => [fromPid ?? 0, toPid ?? 0]),
     ...waits.map(({ pid }) => pid),
+    ...rankings.servers.map(({ pid }) => pid),
+    ...new Set(trace?.fromPid),
   ].filter(Boolean);
   const others = [...capture.stacks, ...(capture.stacks.length > 0 || inBinder.length > 0 ? [] : capture.tasks)].map(
     ({ pid }) => pid,
@@ -191,6 +186,11 @@ export function inspectCapture(
     procs.reduce((total, proc) => total + sizeOf(proc), 0);
 
   return {
+    files: capture.files,
+    time: timeOf(capture),
+    api,
+    verdict: verdictOf({ findings, rankings, trace, has }, directory),
+    rankings,
     processes: numberSet(coversAll(snapshot) ? inBinder : [...inBinder, ...others]).map((pid) => ({
       ...directory.process(pid),
       procs: (procsOf.get(pid) ?? []).map((proc) => ({
@@ -222,7 +222,6 @@ export function inspectCapture(
     stuck: [...stuck.keys()],
     trace,
     services: capture.services,
-    canShowFaults: [capture.snapshots, capture.log, stacks, capture.traces].some((list) => list.length > 0),
     counts: {
       procBlocks: procs.length,
       threads: sum(({ threads }) => threads.length),
@@ -232,15 +231,8 @@ export function inspectCapture(
       logged: capture.log.filter(({ hasFailed }) => !hasFailed).length,
       failed: capture.log.filter(({ hasFailed }) => hasFailed).length,
       callsEver: capture.snapshots.find(({ callsEver }) => callsEver)?.callsEver ?? null,
-      unread: capture.unread.length,
+      unread: capture.unread.length + (capture.trace?.unread ?? 0),
     },
-    findings: bySeverity([
-      ...cycles.map((cycle) => deadlockFinding(cycle, cycles.length === 1 ? stuck.size - cycle.length : 0, directory)),
-      ...pressureFindings(procs, inFlight, directory),
-      ...longWaitFindings(unstuck, directory),
-      ...mainThreadFindings(unstuck, directory),
-      ...failureFindings(capture.log),
-      ...unreadFindings(capture.unread),
-    ]),
+    findings,
   };
 }

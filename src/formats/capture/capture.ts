@@ -4,18 +4,24 @@ import { looksLikeBugreport, sectionsOf } from '../device/bugreport';
 import { likeness, numberedLines } from '../containers/contentLines';
 import type { TextFile } from '../problem';
 import { looksLikeDebugfs, readDebugfs, type LoggedCall, type Snapshot } from './debugfs';
-import { readFtrace, TRACE_EVENT, type TraceEvent } from './ftrace';
+import { readFtrace, TRACE_EVENT } from './ftrace';
 import { looksLikePs, readPs, readWaitChannels, type SeenTask } from './ps';
 import { looksLikeStacks, readStacks, type ProcessStacks } from './stacks';
+import { isPackedTrace, unpackTrace } from './trace/packedTrace';
+import type { Trace } from './trace/trace';
 
-/** All that the files of one binder capture say. */
+/** All that a file says of binder, or the files of one moment together. */
 export interface Capture {
+  files: string[];
+  /** When a bugreport was started, as printed. */
+  reportedAt?: string;
   snapshots: Snapshot[];
   log: LoggedCall[];
   stacks: ProcessStacks[];
   tasks: SeenTask[];
   services: { name: string; descriptor: string; source: Source }[];
-  traces: { file: string; events: TraceEvent[] }[];
+  /** `hasLines`: its text is still at hand. */
+  trace?: Trace & { file: string; hasLines: boolean };
   /** Lines that were cut, or of no known form. */
   unread: Source[];
 }
@@ -32,27 +38,31 @@ export function looksLikeCapture(text: string): boolean {
   );
 }
 
-export function readCapture(files: TextFile[]): Capture {
-  const parts = files.flatMap((file) =>
-    looksLikeBugreport(file.text)
-      ? sectionsOf(file).filter(({ kind }) => kind !== 'packages')
-      : [{ ...file, title: baseName(file.path) }],
-  );
+export const LOST_EVENTS =
+  'The kernel lost events while this trace was recorded, so some calls are missing, and some lack their replies.';
+
+export function readCapture(file: TextFile): Capture {
+  const empty = { files: [file.path], snapshots: [], log: [], stacks: [], tasks: [], services: [], unread: [] };
+  if (isPackedTrace(file.text)) return { ...empty, trace: { ...unpackTrace(file), file: file.path, hasLines: false } };
+  const isReport = looksLikeBugreport(file.text);
+  const parts = isReport
+    ? sectionsOf(file).filter(({ kind }) => kind !== 'packages')
+    : [{ ...file, title: baseName(file.path) }];
   const those = (test: (text: string) => boolean): typeof parts => parts.filter(({ text }) => test(text));
   const driver = those(looksLikeDebugfs).map((part) => ({
     ...readDebugfs(part, part.title),
     isAlone: !looksLikeStacks(part.text) && !looksLikePs(part.text),
   }));
-  const traces = those((text) => TRACE_EVENT.test(text)).map((part) => ({ file: part.path, ...readFtrace(part) }));
-  const stacks = those(looksLikeStacks).flatMap(readStacks);
-  // With its sysTid line trimmed away, a thread cannot be followed.
-  const nameless = stacks.flatMap(({ threads }) =>
-    threads.flatMap(({ tid, waitsFor }) => (!tid && waitsFor?.lock ? waitsFor.source : [])),
-  );
+  const traced = those((text) => TRACE_EVENT.test(text)).at(-1);
   return {
-    snapshots: driver.flatMap(({ snapshots }) => snapshots),
+    ...empty,
+    reportedAt: isReport ? (/^== dumpstate: ([\d :-]*\d)/m.exec(file.text)?.[1] ?? '') : undefined,
+    snapshots: driver.flatMap(({ snapshots, isAlone }) =>
+      // What follows it in the same text is no sign of a cut.
+      snapshots.map((each) => (isAlone || !each.end ? each : { ...each, end: { ...each.end, isWhole: true } })),
+    ),
     log: driver.flatMap(({ log }) => log),
-    stacks,
+    stacks: those(looksLikeStacks).flatMap(readStacks),
     tasks: [
       ...those(looksLikePs).flatMap(readPs),
       ...parts.filter(({ title }) => title.includes('WAIT-CHANNELS')).flatMap(readWaitChannels),
@@ -63,23 +73,33 @@ export function readCapture(files: TextFile[]): Capture {
         const [, name, descriptor = ''] = SERVICE_LINE.exec(text) ?? [];
         return name ? [{ name, descriptor, source }] : [];
       }),
-    traces,
-    unread: [...driver.filter(({ isAlone }) => isAlone), ...traces].flatMap(({ unread }) => unread).concat(nameless),
+    trace: traced && { ...readFtrace(traced), file: file.path, hasLines: true },
+    unread: driver.filter(({ isAlone }) => isAlone).flatMap(({ unread }) => unread),
   };
 }
 
 /** Says in a few words what a file holds, and warns of what could not be read. Nothing, if it holds no capture. */
 export function summariseCapture(file: TextFile): string | undefined {
-  const { snapshots, log, stacks, tasks, services, traces, unread } = readCapture([file]);
-  if (unread[0])
+  const { snapshots, log, stacks, tasks, services, trace, unread } = readCapture(file);
+  const firstUnread = unread[0]?.line ?? trace?.unreadLines[0];
+  if (firstUnread)
     file.warn(
-      unread[0].line,
-      `${count(unread.length, 'line')} could not be read, being cut or of an unknown form. This is the first.`,
+      firstUnread,
+      `${count(unread.length + (trace?.unread ?? 0), 'line')} could not be read, being cut or of an unknown form. This is the first.`,
       'The rest is used.',
+    );
+  if (trace?.hasLostEvents)
+    file.warn(1, LOST_EVENTS, 'Record it again with a larger buffer, or with fewer categories.');
+  const cut = stacks.find(({ gap }) => gap?.kind === 'cut');
+  if (cut?.gap)
+    file.warn(
+      cut.gap.source.line,
+      `The stacks of pid ${cut.pid} are cut off.`,
+      'Bring the whole dump, or a deadlock may be missed.',
     );
   const pids = (rows: { pid: number }[]): number => new Set(rows.map(({ pid }) => pid)).size;
   const sizes: [number, string][] = [
-    [traces[0]?.events.length ?? 0, 'binder event'],
+    [trace?.calls ?? 0, 'traced call'],
     [pids(snapshots.flatMap(({ procs }) => procs)), 'binder pid'],
     [snapshots.reduce((sum, { calls }) => sum + calls.size, 0), 'call'],
     [log.length, 'logged call'],

@@ -40,6 +40,8 @@ export interface CapturedProc {
   bufferBytes: number;
   pool?: { requested: number; started: number; most: number; source: Source };
   freeAsync?: { bytes: number; source: Source };
+  /** BR_TRANSACTION: the calls that it has taken since it started. */
+  callsTaken?: number;
   source: Source;
 }
 
@@ -51,6 +53,10 @@ export interface Snapshot {
   deadNodes: number;
   /** BC_TRANSACTION, of all processes since boot. */
   callsEver?: number;
+  /** The processes that a node's line gives as holding it. */
+  holders: Set<number>;
+  /** Its last line, and whether that could be read. */
+  end?: { source: Source; isWhole: boolean };
 }
 
 export interface LoggedCall {
@@ -106,7 +112,7 @@ class DebugfsReader {
     this.proc = this.thread = undefined;
     this.implied.clear();
     if (kind === 'proc state' && last?.kind === kind) return last;
-    const snapshot: Snapshot = { kind, procs: [], calls: new Map(), deadNodes: 0 };
+    const snapshot: Snapshot = { kind, procs: [], calls: new Map(), deadNodes: 0, holders: new Set() };
     this.snapshots.push(snapshot);
     return snapshot;
   }
@@ -156,6 +162,7 @@ class DebugfsReader {
       this.thread = undefined;
       if (proc) proc.nodes.push(Number(found[1]));
       else this.snapshot.deadNodes++;
+      for (const pid of / proc ([\d ]+)$/.exec(text)?.[1]?.split(' ') ?? []) this.snapshot.holders.add(Number(pid));
     } else if ((found = /^thread (\d+): l ([\da-f]+)/.exec(text))) {
       this.thread = { tid: Number(found[1]), looper: parseInt(found[2] ?? '', 16), stack: [], source };
       proc?.threads.push(this.thread);
@@ -168,6 +175,8 @@ class DebugfsReader {
     else if ((found = /^requested threads: (\d+)\+(\d+)\/(\d+)/.exec(text)))
       proc.pool = { requested: Number(found[1]), started: Number(found[2]), most: Number(found[3]), source };
     else if ((found = /^free async space (\d+)/.exec(text))) proc.freeAsync = { bytes: Number(found[1]), source };
+    else if ((found = /^BR_TRANSACTION(?:_SEC_CTX)?: (\d+)$/.exec(text)))
+      proc.callsTaken = (proc.callsTaken ?? 0) + Number(found[1]);
     return found !== null;
   }
 
@@ -234,8 +243,11 @@ export function readDebugfs(
   title: string,
 ): { snapshots: Snapshot[]; log: LoggedCall[]; unread: Source[] } {
   const reader = new DebugfsReader(FAILED_LOG.test(title) || FAILED_LOG.test(file.text.slice(0, 300)));
-  const unread = numberedLines(file).flatMap(({ text, source }) =>
-    reader.read(text, source) || SHELL_PROMPT.test(text) || /^(\[.*\]|=+|\*\*\* .*)$/.test(text) ? [] : source,
-  );
+  const unread = numberedLines(file).flatMap(({ text, source }) => {
+    const isWhole = reader.read(text, source) || SHELL_PROMPT.test(text) || /^(\[.*\]|=+|\*\*\* .*)$/.test(text);
+    const snapshot = reader.snapshots.at(-1);
+    if (snapshot) snapshot.end = { source, isWhole };
+    return isWhole ? [] : source;
+  });
   return { snapshots: reader.snapshots, log: reader.log, unread };
 }

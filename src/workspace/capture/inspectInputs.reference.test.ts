@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { hasReference, openReference, referenceJson } from '../../../test/reference';
+import { callsIn } from '../../../test/traces';
 import { numberSet, unique } from '../../base/collections';
 import { inspectInputs } from './inspectInputs';
 
@@ -46,9 +47,10 @@ describe.skipIf(!hasReference)('real captures', () => {
   });
 
   it("takes a HAL's poll for a wait, and no fault", async () => {
-    const { waits, calls, processes } = await corpus('bugreports/android10-pixel-aosp-whole.zip');
+    const { waits, calls, processes, rankings } = await corpus('bugreports/android10-pixel-aosp-whole.zip');
     expect(waits.filter(({ call }) => call)).toMatchObject([{ pid: 929, tid: 1258, on: [{ pid: 673, tid: 673 }] }]);
-    expect(calls.find(({ id }) => id === 62626)).toMatchObject({ oneWay: true, fromPid: null, toPid: 816 });
+    expect([rankings.polls, rankings.servers[0].pid]).toEqual([[{ pid: 673, calls: 1 }], 929]);
+    expect(calls.find(({ id }) => id === 62626)).toMatchObject({ isOneWay: true, fromPid: null, toPid: 816 });
     expect([468, 929, 3526].map((wanted) => processes.find(({ pid }) => pid === wanted).name)).toEqual([
       'servicemanager',
       'system_server',
@@ -83,10 +85,52 @@ describe.skipIf(!hasReference)('real captures', () => {
     ['launcher-tgid-alloc-buf.txt', 1109, 1032],
     ['flutter-app.html', 1386, 274],
   ])('pairs the calls and replies of %s', async (name, twoWay, oneWay) => {
-    const { trace, counts } = await corpus(`ftrace/${name}`);
+    const inspection = await corpus(`ftrace/${name}`);
+    const [trace, { counts }] = [callsIn(inspection), inspection];
     const waited = trace.filter(({ isOneWay }) => !isOneWay);
     expect([waited.length, trace.length - waited.length, counts.unread]).toEqual([twoWay, oneWay, 0]);
     expect(waited.filter(({ replied }) => replied === null).length).toBeLessThanOrEqual(2);
+  });
+
+  it('ranks the Perfetto trace of a Pixel 6a', async () => {
+    const inspection = await inspect('corpus/recent/traces/android13-pixel6a.perfetto-trace');
+    const calls = callsIn(inspection);
+    const oneWay = calls.filter(({ isOneWay }) => isOneWay);
+    expect([calls.length, oneWay.length, inspection.findings, inspection.api]).toEqual([932, 498, [], 33]);
+    expect(inspection.verdict.headline).toMatch(/^system_server .* 301 calls/);
+    expect(calls.filter(({ name }) => name?.method === 'executeCommands_2_2')).toHaveLength(14);
+  });
+
+  it.each([
+    ['aidl-slices.pftrace', 1, 'getPackageInfo', []],
+    ['zstd.pftrace', 1, 'getPackageInfo', []],
+    ['with-second-file.zip', 1, 'getPackageInfo', []],
+    ['deflate-large-packet.pftrace', 1200, undefined, []],
+    ['lost-events.pftrace', 1, undefined, ['lost-events']],
+  ])('reads %s', async (name, size, method, codes) => {
+    const inspection = await inspect(`corpus/small/perfetto/${name}`);
+    const calls = callsIn(inspection);
+    expect([calls.length, calls[0].name?.method, alarms(inspection)]).toEqual([size, method, codes]);
+  });
+
+  it.each(['crashlytics-export', 'crashlytics-page', 'device-trace', 'play-console', 'play-console-with-header'])(
+    'finds the waiting main thread in %s',
+    async (name) => {
+      const { verdict } = await inspect(`corpus/small/console-anr/${name}.txt`);
+      expect(verdict.detail).toMatch(/^The main thread .*IConnectivityManager\.getActiveNetwork/);
+    },
+  );
+
+  it.each([
+    'k2.6.37-android2.3-deadlock',
+    'k3.10-android7.1-emulator',
+    'k3.18-android10-pixel',
+    'k4.4-android9-emulator',
+  ])('reads the files of %s as one whole moment', async (folder) => {
+    const found = await corpus(
+      ...['state', 'stats', 'transactions', 'ps'].map((name) => `debugfs/${folder}/${name}.txt`),
+    );
+    expect([found.otherMoments, found.verdict.status]).toEqual([[], 'clear']);
   });
 
   const oracle = (name) => referenceJson(`binder-oracle/captures/${name}/expected.json`);
@@ -118,7 +162,7 @@ describe.skipIf(!hasReference)('real captures', () => {
 
   it.each(['ftrace-call', 'ftrace-nested', 'ftrace-oneway'])('%s has the calls of its script', async (name) => {
     const { pids, tids, calls } = oracle(name);
-    const { trace } = await inspect(`binder-oracle/captures/${name}/ftrace.txt`);
+    const trace = callsIn(await inspect(`binder-oracle/captures/${name}/ftrace.txt`));
     const codeOf = (wanted) => trace.find(({ id }) => id === wanted)?.code ?? null;
     expect(
       trace.map((call) => [

@@ -1,13 +1,9 @@
-import fc from 'fast-check';
-import { gzipSync, strToU8, zlibSync } from 'fflate';
+import { strToU8, zlibSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { bytesOf, PERFETTO_PACKETS, protobuf } from '../../../test/binary';
 import { inputsOf } from '../../../test/device';
 import { BUGREPORT, stacks, STATE, traceOf } from '../../../test/dumps';
-import { zipOf } from '../../../test/packages';
 import { SAVED_AS } from '../../../test/savedAs';
-import { durationOf } from '../../analysis/capture/traceCalls';
-import { openCallsAt, timelineOf } from '../../analysis/capture/traceTimeline';
+import { waitsInText } from '../../analysis/capture/waitsInText';
 import { FAILURE_STORIES } from '../../simulation/binder/stories/failures';
 import { inspectInputs } from './inspectInputs';
 
@@ -104,7 +100,7 @@ describe('excerpts', () => {
   ])('of ps name their processes, and give no all-clear', async (text) => {
     expect(await inspect({ text })).toMatchObject({
       processes: [{ pid: 9, name: 'system_server' }],
-      canShowFaults: false,
+      verdict: { status: 'note' },
     });
   });
 
@@ -112,7 +108,7 @@ describe('excerpts', () => {
     ['padded', traceOf(3).replaceAll(': transaction=', ':   transaction=')],
     ['packed by atrace', new Uint8Array([...strToU8('TRACE:\n'), ...zlibSync(strToU8(traceOf(3)))])],
   ])('of a trace are read when %s', async (_, text) => {
-    expect((await inspect({ text })).trace).toHaveLength(3);
+    expect((await inspect({ text })).trace.rows).toBe(3);
   });
 });
 
@@ -125,7 +121,7 @@ it.each([
     '13: call  from 20:20 to 30:0 context binder node 6 handle 1 size 2000000:0 ret 29201/-28 l=3160\n',
   ],
   ['failed-transaction', '13: call  from 20:20 to 30:0 context binder node 6 handle 1 size 8:0 ret 29201/-1 l=3160\n'],
-  ['unread-lines', '  something of a newer kernel\n'],
+  ['unread-lines', '  something of a newer kernel\n  buffer 3: 0 size 8:0:0 delivered\n'],
 ])('finds %s, and links it to a story that exists', async (code, lines) => {
   const { findings, waits } = await inspect({ state: STATE + lines });
   expect([codesOf({ findings }), waits.length]).toEqual([[code], 2]);
@@ -138,37 +134,94 @@ it.each(Object.entries(SAVED_AS))('reads a capture the same as %s', async (_, sa
     stacks: save(stacks()),
     trace: save(traceOf(3)),
   });
-  expect([cycles.length, trace.length, counts.unread]).toEqual([1, 3, 0]);
+  expect([cycles.length, trace.rows, counts.unread]).toEqual([1, 3, 0]);
 });
 
-describe('a trace', () => {
-  it.each([
-    ['gzipped', gzipSync(strToU8(traceOf(5)))],
-    ['in a zipped page', zipOf({ 'trace.html': `<html><script class="trace-data">\n${traceOf(5)}</script></html>` })],
-  ])('is read %s', async (_, data) => {
-    expect((await inspect({ data })).trace.map((call) => durationOf(call).toFixed(4))).toEqual(Array(5).fill('0.0006'));
-  });
+describe('what is cut off', () => {
+  const whole = stacks('a.B.work');
 
   it.each([
-    ['plain', protobuf(...PERFETTO_PACKETS)],
-    ['compressed', protobuf([1, [[50, zlibSync(protobuf(...PERFETTO_PACKETS))]]])],
-    ['cut', bytesOf(protobuf(...PERFETTO_PACKETS), [0x0a, 0x40, 1])],
-  ])('is read from %s Perfetto packets', async (_, data) => {
-    const { trace, processes } = await inspect({ data });
-    expect(trace).toMatchObject([{ fromPid: 10, toPid: 20, toTid: 21, code: 3, size: 96, sent: 5, ended: 5.0035 }]);
-    expect(processes.map(({ name, uid }) => [name, uid])).toEqual([
-      ['org.example.client', 10020],
-      ['system_server', null],
-    ]);
+    ['stacks without their end', whole.slice(0, whole.lastIndexOf('"Binder'))],
+    ['stacks with fewer threads than they promise', whole.replace('\n\n"main"', '\nDALVIK THREADS (3):\n"main"')],
+    ['a state without its oldest process', STATE.slice(0, STATE.indexOf('proc 30\n'))],
+    ['a state that ends in a line', `${STATE}  outgoing transaction 9: 0 fr`],
+  ])('gives no all-clear: %s', async (_, text) => {
+    const { verdict, findings } = await inspect({ text });
+    expect(codesOf({ findings })).toContain('cut-off');
+    expect(verdict).toMatchObject({ status: 'warning', detail: expect.stringContaining('cannot be ruled out') });
   });
 
-  it('has the same open calls at a moment, sought or replayed', async () => {
-    const { trace } = await inspect({ trace: traceOf(400) });
-    const timeline = timelineOf(trace.map((call, index) => ({ ...call, replied: call.sent + (index % 9) / 100 })));
-    fc.assert(
-      fc.property(fc.nat(799), (index) => {
-        expect(openCallsAt(timeline, index)).toEqual(openCallsAt({ ...timeline, checkpoints: [[]] }, index));
-      }),
+  it('is not said of whole files', async () => {
+    for (const text of [whole, STATE]) expect((await inspect({ text })).verdict.status).toBe('clear');
+  });
+});
+
+describe('moments', () => {
+  const later = stacks().replaceAll('2020-01-01', '2020-01-03');
+
+  it.each([
+    ['two states', { a: STATE, b: STATE.replace('code 1', 'code 2') }],
+    ['two traces', { a: traceOf(2), b: traceOf(3) }],
+    ['a bugreport and a later ANR', { a: BUGREPORT, b: later.replace(/ (pid|end) (\d)0/g, ' $1 $25') }],
+    ['the ANRs of two days in one file', { a: stacks('a.B.work') + later }],
+    ['a state and the stacks of other processes', { a: STATE, b: stacks().replace(/ (pid|end) (\d)0/g, ' $1 $25') }],
+    ['a pid with two names', { a: 'PID NAME\n20 other\n', b: stacks() }],
+  ])('stay apart: %s', async (_, files) => {
+    expect((await inspect(files)).otherMoments).toHaveLength(1);
+  });
+
+  it("close no cycle from one's calls and another's locks", async () => {
+    const calls = BUGREPORT.replace(stacks(), '');
+    const { cycles, otherMoments } = await inspect({ calls, later });
+    expect([cycles, otherMoments[0].cycles]).toEqual([[], []]);
+  });
+});
+
+describe('a stack from a console', () => {
+  const frames = (prefix, gap) =>
+    ['android.os.BinderProxy.transactNative', 'a.ITill$Stub$Proxy.open', 'android.app.ActivityThread.main']
+      .map((method) => `${prefix}${method}${gap}(X.java:1)\n`)
+      .join('');
+
+  it.each([
+    ['Play Console', `"main" tid=1 Native\n  #00  pc 0x0a  /lib/libc.so (__ioctl+4)\n${frames('  at ', ' ')}`],
+    [
+      'a Crashlytics export',
+      `main (native):tid=1 systid=77\n#00 pc 0x0a libc.so (__ioctl + 4)\n${frames('   at ', '')}`,
+    ],
+    ['a Crashlytics page', frames('', ' ')],
+  ])('shows the call of the main thread: %s', async (_, text) => {
+    const name = { interface: 'a.ITill', method: 'open', namedBy: 'stack' };
+    expect(await inspect({ text })).toMatchObject({
+      calls: [{ id: null, name }],
+      findings: [{ code: 'main-thread-in-call' }, { code: 'excerpt' }],
+    });
+    expect(waitsInText('text', text)).toMatchObject([{ name, threadName: 'main', isDeadlocked: false }]);
+  });
+
+  it('shows a deadlock by the locks in its headings', async () => {
+    const blocked = (name, tid, holder) =>
+      `${name} (blocked):tid=${tid} systid=${tid + 70} | waiting to lock <0x${holder}> (a.L) held by thread ${holder}\n at a.B.c(B.java:1)\n`;
+    expect(codesOf(await inspect({ text: blocked('main', 1, 2) + blocked('worker 1', 2, 1) }))).toContain(
+      'monitor-deadlock',
     );
   });
+
+  it('is no wait below an exception', async () => {
+    const [file] = await inputsOf({ text: `android.os.DeadObjectException\n${frames('\tat ', '')}` });
+    expect(file.label).not.toBe('Binder capture');
+  });
+});
+
+it.each([
+  [16, 0, true],
+  [15, 0, false],
+  [16, 1, false],
+])('%i busy pool threads and %i idle ones are a full pool: %s', async (busy, idle, isFull) => {
+  const threads = Array.from({ length: busy + idle }, (_, index) => {
+    const work = index < busy ? '  at a.Till.open(T.java:1)\n  at android.os.Binder.execTransact(B.java:1)\n' : '';
+    return `"binder:5_${(index + 1).toString(16)}" prio=5 tid=${index + 2} Native\n  | sysTid=${index + 6}\n${work}`;
+  });
+  const text = `----- pid 5 at 2026-01-01 00:00:00 -----\n${threads.join('')}----- end 5 -----\n`;
+  expect(codesOf(await inspect({ text }))).toEqual(isFull ? ['pool-exhausted'] : []);
 });

@@ -1,10 +1,9 @@
-import { ScanSearch, X } from 'lucide-react';
+import { ScanSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useEffect, useMemo, useState } from 'react';
 import type { Inspection } from '../../../../analysis/capture/inspectCapture';
-import { baseName } from '../../../../base/source';
-import { count, listed, revealInvisible } from '../../../../base/words';
-import { holdsCapture } from '../../../../formats/intake/inputFile';
+import { ALL_CALLS } from '../../../../analysis/capture/trace/lanes';
+import { holdsCapture, type InputFile } from '../../../../formats/intake/inputFile';
 import { filesFromPicker } from '../../../parts/files/collectFiles';
 import { ExampleButton } from '../../../parts/files/ExampleButton';
 import { openSource } from '../../../parts/files/SourceDialog';
@@ -13,32 +12,31 @@ import { FileButton } from '../../../kit/FileButton';
 import { Invitation } from '../../../kit/Invitation';
 import { Tabs } from '../../../kit/Tabs';
 import { Name, VirtualTable } from '../../../kit/VirtualTable';
-import { addFiles, removeFiles } from '../../../state/fileActions';
-import { showDialog, useView } from '../../../state/viewStore';
+import { addFiles } from '../../../state/fileActions';
+import { go, showDialog, useView } from '../../../state/viewStore';
 import { track, useWorkspace } from '../../../state/workspaceStore';
 import { inWorker } from '../../../worker/bridge';
+import { Headline } from './Headline';
 import { namesIn } from './names';
+import { Overview } from './overview/Overview';
 import { ReferencesView } from './ReferencesView';
-import { TraceView } from './TraceView';
+import { TimelineView, type Destination } from './timeline/TimelineView';
 import { WaitsView } from './WaitsView';
 
 export function CaptureScreen(): ReactNode {
-  const revision = useWorkspace((state) => state.revision);
-  const wanted = useView(({ route }) => route[2]);
-  const [inspection, setInspection] = useState<Inspection>();
-  const { inputs } = revision;
+  const { inputs, actions } = useWorkspace((state) => state.revision);
+  const [result, setResult] = useState<{ files: InputFile[]; moments: Inspection[] }>();
   const files = useMemo(() => inputs.filter(holdsCapture), [inputs]);
   useEffect(() => {
     let isWanted = files.length > 0;
     void track(async () => {
       const found = isWanted && (await inWorker((core, pack) => core.inspect(pack(useWorkspace.getState().revision))));
-      if (found && isWanted) setInspection(found);
+      if (found && isWanted) setResult({ files, moments: [found, ...found.otherMoments] });
     });
     return () => {
       isWanted = false;
     };
-  }, [files]);
-  const names = useMemo(() => inspection && namesIn(inspection), [inspection]);
+  }, [files, actions]);
 
   if (files.length === 0) {
     return (
@@ -46,7 +44,7 @@ export function CaptureScreen(): ReactNode {
         <Invitation
           icon={ScanSearch}
           title="Who waits on whom, and why?"
-          text="Drop a bugreport, the driver's state, an ANR's stacks, or a systrace or Perfetto trace. Several files of one moment are read together."
+          text="Drop a bugreport, the driver's state, an ANR's stacks (from Play Console or Crashlytics too), or a systrace or Perfetto trace. Several files of one moment are read together."
         >
           <FileButton
             look="primary"
@@ -64,61 +62,72 @@ export function CaptureScreen(): ReactNode {
       </main>
     );
   }
-  if (!inspection || !names) return <main className="m-auto p-4 text-muted">Reading the capture…</main>;
+  // What was found in other files must not stand under the names of these.
+  if (result?.files.length !== files.length || files.some(({ text }, place) => text !== result.files[place]?.text))
+    return <main className="m-auto p-4 text-muted">Reading the capture…</main>;
+  return <Moments moments={result.moments} />;
+}
 
-  const { processes, counts, trace, services, findings, waits } = inspection;
+function Moments({ moments }: { moments: Inspection[] }): ReactNode {
+  const [place, setPlace] = useState(0);
+  const shown = moments[place];
+  return (
+    shown && (
+      <main className="flex min-h-0 min-w-0 flex-1 flex-col">
+        <Headline moments={moments} shown={shown} onMoment={setPlace} />
+        <Views key={place} inspection={shown} />
+      </main>
+    )
+  );
+}
+
+function Views({ inspection }: { inspection: Inspection }): ReactNode {
+  const wanted = useView(({ route }) => route[2]);
+  const names = useMemo(() => namesIn(inspection), [inspection]);
+  const { trace, services, findings, waits, verdict, rankings, api } = inspection;
+  const [destination, setDestination] = useState<Destination>({ filter: ALL_CALLS, row: rankings.slowest[0] ?? 0 });
+  const [pid, setPid] = useState<number>();
+  const [tid, setTid] = useState<number>();
+  const hasRankings = rankings.servers.length + rankings.pools.length > 0;
   const tabs = {
-    waits: 'Waits',
+    ...(hasRankings && { overview: 'Overview' }),
+    ...(trace && { trace: 'Timeline' }),
+    ...((!trace || findings.length + waits.length > 0 || wanted === 'waits') && { waits: 'Waits' }),
     references: 'Processes',
-    ...(trace.length > 0 && { trace: 'Trace' }),
     ...(services.length > 0 && { services: 'Services' }),
   };
-  const likeliest =
-    findings.length + waits.length + counts.threads > 0
-      ? 'waits'
-      : trace.length > 0
-        ? 'trace'
+  const hasPicture = Boolean(findings[verdict.finding ?? -1]?.evidence.length);
+  const likeliest = hasPicture
+    ? 'waits'
+    : hasRankings
+      ? 'overview'
+      : findings.length + waits.length > 0
+        ? 'waits'
         : services.length > 0
           ? 'services'
-          : 'waits';
+          : 'references';
   const tab = Object.keys(tabs).find((name) => name === wanted) ?? likeliest;
-  const sizes = [
-    `${processes.length} ${processes.length === 1 ? 'process' : 'processes'}`,
-    ...(counts.threads > 0
-      ? [count(counts.threads, 'binder thread'), count(counts.nodes, 'node'), count(counts.refs, 'ref')]
-      : []),
-    ...(trace.length > 0 ? [count(trace.length, 'call')] : []),
-  ];
+  const leadTo =
+    <Value,>(view: string, keep: (value: Value) => void) =>
+    (value: Value): void => {
+      keep(value);
+      go(`binder/capture/${view}`);
+    };
   return (
-    <main className="flex min-h-0 min-w-0 flex-1 flex-col">
-      <div className="flex shrink-0 flex-wrap items-center gap-x-3 gap-y-1 bg-panel px-4 pt-2.5">
-        <h2 className="font-mono font-semibold wrap-anywhere">
-          {revealInvisible(
-            listed(
-              files.map(({ path }) => baseName(path)),
-              'and',
-              3,
-            ),
-          )}
-        </h2>
-        <p className="mr-auto text-sm text-muted">{sizes.join(' · ')}</p>
-        <div className="flex items-center gap-2">
-          <FileButton label="Choose a capture" onFiles={(chosen) => void addFiles(filesFromPicker(chosen))}>
-            Add files
-          </FileButton>
-          <Button
-            small
-            look="quiet"
-            icon={X}
-            label="Close the capture"
-            onClick={() => removeFiles(files.map(({ path }) => path))}
-          />
-        </div>
-      </div>
+    <>
       <Tabs label="Views of the capture" base="binder/capture" tabs={tabs} current={tab} />
-      {tab === 'waits' && <WaitsView key={files[0]?.path} inspection={inspection} names={names} />}
-      {tab === 'references' && <ReferencesView inspection={inspection} names={names} />}
-      {tab === 'trace' && <TraceView key={trace.length} trace={trace} names={names} />}
+      {tab === 'overview' && (
+        <Overview
+          inspection={inspection}
+          names={names}
+          onTimeline={leadTo('trace', setDestination)}
+          onProcess={leadTo('references', setPid)}
+          onWait={leadTo('waits', setTid)}
+        />
+      )}
+      {tab === 'trace' && trace && <TimelineView table={trace} names={names} api={api} start={destination} />}
+      {tab === 'waits' && <WaitsView inspection={inspection} names={names} firstTid={tid} />}
+      {tab === 'references' && <ReferencesView inspection={inspection} names={names} firstPid={pid} />}
       {tab === 'services' && (
         <VirtualTable
           label="Services"
@@ -136,6 +145,6 @@ export function CaptureScreen(): ReactNode {
           ]}
         />
       )}
-    </main>
+    </>
   );
 }

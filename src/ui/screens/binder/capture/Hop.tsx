@@ -26,24 +26,19 @@ export function PermissionsLink({ process }: { process: InspectedProcess | undef
 export function Hop({
   thread: { pid, tid, frames, stackSource },
   wait,
-  number,
   names,
+  children,
 }: {
   thread: InspectedThread;
   wait?: Wait;
-  number?: number;
   names: Names;
+  children: ReactNode;
 }): ReactNode {
   // The native frames above a Java stack are only the runtime's own waiting.
   const java = frames.filter((frame) => !frame.startsWith('native: '));
   return (
     <li className="flex min-w-0 flex-col gap-1.5 rounded-xl border bg-panel p-3 shadow-card">
       <p className="flex items-start gap-2 wrap-anywhere">
-        {number && (
-          <span className="flex size-5 shrink-0 items-center justify-center rounded-full bg-hover text-xs font-semibold">
-            {number}
-          </span>
-        )}
         <span className="min-w-0">
           <code className="text-sm font-semibold">{revealInvisible(names.thread(tid))}</code>
           <span className="text-sm text-muted">
@@ -74,6 +69,7 @@ export function Hop({
           </ShowMore>
         </div>
       )}
+      {children}
       <p className="mt-auto flex flex-wrap gap-x-4">
         {wait && (
           <button type="button" className="link text-sm" onClick={() => openSource(wait.source)}>

@@ -35,13 +35,15 @@ function peersBy(references: Inspection['references'], end: 'from' | 'to'): Peer
 export function ReferencesView({
   inspection: { processes, references },
   names,
+  firstPid,
 }: {
   inspection: Inspection;
   names: Names;
+  firstPid?: number;
 }): ReactNode {
   const [search, setSearch] = useState('');
   const [context, setContext] = useState(ALL);
-  const [chosen, choose] = useState<number>();
+  const [chosen, choose] = useState(firstPid);
   const [showsAll, setShowsAll] = useState(false);
   const contexts = unique(processes.flatMap(({ procs }) => procs.map((proc) => proc.context))).sort();
   const inContext = references.filter((reference) => context === ALL || reference.context === context);
@@ -95,7 +97,7 @@ export function ReferencesView({
           reveal={rows.findIndex((row) => row.pid === pid)}
           columns={[
             { title: 'Process', width: 'minmax(8rem, 1fr)', cell: (row) => <Name>{names.process(row.pid)}</Name> },
-            { title: 'pid', width: '2.6rem', cell: (row) => <code>{row.pid}</code> },
+            { title: 'pid', width: '2.6rem', cell: (row) => <code>{row.pid > 0 ? row.pid : '?'}</code> },
             { title: 'uid', width: '3.4rem', cell: (row) => <code>{row.uid ?? '?'}</code> },
           ]}
         />
@@ -107,7 +109,7 @@ export function ReferencesView({
               <Breakable>{names.process(pid)}</Breakable>
             </h3>
             <p className="text-sm wrap-anywhere text-muted">
-              {names.onStage(pid).caption}
+              {names.caption(pid)}
               {focus?.packageName && ` · ${focus.packageName}`}
             </p>
             {focus?.procs.map(({ context: name, threads, idle, nodes, refs, bufferBytes, source }) => (

@@ -1,0 +1,105 @@
+import { formatDuration } from '../../base/words';
+import type { Severity } from '../finding';
+import { LONG_WAIT_MS, type CaptureFinding } from './captureFindings';
+import type { Directory } from './directory';
+import { callLabel } from './naming/callName';
+import type { Rankings } from './rankings';
+import { callAt, durationOf, phasesOf, type CallTable, type TracedCall } from './trace/traceCalls';
+
+export interface Verdict {
+  /** `clear`: a hang could have shown, and none does. */
+  status: Severity | 'clear';
+  headline: string;
+  detail: string;
+  /** The place of the finding that it tells of. */
+  finding?: number;
+}
+
+export const withCommas = (amount: number): string => amount.toLocaleString('en-US');
+export const countCalls = (amount: number): string => `${withCommas(amount)} ${amount === 1 ? 'call' : 'calls'}`;
+
+function describeSlowest(call: TracedCall, directory: Directory): string {
+  const { queued, served } = phasesOf(call);
+  const total = durationOf(call) ?? 0;
+  const parts =
+    queued === null || served === null
+      ? ''
+      : `: ${formatDuration(queued)} queued and ${formatDuration(served)} being served`;
+  const client = call.fromPid ? directory.title(call.fromPid) : `thread ${call.fromTid}`;
+  const thread = call.fromPid === call.fromTid ? 'the main thread of ' : '';
+  return `${callLabel(call.name, call.code)}, from ${thread}${client} to ${directory.title(call.toPid)}, took ${formatDuration(total)}${parts}.`;
+}
+
+export function slowCallFindings(
+  trace: CallTable | null,
+  { slowest }: Rankings,
+  directory: Directory,
+): CaptureFinding[] {
+  const call = trace && slowest[0] !== undefined ? callAt(trace, slowest[0]) : undefined;
+  if (!call || (durationOf(call) ?? 0) * 1000 < LONG_WAIT_MS) return [];
+  const message = `The slowest call, ${describeSlowest(call, directory)}`;
+  return [
+    {
+      code: 'long-wait',
+      severity: 'warning',
+      title: 'Long wait',
+      message,
+      story: 'blocking',
+      pid: call.toPid,
+      tids: [],
+      evidence: [],
+    },
+  ];
+}
+
+interface Grounds {
+  findings: CaptureFinding[];
+  rankings: Rankings;
+  trace: CallTable | null;
+  has: { wholeState: boolean; driver: boolean; stacks: number; log: boolean };
+}
+
+function busiest({ servers: [first], counted }: Rankings, directory: Directory): string {
+  if (!first || counted === 'calls') return '';
+  return `${directory.title(first.pid)} is the busiest server, with ${countCalls(first.calls)}${counted === 'stats' ? ' since it started' : ''}.`;
+}
+
+export function verdictOf({ findings, rankings, trace, has }: Grounds, directory: Directory): Verdict {
+  const faults = findings.filter(({ isGap }) => !isGap);
+  const doubts = findings.filter(({ isGap, code }) => isGap && code !== 'unread-lines');
+  const lead =
+    faults.find(({ severity }) => severity !== 'note') ??
+    (has.wholeState ? undefined : faults.find(({ tids }) => tids.length > 0)) ??
+    (trace ? undefined : doubts.find(({ code }) => code !== 'no-stacks' || !has.wholeState)) ??
+    (has.log && !has.driver && has.stacks === 0 && !trace ? faults[0] : undefined);
+  if (lead) {
+    const status = lead.tids.length > 0 && lead.severity === 'note' ? 'warning' : lead.severity;
+    return { status, headline: `${lead.title}.`, detail: lead.message, finding: findings.indexOf(lead) };
+  }
+  if (trace) {
+    const [slowest] = rankings.slowest;
+    return {
+      status: 'note',
+      headline: busiest(rankings, directory),
+      detail: `The trace has ${countCalls(trace.rows)} in ${formatDuration(trace.end / 1e9)}.${slowest === undefined ? '' : ` The slowest, ${describeSlowest(callAt(trace, slowest), directory)}`}`,
+    };
+  }
+  const server = busiest(rankings, directory);
+  if (has.wholeState) {
+    const locks = has.stacks > 0 ? '' : 'Add a stack dump: a deadlock through Java locks shows only there.';
+    const headline = has.stacks > 0 ? 'No deadlock, full pool or backlog.' : 'No full pool, backlog or cycle of calls.';
+    return { status: 'clear', headline, detail: `${server} ${locks}`.trim() };
+  }
+  if (has.stacks > 0)
+    return {
+      status: 'clear',
+      headline: 'No deadlock or full pool in these stacks.',
+      detail: `No main thread waits on binder or on a Java lock in the ${has.stacks === 1 ? 'one process' : `${has.stacks} processes`} dumped. Add the driver's state to see the calls in flight.`,
+    };
+  return {
+    status: 'note',
+    headline:
+      server || (has.driver ? "This is only a part of the driver's state." : 'No hang could show in these files.'),
+    detail: "To look for a hang, add the driver's whole state, a stack dump or a trace.",
+  };
+}
