@@ -15,11 +15,11 @@ import { permissionLines } from './permissionLines';
 
 const numbers = (gids: number[]): string => gids.join(' ') || 'none';
 
-export function reportText(evaluation: Evaluation): string[] {
+export function* reportText(evaluation: Evaluation): Generator<string> {
   const { api, releaseReason, packages, findings, bootFailure } = evaluation;
-  return [
-    `${releaseAndLevel(api)}${releaseReason ? `. ${releaseReason.text}` : ''}`,
-    ...packages.flatMap((account) => ['', ...packageText(account, evaluation)]),
+  yield `${releaseAndLevel(api)}${releaseReason ? `. ${releaseReason.text}` : ''}`;
+  for (const account of packages) yield* ['', ...packageText(account, evaluation)];
+  yield* [
     ...titled(
       'Findings',
       groupFindings(findings).flatMap((group) => causeText(group, bootFailure !== null)),
