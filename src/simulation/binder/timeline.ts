@@ -61,6 +61,8 @@ export interface Note {
   /** A check that lets something pass or stops it: SELinux's, or a service's own. */
   gate?: { isOpen: boolean };
   fault?: Fault;
+  /** In a run through a pipe: which of the three places hold the bytes. */
+  pipe?: { bytes: number; inKernel: boolean; inReader: boolean; copies: number };
   /** For a permission check: whose grants it read, and what they said. */
   check?: { permission: string; packageName: string | null; granted: boolean; why: Reason[] };
 }
@@ -130,6 +132,8 @@ export interface ProcView {
       oneWay: boolean;
       isReply: boolean;
       isDelivered: boolean;
+      /** Its BC_FREE_BUFFER is written, and goes to the driver with the next ioctl. */
+      isSpent: boolean;
     }[];
   } | null;
 }

@@ -5,7 +5,7 @@ import { go, useView } from './viewStore';
 
 /** What the user has chosen on the Binder screen. It outlives a visit to another screen. */
 interface BinderState {
-  /** Null: the one nearest to the workspace's release. */
+  /** Set only by a link that names one. Null: the one nearest to the workspace's release. */
   userSpace: Scenario['userSpace'] | null;
   /** The package that plays the app, and the service that it calls. Null: a default choice. */
   packageName: string | null;
@@ -15,6 +15,9 @@ interface BinderState {
   draft: string | null;
   /** Free play, for each scenario that the user has cut into. */
   interventions: Record<string, Intervention[]>;
+  /** What stands beside the stage. There is room for one. */
+  panel: 'course' | 'inspect' | 'play' | null;
+  lastTopic: string | null;
 }
 
 export const OWN_SCENARIO = 'own';
@@ -26,21 +29,34 @@ export const useBinder = create<BinderState>(() => ({
   ownScenario: null,
   draft: null,
   interventions: {},
+  panel: null,
+  lastTopic: null,
 }));
+
+export function showPanel(panel: BinderState['panel']): void {
+  useBinder.setState({ panel });
+}
+
+export function togglePanel(panel: BinderState['panel']): void {
+  showPanel(useBinder.getState().panel === panel ? null : panel);
+}
 
 export function setInterventions(id: string, interventions: Intervention[]): void {
   useBinder.setState((state) => ({ interventions: { ...state.interventions, [id]: interventions } }));
 }
 
+/** Opens the stage on any scenario, such as a story built with a log's own names. Links and saved work keep it. */
+export function openScenario({ interventions = [], ...ownScenario }: Scenario): void {
+  useBinder.setState({ ownScenario, draft: null });
+  setInterventions(OWN_SCENARIO, interventions);
+  go(`binder/${OWN_SCENARIO}`);
+}
+
 /** Opens a scenario that the user wrote. One with a fault opens in the editor, which says what is wrong. */
 export function openScenarioText(text: string): void {
   const result = readScenario(text);
-  if ('value' in result) {
-    const { interventions = [], ...ownScenario } = result.value;
-    useBinder.setState({ ownScenario, draft: null });
-    setInterventions(OWN_SCENARIO, interventions);
-    go(`binder/${OWN_SCENARIO}`);
-  } else {
+  if ('value' in result) openScenario(result.value);
+  else {
     useBinder.setState({ draft: text });
     if (useView.getState().route[0] !== 'binder') go('binder');
   }
@@ -48,5 +64,5 @@ export function openScenarioText(text: string): void {
 
 export function showInBinder(packageName: string, service: string | null = null): void {
   useBinder.setState({ packageName, service });
-  go('binder');
+  go('binder/cold-start');
 }

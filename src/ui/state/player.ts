@@ -1,93 +1,88 @@
-import { useEffect } from 'react';
 import { create } from 'zustand';
-import { DEPTH, type Depth, type Run, type Spot } from '../../simulation/binder/timeline';
+import { DEPTH, type Depth, type Spot } from '../../simulation/binder/timeline';
 
 /** Where in a run the user is. All that is drawn follows from `step` and `phase`, so scrubbing is exact. */
 interface PlayerState {
   cued: string | null;
   step: number;
-  /** How far the step has run, from 0 to 1. */
+  /** How far the step's movement has come, from 0 to 1. */
   phase: number;
   isPlaying: boolean;
+  /** Playing without waiting for the captions, to reach an outcome. */
+  isHurried: boolean;
   speed: number;
   depth: Depth;
+  /** Only a lesson's key steps are watched, whatever the depth. */
+  isGuided: boolean;
+  /** A story leaves out its set-up and what follows its verdict, until the user goes there. */
+  hasSetUp: boolean;
+  hasAftermath: boolean;
   inspected: Spot | null;
   /** Where a link wants the next run to open. */
   wanted: { step: number; depth?: Depth } | null;
+  /** How to play on once the run that free play asked for is ready. */
+  resumes: 'playing' | 'hurried' | null;
 }
 
+const AT_REST = { phase: 1, isPlaying: false, isHurried: false };
+const FRESH = { ...AT_REST, hasSetUp: false, hasAftermath: false, inspected: null, wanted: null, resumes: null };
+
 export const usePlayer = create<PlayerState>(() => ({
+  ...FRESH,
   cued: null,
   step: 0,
-  phase: 1,
-  isPlaying: false,
   speed: 1,
   depth: DEPTH.commands,
-  inspected: null,
-  wanted: null,
+  isGuided: false,
 }));
 
-const STEP_MILLISECONDS = 2200;
-
 /** A new scenario starts afresh. Another run of the same one, such as a branch, keeps the user's place. */
-export function cue(key: string, depth: Depth, opening: number, { steps }: Run): void {
-  const { cued, step, wanted } = usePlayer.getState();
-  if (cued === key) usePlayer.setState({ step: Math.max(0, Math.min(step, steps.length - 1)) });
-  else
-    usePlayer.setState({
-      cued: key,
-      wanted: null,
-      depth: wanted?.depth ?? depth,
-      step: Math.min(wanted?.step ?? opening, Math.max(0, steps.length - 1)),
-      phase: 1,
-      isPlaying: false,
-      inspected: null,
-    });
+export function cue(key: string, opening: Pick<PlayerState, 'step' | 'depth' | 'isGuided'>, length: number): void {
+  const { cued, step, wanted, resumes } = usePlayer.getState();
+  const within = (index: number): number => Math.max(0, Math.min(index, length - 1));
+  if (cued === key) {
+    usePlayer.setState({ step: within(step), resumes: null });
+    if (resumes)
+      usePlayer.setState({ step: within(step + 1), phase: 1, isPlaying: true, isHurried: resumes === 'hurried' });
+    return;
+  }
+  const depth = wanted?.depth ?? opening.depth;
+  usePlayer.setState({
+    ...FRESH,
+    cued: key,
+    depth,
+    step: within(wanted?.step ?? opening.step),
+    isGuided: opening.isGuided && depth === opening.depth,
+  });
 }
 
 export function seek(step: number): void {
-  usePlayer.setState({ step, phase: 1, isPlaying: false });
+  usePlayer.setState({ step, ...AT_REST });
 }
 
-export function playFrom(step: number): void {
-  usePlayer.setState({ step, phase: 0, isPlaying: true });
+/** Goes to a step by way of its movement. */
+export function advanceTo(step: number): void {
+  const isStill = usePlayer.getState().isHurried || matchMedia('(prefers-reduced-motion: reduce)').matches;
+  usePlayer.setState({ step, phase: isStill ? 1 : 0 });
 }
 
 export function stepForward(visible: number[]): void {
   const next = visible.find((index) => index > usePlayer.getState().step);
-  if (next !== undefined) usePlayer.setState({ step: next, phase: 0, isPlaying: false });
+  if (next === undefined) return;
+  usePlayer.setState(AT_REST);
+  advanceTo(next);
 }
 
 export function stepBack(visible: number[]): void {
-  seek(visible.findLast((index) => index < usePlayer.getState().step) ?? 0);
+  seek(visible.findLast((index) => index < usePlayer.getState().step) ?? visible[0] ?? 0);
 }
 
 export function togglePlaying(visible: number[]): void {
   const { isPlaying, step } = usePlayer.getState();
-  if (isPlaying) usePlayer.setState({ isPlaying: false });
-  else playFrom(visible.find((index) => index > step) ?? 0);
+  usePlayer.setState({ isPlaying: !isPlaying, isHurried: false });
+  if (!isPlaying) advanceTo(visible.find((index) => index > step) ?? visible[0] ?? 0);
 }
 
 export function inspect(inspected: Spot | null): void {
   usePlayer.setState({ inspected });
-}
-
-/** Drives time while the run plays or a step is still moving. Play halts at each of `stops`. */
-export function useClock(visible: number[], stops: number[]): void {
-  const isMoving = usePlayer(({ isPlaying, phase }) => isPlaying || phase < 1);
-  useEffect(() => {
-    if (!isMoving) return undefined;
-    let last = performance.now();
-    let frame = requestAnimationFrame(function tick(now) {
-      const { step, phase, isPlaying, speed } = usePlayer.getState();
-      const reached = phase + (Math.max(0, now - last) * speed) / STEP_MILLISECONDS;
-      const next = isPlaying && reached >= 1 ? visible.find((index) => index > step) : step;
-      if (next === undefined) seek(step);
-      else if (next === step) usePlayer.setState({ phase: Math.min(1, reached) });
-      else usePlayer.setState({ step: next, phase: 0, isPlaying: !stops.includes(next) });
-      last = now;
-      frame = requestAnimationFrame(tick);
-    });
-    return () => cancelAnimationFrame(frame);
-  }, [isMoving, visible, stops]);
 }

@@ -1,6 +1,7 @@
 import { count } from '../../../base/words';
 import type { Ending, ProcessView, ThreadView } from '../timeline';
 import { who, type World } from '../userspace/world';
+import { findCycle } from './findCycle';
 
 /** Says who is left waiting when nothing more can run, and whether they wait in a circle. */
 export function explainEnding({ processes, calls }: World, views: ProcessView[]): Ending {
@@ -27,19 +28,4 @@ export function explainEnding({ processes, calls }: World, views: ProcessView[])
     return { kind: 'finished', text: 'Every call has ended, and every thread is at rest.', waits: [] };
   const text = `The run ends with ${count(waiting.length, 'thread')} still waiting, though not in a circle.`;
   return { kind: 'stuck', text, waits: waiting.map(describe) };
-}
-
-/** Threads that each wait for the next, and the last for the first. */
-export function findCycle(threads: ThreadView[]): ThreadView[] | undefined {
-  const byTid = new Map(threads.map((thread) => [thread.tid, thread]));
-  // A thread that has been woken, as for a call back, still has its call open, but is not stuck.
-  const next = ({ wait, state }: ThreadView): ThreadView | undefined =>
-    wait && wait.on !== 'queue' && state !== 'ready' ? byTid.get(wait.tid) : undefined;
-  for (const start of threads) {
-    const path: ThreadView[] = [];
-    let thread: ThreadView | undefined = start;
-    for (; thread && !path.includes(thread); thread = next(thread)) path.push(thread);
-    if (thread) return path.slice(path.indexOf(thread));
-  }
-  return undefined;
 }

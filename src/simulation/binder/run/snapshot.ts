@@ -34,7 +34,7 @@ export function viewProcess(process: UserProcess, running: UserThread | null, na
     threads: isGone ? [] : process.threads.map((thread) => viewThread(thread, thread === running)),
     holdings: isGone ? [] : holdings,
     locks: isGone ? [] : [...process.locks].map(([name, { tid }]) => ({ name, holder: tid })),
-    kernel: proc && viewProc(proc, world, nameOf),
+    kernel: proc && viewProc(proc, process, nameOf),
   };
 }
 
@@ -108,7 +108,7 @@ function viewWork(work: Work, { calls }: World): WorkView {
   return { label, transactionId: null };
 }
 
-function viewProc(proc: Proc, world: World, nameOf: NodeNames): ProcView {
+function viewProc(proc: Proc, { world, threads }: UserProcess, nameOf: NodeNames): ProcView {
   const { mapping } = proc;
   return {
     todo: proc.todo.map((work) => viewWork(work, world)),
@@ -142,6 +142,9 @@ function viewProc(proc: Proc, world: World, nameOf: NodeNames): ProcView {
               oneWay,
               isReply: !content.target,
               isDelivered: content.isDelivered,
+              isSpent: threads.some(({ mOut }) =>
+                mOut.some((command) => 'offset' in command && command.offset === offset),
+              ),
             }
           : [],
       ),

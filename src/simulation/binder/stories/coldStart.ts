@@ -1,5 +1,5 @@
 import { platformPermission } from '../../../platform/names';
-import type { ObjectSpec, Op, ProcessSpec, Scenario } from '../scenario';
+import type { Decision, ObjectSpec, Op, ProcessSpec, Scenario } from '../scenario';
 import { addService, call, chapter, getService, run, scenario, SET_UP, start } from './parts';
 
 /** A real method of a system service, and the permission that guards it. Codes are Android 9's. */
@@ -90,6 +90,42 @@ export function coldStart(userSpace: Scenario['userSpace'], guarded = WIFI_CALL)
       ...[chapter('The call'), run('app', call(service, method))],
     ],
   );
+}
+
+interface CallOptions {
+  /** What comes before this is set-up. */
+  from: 'addService' | 'getService' | 'The call';
+  policy?: Decision[];
+  /** Changes to the process "app", which by default is the workspace's and otherwise holds the permission. */
+  caller?: Partial<ProcessSpec>;
+}
+
+/** Any method of system_server, followed through its look-up, the policy, the transaction and its permission check. */
+export function serviceCall(
+  userSpace: Scenario['userSpace'],
+  guarded: GuardedCall,
+  { from, policy, caller }: CallOptions,
+): Scenario {
+  const { service, method } = guarded;
+  const acts = [
+    ['addService', run('system_server', addService(service))],
+    ['getService', run('app', getService(service))],
+    ['The call', run('app', call(service, method))],
+  ] as const;
+  const first = acts.findIndex(([title]) => title === from);
+  const built = scenario(
+    `${service}.${method}()`.slice(0, 127),
+    userSpace,
+    [
+      { name: 'system_server', kind: 'system_server', uid: 1000, objects: [serviceOf(guarded)] },
+      { ...app(guarded), ...caller },
+    ],
+    [
+      ...[chapter(SET_UP), start('servicemanager'), start('system_server'), start('app')],
+      ...acts.flatMap(([title, act], index) => (index < first ? [act] : [chapter(title), act])),
+    ],
+  );
+  return policy ? { ...built, policy } : built;
 }
 
 /** Two services are registered and the app asks for the second, so the two handles to it differ. */

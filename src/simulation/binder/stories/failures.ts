@@ -1,7 +1,19 @@
 // Links count steps, so a story that has been released must keep every step where it is.
 import type { Directive, Op } from '../scenario';
 import { BINDER_VM_SIZE } from '../userspace/flavour';
-import { aftermath, call, chapter, exampleObject, run, runOn, scenario, SET_UP, start } from './parts';
+import {
+  addService,
+  aftermath,
+  call,
+  chapter,
+  exampleObject,
+  getService,
+  run,
+  runOn,
+  scenario,
+  SET_UP,
+  start,
+} from './parts';
 import { story, type Story } from './plot';
 
 const locked = (lock: string, ...ops: Op[]): Op => ({ op: 'synchronized', lock, ops });
@@ -237,6 +249,36 @@ const callingIdentity = story(
   }),
 );
 
+const noLabel = story(
+  {
+    id: 'no-label',
+    title: 'A service with no label',
+    point:
+      'A name that service_contexts does not list gets the default label, which nobody may add. The service runs, and nobody can find it.',
+    subjects: 'SELinux avc denied service_contexts default_android_service add find null',
+    layers: ['threads', 'references'],
+  },
+  { service: 'radio', method: 'tune' },
+  ({ client, server, service, method, serviceWith }) => ({
+    serverObjects: [serviceWith({ [method]: [] })],
+    startsUnregistered: true,
+    policy: [
+      {
+        check: 'add',
+        from: server,
+        to: service,
+        allowed: false,
+        source: `u:r:${server}:s0`,
+        target: 'u:object_r:default_android_service:s0',
+      },
+    ],
+    story: [
+      ...[chapter('addService'), run(server, addService(service))],
+      ...[aftermath('The client finds nothing'), run(client, getService(service))],
+    ],
+  }),
+);
+
 const startUpFails: Story = {
   id: 'start-up-fails',
   title: 'Start-up fails',
@@ -264,5 +306,5 @@ const startUpFails: Story = {
 
 export const FAILURE_STORIES: Story[] = [
   ...[tooLarge, leakedBuffers, oneWayBacklog, fullPool, deadlock, nestedCallback],
-  ...[serverDies, frozen, callingIdentity, startUpFails],
+  ...[serverDies, frozen, callingIdentity, noLabel, startUpFails],
 ];

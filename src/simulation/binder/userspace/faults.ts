@@ -38,8 +38,10 @@ export function blameRefusal(
   const receiver = isReply ? world.processes.find(({ pid }) => pid === call.from.pid) : ownerOf(call.object, world);
   const { name = 'the receiver', pid = 0 } = receiver ?? {};
   if (errno === 'ENOSPC') {
-    const sentence = `The ${isReply ? 'reply' : 'call'} does not fit in ${name}: ${cause}.`;
-    call.fault = { kind: 'no-room', cause: sentence, log: [], spots: [{ kind: 'buffer', pid }] };
+    const sentence = cause
+      .replace('it', isReply ? 'The reply' : 'The call')
+      .replace(/\d{4,}/g, (bytes) => Number(bytes).toLocaleString('en'));
+    call.fault = { kind: 'no-room', cause: `${sentence}.`, log: [], spots: [{ kind: 'buffer', pid }] };
   } else if (code === 'BR_FROZEN_REPLY') {
     call.fault = {
       kind: 'frozen',

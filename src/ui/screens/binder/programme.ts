@@ -1,63 +1,66 @@
 import type { Scenario } from '../../../simulation/binder/scenario';
 import { coldStart, type GuardedCall } from '../../../simulation/binder/stories/coldStart';
+import { COLD_START, PIPE } from '../../../simulation/binder/stories/course';
 import { FAILURE_STORIES } from '../../../simulation/binder/stories/failures';
-import { LESSONS, type Stop } from '../../../simulation/binder/stories/lessons';
+import { COLD_START_STOPS, FINDING, ONE_CALL } from '../../../simulation/binder/stories/firstCall';
+import { LESSONS } from '../../../simulation/binder/stories/lessons';
+import type { Layer } from '../../../simulation/binder/stories/parts';
+import { FREE_PLAY } from '../../../simulation/binder/stories/playground';
+import type { Stop } from '../../../simulation/binder/stories/stops';
 import { DEPTH, type Depth } from '../../../simulation/binder/timeline';
 import { OWN_SCENARIO } from '../../state/binderStore';
 
-/** Something to watch: the cold start, a lesson, a failure story, or the user's own scenario. */
+/** Something to watch: a lesson, the cold start, a failure story, or the user's own scenario. */
 export interface Programme {
   id: string;
   title: string;
+  question?: string;
+  /** Said of the scene as it opens. */
   point?: string;
   scenario: Scenario;
   stops: Stop[];
   depth: Depth;
-  /** Its user space is part of the scenario, and cannot be chosen. */
-  isFixed?: boolean;
+  /** What is on stage while the programme is watched as it was written. */
+  layers?: Layer[];
+  cast?: string[];
 }
 
-export const COLD_START = 'cold-start';
 export const CAPTURE = 'capture';
+export const EVERY_LAYER: Layer[] = ['threads', 'pool', 'memory', 'queue', 'references'];
 
 export function programmeOf(
-  id: string | undefined,
+  id: string,
   userSpace: Scenario['userSpace'],
   guarded: GuardedCall,
   own: Scenario | null,
 ): Programme {
-  const lesson = LESSONS.find((each) => each.id === id);
-  if (lesson) {
-    return {
-      id: lesson.id,
-      title: lesson.question,
-      scenario: lesson.build(userSpace),
-      stops: lesson.stops,
-      depth: DEPTH.commands,
-    };
-  }
-  const story = FAILURE_STORIES.find((each) => each.id === id);
+  const lesson = [ONE_CALL, FINDING, ...LESSONS].find((each) => each.id === id);
+  if (lesson) return { ...lesson, scenario: lesson.build(userSpace), depth: DEPTH.commands };
+  const story = [...FAILURE_STORIES, FREE_PLAY].find((each) => each.id === id);
   if (story) {
-    const { title, point, needs } = story;
+    const cast = story === FREE_PLAY ? ['client', 'server'] : undefined;
+    return { ...story, cast, scenario: story.build(userSpace), stops: [], depth: DEPTH.calls };
+  }
+  if (id === PIPE.id)
+    return { ...PIPE, scenario: ONE_CALL.build(userSpace), stops: [], depth: DEPTH.calls, layers: ONE_CALL.layers };
+  if (id === OWN_SCENARIO && own) {
+    // A failure story that is told with other names keeps its picture.
+    const told = FAILURE_STORIES.find(({ title }) => title === own.title);
     return {
-      id: story.id,
-      title,
-      point,
-      scenario: story.build(userSpace),
+      id,
+      title: own.title,
+      point: told?.point,
+      layers: told?.layers,
+      scenario: own,
       stops: [],
       depth: DEPTH.calls,
-      isFixed: needs !== undefined,
     };
   }
-  if (id === OWN_SCENARIO && own)
-    return { id, title: own.title, scenario: own, stops: [], depth: DEPTH.commands, isFixed: true };
   return {
-    id: COLD_START,
-    title: 'Cold start',
-    point:
-      'Three processes start binder. The app then finds a system service and calls it, and the service checks its permission.',
+    ...COLD_START,
     scenario: coldStart(userSpace, guarded),
-    stops: [],
+    stops: COLD_START_STOPS,
+    layers: ['threads', 'memory', 'references'],
     depth: DEPTH.commands,
   };
 }

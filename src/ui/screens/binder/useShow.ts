@@ -1,38 +1,29 @@
 import { useEffect, useMemo, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { NEWEST_API } from '../../../platform/releases';
 import type { WorkspaceApp } from '../../../simulation/binder/run/runScenario';
-import type { Scenario } from '../../../simulation/binder/scenario';
+import { throughPipe } from '../../../simulation/binder/run/throughPipe';
 import { GUARDED_CALLS, WIFI_CALL, type GuardedCall } from '../../../simulation/binder/stories/coldStart';
-import { findStop } from '../../../simulation/binder/stories/lessons';
-import { SET_UP } from '../../../simulation/binder/stories/parts';
-import type { Run } from '../../../simulation/binder/timeline';
-import { useBinder } from '../../state/binderStore';
+import { COLD_START, PIPE } from '../../../simulation/binder/stories/course';
+import { ONE_CALL } from '../../../simulation/binder/stories/firstCall';
+import { FREE_PLAY } from '../../../simulation/binder/stories/playground';
+import { userSpaceFor } from '../../../simulation/binder/userspace/flavour';
+import { showPanel, useBinder } from '../../state/binderStore';
 import { cue, usePlayer } from '../../state/player';
-import { useView } from '../../state/viewStore';
+import { showRoute, useView } from '../../state/viewStore';
 import { track, useWorkspace } from '../../state/workspaceStore';
 import { inWorker } from '../../worker/bridge';
-import { programmeOf, type Programme } from './programme';
+import { programmeOf } from './programme';
+import { showOf, type Show } from './watching';
 
-/** A programme with its finished run. */
-export interface Show {
-  programme: Programme;
-  /** With the user's interventions. */
-  scenario: Scenario;
-  run: Run;
-  /** The step of each of the lesson's stops, or -1 where free play has taken it away. */
-  stopSteps: number[];
-}
-
-export interface Cast {
+export interface Players {
   /** The installed packages that can play the app. */
   packageNames: string[];
   app: WorkspaceApp | undefined;
   guarded: GuardedCall;
 }
 
-const FIRST_MODERN_API = 30;
-
-export function useCast(): Cast {
+export function usePlayers(): Players {
   const packages = useWorkspace(({ evaluation }) => evaluation?.packages);
   const packageName = useBinder((state) => state.packageName);
   const service = useBinder((state) => state.service);
@@ -51,37 +42,56 @@ export function useCast(): Cast {
   }, [packages, packageName, service]);
 }
 
-/** Runs the chosen scenario in the worker, again whenever it or the app's grants change. */
-export function useShow({ app, guarded }: Cast): Show | null {
+/** The address with no topic leads to the last one watched, or the first. A saved step there counts in the cold start. */
+function useTopic(): string | undefined {
   const id = useView(({ route }) => route[1]);
+  const isBare = useView(({ route }) => route[0] === 'binder' && route[1] === undefined);
+  const isReady = useWorkspace(({ evaluation }) => evaluation !== null);
+  useEffect(() => {
+    if (id) useBinder.setState({ lastTopic: id });
+    if (id === FREE_PLAY.id) showPanel('play');
+    if (!isBare || !isReady) return;
+    const route = `binder/${usePlayer.getState().wanted ? COLD_START.id : (useBinder.getState().lastTopic ?? ONE_CALL.id)}`;
+    if (/^#\/binder\/?$/.test(location.hash)) history.replaceState(null, '', `#/${route}`);
+    showRoute(route);
+  }, [id, isBare, isReady]);
+  return id;
+}
+
+/** Runs the chosen scenario in the worker, again whenever it or the app's grants change. */
+export function useShow({ app, guarded }: Players): Show | null {
+  const id = useTopic();
   const api = useWorkspace(({ evaluation }) => evaluation?.api ?? NEWEST_API);
-  const userSpace = useBinder((state) => state.userSpace) ?? (api >= FIRST_MODERN_API ? 'android-15' : 'android-9');
+  const userSpace = useBinder((state) => state.userSpace) ?? userSpaceFor(api);
   const own = useBinder((state) => state.ownScenario);
-  const programme = useMemo(() => programmeOf(id, userSpace, guarded, own), [id, userSpace, guarded, own]);
-  const interventions = useBinder((state) => state.interventions[programme.id]);
+  const programme = useMemo(
+    () => (id ? programmeOf(id, userSpace, guarded, own) : null),
+    [id, userSpace, guarded, own],
+  );
+  const interventions = useBinder((state) => state.interventions[programme?.id ?? '']);
   const [show, setShow] = useState<Show | null>(null);
   const isReady = useWorkspace(({ evaluation }) => evaluation !== null);
   const wanted = usePlayer((state) => state.wanted);
 
   useEffect(() => {
-    if (!isReady) return undefined;
+    if (!isReady || !programme) return undefined;
     let isWanted = true;
     const scenario = interventions?.length ? { ...programme.scenario, interventions } : programme.scenario;
     void track(async () => {
       const run = await inWorker((core) => core.runScenario(scenario, app));
       if (!isWanted) return;
-      const next = { programme, scenario, run, stopSteps: programme.stops.map((stop) => findStop(run, stop)) };
-      cue(JSON.stringify(programme.scenario) + programme.id, programme.depth, openingStep(next), run);
-      setShow(next);
+      const next = showOf(programme, scenario, programme.id === PIPE.id ? throughPipe(run) : run);
+      const [stop = -1] = next.stopSteps;
+      const opening = { step: stop < 0 ? next.opening : stop, depth: programme.depth, isGuided: stop >= 0 };
+      // The player and the run must change in one render, or a step of one would be looked up in the other.
+      flushSync(() => {
+        cue(JSON.stringify(programme.scenario) + programme.id, opening, next.run.steps.length);
+        setShow(next);
+      });
     });
     return () => {
       isWanted = false;
     };
   }, [programme, interventions, app, isReady, wanted]);
   return show;
-}
-
-/** A lesson opens at its first answer, and a story after its set-up. */
-function openingStep({ run: { chapters }, stopSteps }: Show): number {
-  return Math.max(0, stopSteps[0] ?? (chapters[0]?.title === SET_UP ? (chapters[1]?.firstStep ?? 0) : 0));
 }

@@ -47,12 +47,23 @@ export function PoolSlots({ box, label, note, slots, isFault }: Props): ReactNod
         if (!pose) return <rect key={index} {...square} fill="none" stroke={PAINT.edge} strokeOpacity={0.5} />;
         const { icon: Icon } = lookOf(pose);
         const isBusy = pose !== 'asleep';
-        const fill = isBusy ? HUES[isFault ? 'error' : 'call'].strong : PAINT.edge;
+        const { strong, soft } = HUES[isFault ? 'error' : 'call'];
+        const isBlocked = pose === 'waiting' || pose === 'locked';
         return (
           <g key={index}>
-            <rect {...square} fill={fill} />
+            <rect
+              {...square}
+              fill={isBlocked ? soft : isBusy ? strong : PAINT.edge}
+              stroke={isBlocked ? strong : undefined}
+            />
             {side >= 10 && (
-              <Icon x={x + side * 0.18} y={y + side * 0.18} size={side * 0.64} color={PAINT.panel} strokeWidth={2.6} />
+              <Icon
+                x={x + side * 0.18}
+                y={y + side * 0.18}
+                size={side * 0.64}
+                color={isBlocked ? strong : PAINT.panel}
+                strokeWidth={2.6}
+              />
             )}
           </g>
         );

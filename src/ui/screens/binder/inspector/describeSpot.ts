@@ -9,7 +9,7 @@ import type {
   WorkView,
 } from '../../../../simulation/binder/timeline';
 import type { Fact } from '../../../kit/Facts';
-import { THREAD_LOOKS } from '../stage/ProcessCard';
+import { THREAD_LOOKS } from '../stage/threadWords';
 
 export interface Description {
   kind: string;

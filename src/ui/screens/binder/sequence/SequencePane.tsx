@@ -1,4 +1,4 @@
-import { Download, Maximize2, Minimize2 } from 'lucide-react';
+import { Download } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { sequenceOf, toMermaid } from '../../../../analysis/binder/sequence';
 import type { Run } from '../../../../simulation/binder/timeline';
@@ -9,14 +9,8 @@ import { seek, usePlayer } from '../../../state/player';
 import { SequenceDiagram } from './SequenceDiagram';
 import { toSvg } from './toSvg';
 
-interface Props {
-  run: Run;
-  hasStage: boolean;
-  onToggleStage: () => void;
-}
-
 /** The diagram of the current chapter or of the whole run. What is shown is what is exported. */
-export function SequencePane({ run, hasStage, onToggleStage }: Props): ReactNode {
+export function SequencePane({ run }: { run: Run }): ReactNode {
   const depth = usePlayer((state) => state.depth);
   const current = usePlayer(({ step }) => step);
   const [isWhole, setWhole] = useState(false);
@@ -24,7 +18,7 @@ export function SequencePane({ run, hasStage, onToggleStage }: Props): ReactNode
   const [first, end] = isWhole ? [] : [run.chapters[chapter]?.firstStep, run.chapters[chapter + 1]?.firstStep];
   const sequence = useMemo(() => sequenceOf(run, depth, first, end), [run, depth, first, end]);
   return (
-    <div className="flex flex-col max-lg:order-2 max-lg:h-96 max-lg:border-t lg:min-h-48 lg:flex-1">
+    <div className="flex flex-col max-lg:h-112 lg:min-h-0 lg:flex-1">
       <div className="flex items-center gap-1 border-b bg-panel py-0.5 pr-2 pl-4 text-sm">
         <h2 className="mr-auto eyebrow">Sequence</h2>
         <Checkbox label="Whole run" checked={isWhole} onChange={setWhole} />
@@ -39,14 +33,6 @@ export function SequencePane({ run, hasStage, onToggleStage }: Props): ReactNode
         <Button small look="quiet" icon={Download} onClick={() => download('sequence.mmd', toMermaid(sequence))}>
           Mermaid
         </Button>
-        <Button
-          small
-          look="quiet"
-          className="max-lg:hidden"
-          icon={hasStage ? Maximize2 : Minimize2}
-          label={hasStage ? 'Hide the stage' : 'Show the stage'}
-          onClick={onToggleStage}
-        />
       </div>
       <SequenceDiagram sequence={sequence} step={current} onSeek={seek} />
     </div>

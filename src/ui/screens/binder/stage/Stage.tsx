@@ -1,126 +1,126 @@
-import { Fragment, useEffect, useMemo, useRef, type ReactNode } from 'react';
-import { moveAtDepth } from '../../../../analysis/binder/sequence';
-import type { Move, ProcessView, Run, Spot, Step } from '../../../../simulation/binder/timeline';
-import { classes } from '../../../kit/classes';
-import { useWidth } from '../../../kit/useWidth';
-import { elide } from '../../../kit/wrapIdentifier';
-import { usePlayer } from '../../../state/player';
-import { TONE_COLOURS } from '../tones';
-import { ProcCard } from './ProcCard';
-import { ProcessCard } from './ProcessCard';
-import { routeBetween, travelled, type Route } from './route';
-import { placed } from './Slot';
-import { layOutStage, type StageLayout } from './stageLayout';
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import type { Layer } from '../../../../simulation/binder/stories/parts';
+import type { Actor, Step } from '../../../../simulation/binder/timeline';
+import { Label } from '../drawing/Label';
+import { PAINT } from '../drawing/paint';
+import { actorsIn, castOf, type Cast } from './cast';
+import { COMPACT_WIDTH, layOut, narrowestWidth, type Layout } from './layout';
+import type { Moment } from './moment';
+import { PipeScene } from './PipeScene';
+import { Scene } from './Scene';
 
-const TRAVEL_SHARE = 0.4;
-const LABEL_CELLS = 34;
+export const STAGE_ID = 'binder-stage';
+const NARROW_SCREEN = 640;
+const [SMALLEST_SCALE, LARGEST_SCALE] = [0.66, 1.8];
 
-export function Stage({ run, step }: { run: Run; step: Step }): ReactNode {
-  const [measure, width] = useWidth();
-  const scroller = useRef<HTMLDivElement>(null);
-  const depth = usePlayer((state) => state.depth);
-  const inspected = usePlayer((state) => state.inspected);
-  const layout = useMemo(() => layOutStage(run, Math.max(width, 320)), [run, width]);
-  const move = moveAtDepth(step, depth);
-  const route = move && routeBetween(layout, move.from, move.to, step.processes);
-  const actor: Spot[] = step.pid === null || step.tid === null ? [] : [{ kind: 'thread', pid: step.pid, id: step.tid }];
-  const lit = [...actor, ...(step.focus ?? []), ...(move ? [move.to] : [])];
-  const tether = tetherOf(layout, [...(inspected ? [inspected] : []), ...lit], step.processes);
+interface Size {
+  width: number;
+  height: number;
+}
 
-  const activeX = layout.processes.find(({ actor: { pid } }) => pid === (move?.to.pid ?? step.pid))?.user.x;
-  useEffect(() => {
-    const view = scroller.current;
-    if (view && activeX !== undefined) view.scrollTo({ left: activeX - view.clientWidth / 3 });
-  }, [activeX]);
+interface Props {
+  moment: Moment;
+  /** Every step that is being watched. */
+  steps: Step[];
+  layers: Layer[];
+  /** The processes to show. Otherwise, those that act. */
+  named?: string[];
+}
 
+/** A narrow screen has room for two: those of the latest call, or whoever acts and its neighbour. */
+function pairOf(actors: Actor[], { run, index, step }: Moment): Actor[] {
+  const call = run.calls[step.call ?? -1] ?? run.calls.findLast(({ steps }) => steps.sent <= index);
+  const wanted = [step.pid, step.focus?.[0]?.pid, call?.from.pid, call?.to?.pid, ...actors.map(({ pid }) => pid)];
+  const two = [...new Set(wanted.filter((pid) => actors.some((actor) => actor.pid === pid)))].slice(0, 2);
+  return actors.filter(({ pid }) => two.includes(pid));
+}
+
+/** As large as fits, so that a projector is filled and a busy scene is still whole. */
+function fitted(cast: Cast, { width, height }: Size): { layout: Layout; scale: number } {
+  if (width < NARROW_SCREEN) return { layout: layOut(cast, COMPACT_WIDTH, true), scale: width / COMPACT_WIDTH };
+  const least = narrowestWidth(cast);
+  const scale = Math.max(
+    SMALLEST_SCALE,
+    Math.min(LARGEST_SCALE, width / least, height / layOut(cast, least, false).height),
+  );
+  return { layout: layOut(cast, Math.max(least, width / scale), false), scale };
+}
+
+export function Stage({ moment, steps, layers, named }: Props): ReactNode {
+  const [size, setSize] = useState<Size | null>(null);
+  const measure = useCallback((element: HTMLDivElement) => {
+    const read = (): void => setSize({ width: element.clientWidth, height: element.clientHeight });
+    const observer = new ResizeObserver(() => requestAnimationFrame(read));
+    observer.observe(element);
+    read();
+    return () => observer.disconnect();
+  }, []);
+  const { run } = moment;
+  const actors = useMemo(() => actorsIn(run, steps, named), [run, steps, named]);
+  const isNarrow = size !== null && size.width < NARROW_SCREEN;
+  const shown = (isNarrow ? pairOf(actors, moment) : actors).map(({ pid }) => pid).join();
+  const cast = useMemo(
+    () =>
+      castOf(
+        actors.filter(({ pid }) => shown.split(',').includes(String(pid))),
+        steps,
+        layers,
+      ),
+    [actors, shown, steps, layers],
+  );
+  const fit = useMemo(() => size && fitted(cast, size), [cast, size]);
   return (
-    <div ref={scroller} role="group" aria-label="Stage" className="shrink-0 overflow-x-auto overflow-y-hidden">
-      <div ref={measure} />
-      <div className="relative" style={{ width: layout.width, height: layout.height }}>
-        <div
-          style={placed(layout.band)}
-          className={classes(
-            'absolute border-dashed border-edge bg-kernel',
-            layout.isStacked ? 'border-l' : 'border-t',
-          )}
-        />
-        <span className="absolute top-1.5 eyebrow" style={{ left: layout.processes[0]?.user.x }}>
-          User space
-        </span>
-        <span
-          className={classes('absolute eyebrow', layout.isStacked ? 'top-1.5' : 'bottom-1.5')}
-          style={{ left: layout.processes[0]?.kernel.x }}
-        >
-          Kernel
-        </span>
-        {layout.processes.map((slots, index) => {
-          const view = step.processes[index];
-          return (
-            view && (
-              <Fragment key={slots.actor.pid}>
-                <ProcessCard slots={slots} view={view} lit={lit} />
-                <ProcCard slots={slots} view={view} lit={lit} />
-              </Fragment>
-            )
-          );
-        })}
-        <svg
-          aria-hidden
-          width={layout.width}
-          height={layout.height}
-          className="pointer-events-none absolute inset-0"
-          fill="none"
-          strokeLinejoin="round"
-          strokeLinecap="round"
-        >
-          {tether && (
-            <polyline
-              points={tether.points.join(' ')}
-              className="stroke-accent"
-              strokeWidth={1.5}
-              strokeDasharray="1 4"
-            />
-          )}
-          {move && route && <Packet move={move} route={route} stageWidth={layout.width} />}
-        </svg>
-      </div>
+    <div role="group" aria-label="Stage" className="relative min-h-0 flex-1 bg-kernel sm:min-h-72">
+      <div ref={measure} className="absolute inset-0" />
+      {size && fit && (
+        <div className="relative overflow-auto sm:absolute sm:inset-0">
+          <Picture {...fit} moment={moment} room={isNarrow ? 0 : size.height} />
+        </div>
+      )}
     </div>
   );
 }
 
-/** The line from a ref that is in question to its node. */
-function tetherOf(layout: StageLayout, spots: Spot[], views: ProcessView[]): Route | undefined {
-  const spot = spots.find(({ kind }) => kind === 'ref');
-  const ref = views.flatMap(({ kernel }) => kernel?.refs ?? []).find(({ id }) => id === spot?.id);
-  if (!spot || !ref || ref.ownerPid === null) return undefined;
-  return routeBetween(layout, spot, { kind: 'node', pid: ref.ownerPid, id: ref.nodeId }, views);
-}
-
-function Packet({ move, route, stageWidth }: { move: Move; route: Route; stageWidth: number }): ReactNode {
-  const progress = usePlayer(({ phase }) =>
-    matchMedia('(prefers-reduced-motion: reduce)').matches ? 1 : Math.min(1, phase / TRAVEL_SHARE),
-  );
-  const trail = travelled(route.points, progress * progress * (3 - 2 * progress));
-  const [x, y] = trail.at(-1) ?? route.labelAt;
-  const colour = TONE_COLOURS[move.tone];
-  const label = elide(move.label, LABEL_CELLS);
-  const width = label.length * 6.6 + 18;
-  const left = Math.max(4, Math.min(stageWidth - width - 4, route.labelAt[0] - width / 2));
+function Picture({
+  layout,
+  scale,
+  moment,
+  room,
+}: {
+  layout: Layout;
+  scale: number;
+  moment: Moment;
+  room: number;
+}): ReactNode {
+  const { width, boundary, isCompact } = layout;
+  const height = Math.max(layout.height, room / scale);
+  const top = (layout.height - height) / 2;
   return (
-    <>
-      <polyline points={route.points.join(' ')} stroke={colour} strokeWidth={2} opacity={0.2} />
-      <polyline points={trail.join(' ')} stroke={colour} strokeWidth={2} />
-      <circle cx={x} cy={y} r={9} fill={colour} opacity={0.2} />
-      <circle data-testid="packet" cx={x} cy={y} r={5} fill={colour} />
-      <rect x={left} y={route.labelAt[1] - 10} width={width} height={20} rx={10} fill={colour} />
-      <text
-        x={left + width / 2}
-        y={route.labelAt[1] + 4}
-        textAnchor="middle"
-        className="fill-panel font-mono text-xs font-semibold"
-      >
-        {label}
-      </text>
-    </>
+    <svg
+      id={STAGE_ID}
+      width={Math.floor(width * scale + 0.01)}
+      height={Math.floor(height * scale + 0.01)}
+      viewBox={`0 ${top} ${width} ${height}`}
+      className="block select-none"
+    >
+      <rect x={-2} y={top - 2} width={width + 4} height={height + 4} fill={PAINT.canvas} />
+      <rect x={-2} y={boundary} width={width + 4} height={height} fill={PAINT.kernel} />
+      <path d={`M0 ${boundary}H${width}`} stroke={PAINT.kernelLine} strokeWidth={2} />
+      {isCompact ? (
+        <Label x={8} y={layout.height - 8} size={11} bold fill={PAINT.muted}>
+          KERNEL
+        </Label>
+      ) : (
+        <g transform={`translate(16 ${boundary}) rotate(-90)`} letterSpacing={1}>
+          <Label x={10} y={0} size={11} bold fill={PAINT.muted}>
+            USER SPACE
+          </Label>
+          <Label x={-10} y={0} size={11} bold anchor="end" fill={PAINT.muted}>
+            KERNEL
+          </Label>
+        </g>
+      )}
+      {moment.step.pipe ? <PipeScene layout={layout} moment={moment} /> : <Scene layout={layout} moment={moment} />}
+    </svg>
   );
 }

@@ -1,0 +1,43 @@
+import { Activity } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { COURSE, TOPICS } from '../../../simulation/binder/stories/course';
+import { classes } from '../../kit/classes';
+import { OWN_SCENARIO, showPanel, useBinder } from '../../state/binderStore';
+import { CAPTURE } from './programme';
+
+/** The course in its order, beside the stage on a wide screen and above it on a narrow one. */
+export function CourseList({ current }: { current: string }): ReactNode {
+  const own = useBinder((state) => state.ownScenario);
+  const yours = [{ id: CAPTURE, title: 'Your capture' }, ...(own ? [{ id: OWN_SCENARIO, title: own.title }] : [])];
+  const shelves: { title: string; topics: { id: string; title: string; question?: string }[] }[] = [
+    ...COURSE,
+    { title: 'Your own', topics: yours },
+  ];
+  return (
+    <nav aria-label="Course" className="shrink-0 bg-panel max-lg:border-b lg:w-60 lg:overflow-y-auto lg:border-r">
+      {shelves.map(({ title: shelf, topics }) => (
+        <div key={shelf} className="px-2 pt-1.5 last:pb-2">
+          <h2 className="px-2 py-0.5 eyebrow">{shelf}</h2>
+          {topics.map(({ id, title, question }) => (
+            <a
+              key={id}
+              href={`#/binder/${id}`}
+              title={question}
+              aria-current={id === current ? 'page' : undefined}
+              onClick={() => matchMedia('(width < 64rem)').matches && showPanel(null)}
+              className={classes(
+                'flex min-h-6 items-center gap-2 rounded-md px-2 text-sm wrap-anywhere max-lg:min-h-8',
+                id === current ? 'bg-accent-soft font-medium text-accent' : 'hover:bg-hover',
+              )}
+            >
+              <span aria-hidden className="flex w-4 shrink-0 justify-end text-xs text-muted tabular-nums">
+                {TOPICS.findIndex((topic) => topic.id === id) + 1 || <Activity size={12} />}
+              </span>
+              {title}
+            </a>
+          ))}
+        </div>
+      ))}
+    </nav>
+  );
+}

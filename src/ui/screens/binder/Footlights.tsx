@@ -1,0 +1,100 @@
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { NEWEST_API, releaseName } from '../../../platform/releases';
+import { GUARDED_CALLS } from '../../../simulation/binder/stories/coldStart';
+import { COLD_START } from '../../../simulation/binder/stories/course';
+import { FLAVOURS, userSpaceFor } from '../../../simulation/binder/userspace/flavour';
+import { Button } from '../../kit/Button';
+import { OWN_SCENARIO, useBinder } from '../../state/binderStore';
+import { track, useWorkspace } from '../../state/workspaceStore';
+import type { Moment } from './stage/moment';
+import { savePicture } from './stage/savePicture';
+import { STAGE_ID } from './stage/Stage';
+import type { Players } from './useShow';
+import type { Show } from './watching';
+
+interface Props {
+  show: Show;
+  players: Players;
+  moment: Moment;
+  caption: string;
+}
+
+/** The strip under the stage: whose user space this is, who plays the app, and the way to take the picture away. */
+export function Footlights({ show, players, moment: { index, verdict }, caption }: Props): ReactNode {
+  const { programme, scenario } = show;
+  function save(format: 'svg' | 'png'): void {
+    const stage = document.querySelector<SVGSVGElement>(`#${STAGE_ID}`);
+    const notes = verdict ? [...verdict.log, `Cure: ${verdict.cure}`] : [];
+    if (stage) void track(() => savePicture(stage, [caption, ...notes], `binder-${programme.id}-${index}`, format));
+  }
+  const select = 'field h-6 max-w-48 truncate px-1 text-sm';
+  return (
+    <div className="flex shrink-0 flex-wrap items-center gap-x-2 bg-kernel pr-2 pl-3 text-sm text-muted">
+      <Release show={show} />
+      {players.app && scenario.processes.some(({ fromWorkspace }) => fromWorkspace) && (
+        <select
+          aria-label="App"
+          className={select}
+          value={players.app.name}
+          onChange={({ target }) => useBinder.setState({ packageName: target.value })}
+        >
+          {players.packageNames.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+      )}
+      {programme.id === COLD_START.id && (
+        <select
+          aria-label="Service"
+          className={select}
+          value={players.guarded.service}
+          onChange={({ target }) => useBinder.setState({ service: target.value })}
+        >
+          {GUARDED_CALLS.map(({ service, method }) => (
+            <option key={service} value={service}>
+              calls {service}.{method}
+            </option>
+          ))}
+        </select>
+      )}
+      {(['svg', 'png'] as const).map((format) => (
+        <Button
+          key={format}
+          small
+          look="quiet"
+          icon={Download}
+          title={`Save this step as ${format.toUpperCase()}`}
+          onClick={() => save(format)}
+        >
+          {format.toUpperCase()}
+        </Button>
+      ))}
+    </div>
+  );
+}
+
+function Release({ show: { programme, scenario } }: { show: Show }): ReactNode {
+  const api = useWorkspace(({ evaluation }) => evaluation?.api ?? NEWEST_API);
+  const isPinned = useBinder(({ userSpace }) => userSpace === scenario.userSpace);
+  const [yours, played] = [releaseName(api), releaseName(FLAVOURS[scenario.userSpace].api)];
+  const isNearest = userSpaceFor(api) === scenario.userSpace;
+  const isOwn = programme.id === OWN_SCENARIO;
+  const reason = isNearest
+    ? 'the nearest that is modelled'
+    : isOwn
+      ? 'as this scenario asks'
+      : isPinned
+        ? 'as this link asks'
+        : 'since it has no freezer';
+  return (
+    <p className="min-w-48 flex-1 py-1">
+      {yours === played ? `${yours} user space` : `${yours} borrows the user space of ${played}, ${reason}.`}{' '}
+      {isPinned && !isNearest && !isOwn && (
+        <button type="button" className="link" onClick={() => useBinder.setState({ userSpace: null })}>
+          Follow {yours}
+        </button>
+      )}
+    </p>
+  );
+}

@@ -1,0 +1,105 @@
+// What one step looks like, worked out from the run alone.
+import type { Verdict } from '../../../../analysis/binder/verdict';
+import type { CallView, MessageView, ProcessView, Run, Spot, Step } from '../../../../simulation/binder/timeline';
+
+/** A Parcel's way from its sender's memory to its receiver's pages. */
+export interface Delivery {
+  call: CallView;
+  message: MessageView;
+  isReply: boolean;
+  from: number;
+  to: number;
+  fromTid: number | null;
+  /** The state just before the copy and just after it. */
+  before: ProcessView[];
+  after: ProcessView[];
+  isRefused: boolean;
+}
+
+export interface Moment {
+  run: Run;
+  index: number;
+  step: Step;
+  /** Bytes that travel in this step. */
+  flight?: Delivery;
+  /** Bytes that travelled earlier and still lie where they landed, or that were refused. */
+  trace?: Delivery;
+  /** The words that stand in the picture. */
+  pin?: string;
+  lit: Spot[];
+  verdict?: Verdict;
+  /** Nothing moves: it is the scene as a story begins, or its verdict. */
+  isStill: boolean;
+}
+
+export const isSameSpot = (a: Spot | null, b: Spot): boolean => a?.kind === b.kind && a.pid === b.pid && a.id === b.id;
+
+function deliveryAt(run: Run, index: number): Delivery | undefined {
+  const step = run.steps[index];
+  const call = run.calls[step?.call ?? -1];
+  if (!step || !call || step.pid === null) return undefined;
+  const isReply =
+    step.kind === 'copy' ? step.tone === 'reply' : call.steps.served !== null && call.steps.served < index;
+  const owner = run.steps[call.steps.sent]?.processes.find(({ holdings }) =>
+    holdings.some(({ name, kind }) => name === call.object && kind === 'object'),
+  );
+  const to = step.move?.to.pid ?? (isReply ? call.from.pid : owner?.pid);
+  const message = isReply ? call.reply : call.request;
+  if (to === undefined || !message) return undefined;
+  const before = (run.steps[index - 1] ?? step).processes;
+  return {
+    call,
+    message,
+    isReply,
+    from: step.pid,
+    to,
+    fromTid: step.tid,
+    before,
+    after: step.processes,
+    isRefused: step.kind === 'refuse',
+  };
+}
+
+const isSending = ({ kind, stack }: Step): boolean =>
+  kind === 'copy' || (kind === 'refuse' && stack.at(-1)?.name === 'binder_transaction');
+
+interface Watching {
+  /** The step that was shown before this one. What lies between them is not watched. */
+  previous: number;
+  pin?: string;
+  verdict?: Verdict;
+  isStill: boolean;
+}
+
+export function momentOf(run: Run, index: number, step: Step, { previous, pin, verdict, isStill }: Watching): Moment {
+  const sentAt = run.steps.findLastIndex((each, at) => at <= index && isSending(each));
+  const sent = deliveryAt(run, sentAt);
+  const isOwn = sent !== undefined && sent.call === run.calls[step.call ?? -1];
+  const flight = !isStill && isOwn && sentAt > previous ? sent : undefined;
+  const buffers = step.processes.find(({ pid }) => pid === sent?.to)?.kernel?.mapping?.buffers ?? [];
+  const isOpen = (sent?.call.steps.ended ?? Infinity) >= index;
+  const lies = sent?.isRefused
+    ? isOwn || verdict?.kind === 'no-room'
+    : isOpen && buffers.some(({ transactionId }) => transactionId === sent?.message.transactionId);
+  const actor: Spot[] = step.pid === null || step.tid === null ? [] : [{ kind: 'thread', pid: step.pid, id: step.tid }];
+  const focus = step.focus ?? (step.kind === 'open' || step.kind === 'mmap' ? [step.move?.to ?? []].flat() : actor);
+  return {
+    ...{ run, index, step, flight, verdict, isStill },
+    trace: !flight && lies ? sent : undefined,
+    pin: verdict || isStill || step.kind === 'copy' ? undefined : (pin ?? step.label),
+    lit: isStill || step.kind === 'copy' ? [] : focus,
+  };
+}
+
+/** The Parcel that a process has written, and not yet let go of. */
+export function parcelIn(
+  { run, index, flight, trace }: Moment,
+  pid: number,
+): Pick<Delivery, 'call' | 'message' | 'isReply'> | undefined {
+  const travelling = flight ?? trace;
+  if (travelling?.from === pid) return travelling;
+  const call = run.calls.findLast(
+    ({ from, steps }) => from.pid === pid && steps.sent <= index && index < (steps.ended ?? Infinity),
+  );
+  return call && { call, message: call.request, isReply: false };
+}
