@@ -1,18 +1,18 @@
 import { closeSync, constants, openSync, readSync } from 'node:fs';
-import { access, readFile as readBytes, readdir, readlink, realpath, stat } from 'node:fs/promises';
-import { basename, isAbsolute, join } from 'node:path';
+import { access, readFile as readBytes, realpath, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { sourceOf, type ByteSource } from '../base/byteSource';
-import { compareText } from '../base/collections';
 import { messageOf } from '../base/words';
 import type { FailedFile, InputFile } from '../formats/intake/inputFile';
 import { openFile, type Opened } from '../formats/intake/openFile';
 import type { Problem } from '../formats/problem';
 import { describeProblem } from '../formats/problem';
-import { isSkippedFolder, type FileToRead } from '../formats/intake/rawFile';
+import type { FileToRead } from '../formats/intake/rawFile';
 import { WHAT_IS_READ } from '../formats/intake/unrecognised';
 import { placeFromPath } from '../platform/partitions';
 import { EXIT_BAD_INPUT } from './failure';
 import { refuseTwoDevices } from './oneDevice';
+import { walkFolder } from './walkFolder';
 import { printLines } from './output';
 import { readStandardInput, STANDARD_INPUT } from './standardInput';
 
@@ -47,7 +47,7 @@ export function fileSource(path: string, size: number): ByteSource {
 /** Lists files, and the files in folders, in argument order. A file that is named twice is listed once. */
 export async function listFiles(paths: string[]): Promise<(FileToRead | FailedFile)[]> {
   const seen = new Set<string>();
-  async function list(path: string, inFolder: boolean): Promise<(FileToRead | FailedFile)[]> {
+  async function list(path: string, inFolder: boolean, isOfProject = false): Promise<(FileToRead | FailedFile)[]> {
     if (path === '-' && !inFolder) return [{ path: STANDARD_INPUT, blob: sourceOf(await readStandardInput()) }];
     try {
       const stats = await stat(path);
@@ -55,7 +55,8 @@ export async function listFiles(paths: string[]): Promise<(FileToRead | FailedFi
       if (!stats.isFile() && !stats.isDirectory())
         return inFolder ? [] : [{ path, blob: sourceOf(await readBytes(path)) }];
       const real = await realpath(path);
-      if (seen.has(real)) return [];
+      // A package that is linked in is wanted under both its names.
+      if (seen.has(real) && !isOfProject) return [];
       seen.add(real);
       // Inside a partition, its name is not in the path as it was typed.
       const isPartition =
@@ -68,6 +69,7 @@ export async function listFiles(paths: string[]): Promise<(FileToRead | FailedFi
           path,
           blob: stats.size === 0 && !inFolder ? sourceOf(await readBytes(path)) : fileSource(path, stats.size),
           inFolder,
+          project: isOfProject ? { modified: Math.round(stats.mtimeMs) } : undefined,
         },
       ];
     } catch (error) {
@@ -79,14 +81,11 @@ export async function listFiles(paths: string[]): Promise<(FileToRead | FailedFi
 
   async function listFolder(path: string): Promise<(FileToRead | FailedFile)[]> {
     const lists: (FileToRead | FailedFile)[][] = [];
-    for (const entry of (await readdir(path, { withFileTypes: true })).sort((a, b) => compareText(a.name, b.name))) {
-      // An image's absolute links would lead out of it, into this machine's own files.
-      const inner = join(path, entry.name);
-      const leadsOut =
-        entry.isSymbolicLink() &&
-        (isAbsolute(await readlink(inner)) || (await stat(inner).catch(() => null))?.isDirectory());
-      if (!isSkippedFolder(entry.name) && !leadsOut) lists.push(await list(inner, true));
-    }
+    const { chosen, faults } = await walkFolder(path);
+    for (const each of chosen) lists.push(await list(each.path, true, each.isOfProject));
+    lists.push(
+      faults.map(({ path: at, error }) => ({ status: 'broken', path: at, problem: problemOfReading(at, error) })),
+    );
     return lists.flat();
   }
 

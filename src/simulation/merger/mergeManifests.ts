@@ -1,131 +1,141 @@
-import { groupBy } from '../../base/collections';
+import type { Reason } from '../../base/source';
 import { wholeNumber } from '../../base/words';
-import type { Manifest, ManifestEntry, PermissionRequest } from '../../formats/app/manifest/manifest';
-import { platformPermission } from '../../platform/names';
+import { readManifest, type Manifest } from '../../formats/app/manifest/manifest';
+import type { ModuleManifests } from '../../formats/app/gradle/moduleManifests';
+import { childrenNamed, type XmlElement } from '../../formats/containers/xml';
+import { hasPlaceholder, platformPermission, qualifiedName } from '../../platform/names';
+import { faultsOf, minimumConflict, type MergeConflict } from './conflicts';
+import { keyOf, namesAClass } from './manifestModel';
+import { mergeRoots, withoutRemovals, type MergeNode } from './mergeElements';
+import { withValues } from './placeholders';
 
-/** Merges a manifest with its flavours and libraries, each highest priority first, and carries out the `tools:` markers. */
-export function mergeManifests(main: Manifest, libraries: Manifest[], flavours: Manifest[] = []): Manifest {
-  const manifests = [...flavours, main, ...libraries.map((library) => withImpliedRequests(library, main))];
-  const merge = <Entry extends ManifestEntry>(
-    listOf: (manifest: Manifest) => Entry[],
-    tagOf?: (entry: Entry) => string,
-  ): Entry[] =>
-    mergeEntries(
-      manifests.map((manifest) => ({ entries: listOf(manifest), owner: manifest.packageName })),
-      tagOf,
-    );
-  const requests = merge(({ requests: own }) => own, requestTag);
+export interface Merged {
+  manifest: Manifest;
+  conflicts: MergeConflict[];
+  /** The permissions that a marker takes out. */
+  removed: string[];
+}
+
+/** What the build gives the merger beside the manifests. */
+export interface MergeValues {
+  packageName: string;
+  targetSdk: number;
+  placeholders: ReadonlyMap<string, string>;
+}
+
+/** Merges an app's source sets and then its libraries, each highest priority first, as Gradle's merger does. */
+export function mergeManifests(app: ModuleManifests, libraries: ModuleManifests[], values: MergeValues): Merged {
+  const conflicts: MergeConflict[] = [];
+  const root = mergeSourceSets(app, values, conflicts);
+  for (const library of libraries) {
+    const lower = mergeSourceSets(library, values, conflicts);
+    const implied = impliedBy(library, lower, values.targetSdk);
+    conflicts.push(...minimumConflicts(app, root, library));
+    mergeRoots(root, lower, { isLibrary: true, namespace: library.namespace, conflicts });
+    root.children.push(...implied.filter((node) => !requestsOf(root).includes(keyOf(node))));
+  }
+  const clean = withoutRemovals(root);
+  const read = readManifest(clean, { path: app.main.source.file, text: '', warn: () => undefined });
+  const nodes = new Map(clean.children.map((node) => [`${keyOf(node)} ${node.source.file}`, node]));
+  const requests = read.requests.map((request) => {
+    const node = nodes.get(`${request.name} ${request.source.file}`);
+    return node ? { ...request, broughtBy: node.library, mergeNotes: notesOf(node, app.main) } : request;
+  });
+  const kept = requestsOf(clean);
   return {
-    ...main,
-    sharedUserId: flavours.find(({ sharedUserId }) => sharedUserId)?.sharedUserId ?? main.sharedUserId,
-    application: Object.assign(
-      {},
-      ...manifests.map(({ application }) => application).reverse(),
-    ) as Manifest['application'],
-    requests: manifests.length > 1 ? withOrigins(requests, manifests, main) : requests,
-    permissions: merge(({ permissions }) => permissions),
-    permissionGroups: merge(({ permissionGroups }) => permissionGroups),
-    permissionTrees: merge(({ permissionTrees }) => permissionTrees),
-    components: merge(
-      ({ components }) => components,
-      ({ kind }) => kind,
-    ),
+    manifest: { ...read, requests, source: app.main.source, packageName: app.main.attributes.get('package') },
+    conflicts,
+    removed: requestsOf(root).filter((name) => !kept.includes(name)),
   };
 }
 
-const requestTag = ({ sdk23 }: PermissionRequest): string => (sdk23 ? 'sdk-23' : '');
-const isRemoval = ({ mergeRule }: ManifestEntry): boolean => mergeRule === 'remove' || mergeRule === 'removeAll';
+const requestsOf = (root: XmlElement): string[] => childrenNamed(root, 'uses-permission').map(keyOf);
 
-/** A library that was built for an old target could count on these, so the merger requests them for it. */
-function withImpliedRequests(library: Manifest, main: Manifest): Manifest {
-  const targetOf = ({ usesSdk }: Manifest): number | undefined =>
-    wholeNumber(usesSdk?.targetSdkVersion ?? usesSdk?.minSdkVersion);
-  // A source manifest with no <uses-sdk> gets its target from Gradle, and is taken to be as new as the app.
-  const [target = Infinity, appTarget = Infinity] = [targetOf(library), wholeNumber(main.usesSdk?.targetSdkVersion)];
-  const names = new Set(library.requests.map(({ name }) => name));
-  const implied: PermissionRequest[] = [];
-  function imply(name: string, below: number, trigger?: string): void {
-    if (
-      target >= below ||
-      appTarget < below ||
-      names.has(platformPermission(name)) ||
-      (trigger && !names.has(platformPermission(trigger)))
-    )
-      return;
-    const source = library.usesSdk?.source ?? library.source;
-    const text = `The merger adds it because the library targets API ${target}${trigger ? ` and requests ${trigger}` : ''}.`;
-    names.add(platformPermission(name));
-    implied.push({ name: platformPermission(name), sdk23: false, source, mergeNotes: [{ text, source }] });
+function mergeSourceSets(module: ModuleManifests, values: MergeValues, conflicts: MergeConflict[]): MergeNode {
+  const namespace = module.namespace && !hasPlaceholder(module.namespace) ? module.namespace : values.packageName;
+  // A library fills in its own placeholders, and leaves the rest to the app.
+  const placeholders = new Map([...values.placeholders, ...(module.placeholders ?? [])]);
+  function nodeOf({ name: tag, attributes, children, source }: XmlElement): MergeNode {
+    const filled = [...attributes].map(([name, written]): [string, string] => {
+      const value = withValues(written, placeholders);
+      return [name, value && namesAClass(tag, name) ? qualifiedName(namespace, value) : value];
+    });
+    return {
+      name: tag,
+      attributes: new Map(filled),
+      children: children.map(nodeOf),
+      source,
+      rule: attributes.get('tools:node') ?? 'merge',
+      library: module.library,
+      inherited: new Map(),
+      namesakes: [],
+    };
   }
-  imply('WRITE_EXTERNAL_STORAGE', 4);
-  imply('READ_PHONE_STATE', 4);
-  imply('READ_EXTERNAL_STORAGE', 16, 'WRITE_EXTERNAL_STORAGE');
-  imply('READ_CALL_LOG', 16, 'READ_CONTACTS');
-  imply('WRITE_CALL_LOG', 16, 'WRITE_CONTACTS');
-  return { ...library, requests: [...library.requests, ...implied] };
-}
-
-/** Says which file brought each request, which others ask for it too, and which capped it. */
-function withOrigins(merged: PermissionRequest[], manifests: Manifest[], main: Manifest): PermissionRequest[] {
-  const written = groupBy(
-    manifests.flatMap(({ requests }) => requests).filter((request) => !isRemoval(request)),
-    ({ name }) => name,
-  );
-  return merged.map((request) => {
-    const { source, maxSdkVersion, name } = request;
-    const others = (written.get(name) ?? []).filter((other) => other.source.file !== source.file);
-    const isOwnCap = written.get(name)?.some((each) => each.source === source && each.maxSdkVersion !== undefined);
-    const capper =
-      isOwnCap || maxSdkVersion === undefined
-        ? undefined
-        : others.find((other) => other.maxSdkVersion === maxSdkVersion);
-    const mergeNotes = [
-      ...(source.file === main.source.file ? [] : [{ text: `The merge brings it in from ${source.file}.`, source }]),
-      ...(request.mergeNotes ?? []).filter((note) => note.source?.file === source.file),
-      ...others.map((other) => ({
-        text:
-          other === capper
-            ? `${other.source.file} caps it with maxSdkVersion ${maxSdkVersion}. tools:remove="android:maxSdkVersion" would lift that.`
-            : `${other.source.file} requests it too.`,
-        source: other.source,
-      })),
-    ];
-    return { ...request, mergeNotes };
+  const nodes = [...module.overlays, module.main].map(nodeOf);
+  conflicts.push(...nodes.flatMap(faultsOf));
+  return nodes.reduce((higher, lower) => {
+    mergeRoots(higher, lower, { isLibrary: false, namespace, conflicts });
+    return higher;
   });
 }
 
-function mergeEntries<Entry extends ManifestEntry>(
-  lists: { entries: Entry[]; owner?: string }[],
-  tagOf: (entry: Entry) => string = () => '',
-): Entry[] {
-  const merged: Entry[] = [];
-  const placeOfKey = new Map<string, number>();
-  const markers: Entry[] = [];
-  const keyOf = (entry: Entry): string => `${tagOf(entry)} ${entry.name}`;
-  for (const { entries, owner } of lists) {
-    // Markers act on lower manifests only, so repeats within one file all stand.
-    const firstOwnPlace = merged.length;
-    const inForce = markers.filter(({ selector }) => selector === undefined || selector === owner);
-    const isRemoved = (entry: Entry): boolean =>
-      inForce.some((marker) =>
-        marker.mergeRule === 'removeAll' ? tagOf(marker) === tagOf(entry) : keyOf(marker) === keyOf(entry),
-      );
-    for (const entry of entries) {
-      if (isRemoval(entry)) markers.push(entry);
-      if (isRemoval(entry) || isRemoved(entry)) continue;
-      const place = placeOfKey.get(keyOf(entry));
-      const higher = place !== undefined && place < firstOwnPlace ? merged[place] : undefined;
-      if (place === undefined) placeOfKey.set(keyOf(entry), merged.length);
-      if (place === undefined || !higher) merged.push(entry);
-      else if (higher.mergeRule !== 'replace') merged[place] = withAttributesOf(higher, entry);
-    }
-  }
-  return merged;
+function minimumConflicts(app: ModuleManifests, root: MergeNode, library: ModuleManifests): MergeConflict[] {
+  const { minSdk, namespace, library: name = library.main.source.file } = library;
+  if (app.minSdk === undefined || minSdk === undefined || minSdk <= app.minSdk) return [];
+  const [usesSdk] = childrenNamed(root, 'uses-sdk');
+  const isOverridden = (usesSdk?.attributes.get('tools:overrideLibrary') ?? '')
+    .split(',')
+    .map((each) => each.trim())
+    .some((each) => (each.endsWith('*') ? namespace?.startsWith(each.slice(0, -1)) : each === namespace));
+  return isOverridden ? [] : [minimumConflict(usesSdk ?? app.main, app.minSdk, { name, namespace, minSdk })];
 }
 
-/** An attribute that the higher element lacks is taken from the lower, which is how a library caps a permission. */
-function withAttributesOf<Entry extends ManifestEntry>(higher: Entry, lower: Entry): Entry {
-  const inherited = Object.entries(lower).filter(([name]) => !higher.removedAttributes?.includes(name));
-  const own = Object.entries(higher).filter(([, value]) => value !== undefined);
-  return { ...higher, ...Object.fromEntries([...inherited, ...own]) };
+/** A library that was built for an older target than the app's could count on these, so the merger requests them for it. */
+function impliedBy({ targetSdk, library }: ModuleManifests, root: MergeNode, appTarget: number): MergeNode[] {
+  if (targetSdk === undefined || targetSdk >= appTarget || appTarget < 4) return [];
+  const names = new Set(requestsOf(root));
+  const implied: MergeNode[] = [];
+  function imply(name: string, applies: boolean, trigger?: string): void {
+    if (!applies || (trigger && !names.has(platformPermission(trigger)))) return;
+    const cause = root.children.find((child) => trigger && keyOf(child) === platformPermission(trigger));
+    const { source } = cause ?? childrenNamed(root, 'uses-sdk')[0] ?? root;
+    const text = `The merger adds it because the library targets API ${targetSdk}, below the app's ${appTarget}${trigger ? `, and requests ${trigger}` : ''}.`;
+    names.add(platformPermission(name));
+    implied.push({
+      name: 'uses-permission',
+      attributes: new Map([['android:name', platformPermission(name)]]),
+      children: [],
+      source,
+      rule: 'merge',
+      library,
+      inherited: new Map(),
+      namesakes: [],
+      note: { text, source },
+    });
+  }
+  imply('WRITE_EXTERNAL_STORAGE', targetSdk < 4);
+  imply('READ_PHONE_STATE', targetSdk < 4);
+  imply('READ_EXTERNAL_STORAGE', true, 'WRITE_EXTERNAL_STORAGE');
+  imply('READ_CALL_LOG', targetSdk < 16 && appTarget >= 16, 'READ_CONTACTS');
+  imply('WRITE_CALL_LOG', targetSdk < 16 && appTarget >= 16, 'WRITE_CONTACTS');
+  return implied;
+}
+
+/** Says which file brought a request, which others ask for it too, and which capped it. */
+function notesOf({ source, note, namesakes, inherited, attributes, library }: MergeNode, main: XmlElement): Reason[] {
+  const capper = inherited.get('android:maxSdkVersion');
+  const cap = wholeNumber(attributes.get('android:maxSdkVersion'));
+  return [
+    ...(source.file === main.source.file
+      ? []
+      : [{ text: `The merge brings it in from ${library ?? source.file}.`, source }]),
+    ...(note ? [note] : []),
+    ...namesakes.map((other) => ({
+      text:
+        other === capper
+          ? `${other.file} caps it with maxSdkVersion ${cap ?? '?'}. tools:remove="android:maxSdkVersion" would lift that.`
+          : `${other.file} requests it too.`,
+      source: other,
+    })),
+  ];
 }

@@ -10,6 +10,11 @@ export interface PlaceholderUse {
 
 const UNFILLED = ['source', 'packageName', 'actions', 'process'];
 
+const PLACEHOLDER = /\$\{([^{}]*)\}/g;
+
+export const withValues = (text: string, values: ReadonlyMap<string, string>): string =>
+  text.replace(PLACEHOLDER, (whole, name: string) => values.get(name) ?? whole);
+
 /** Fills in `${name}` wherever it bears on permissions, and lists the names that it met. */
 export function fillPlaceholders(
   manifest: Manifest,
@@ -18,7 +23,7 @@ export function fillPlaceholders(
   const uses = new Map<string, PlaceholderUse>();
   function fill(value: unknown, source: Source): unknown {
     if (typeof value === 'string') {
-      return value.replace(/\$\{([^{}]*)\}/g, (whole, name: string) => {
+      return value.replace(PLACEHOLDER, (whole, name: string) => {
         if (!uses.has(name)) uses.set(name, { name, value: values.get(name) ?? null, source });
         return values.get(name) ?? whole;
       });

@@ -1,3 +1,4 @@
+import type { Finding } from '../../analysis/finding';
 import { uniqueBy } from '../../base/collections';
 import { wholeNumber } from '../../base/words';
 import type { Manifest } from '../../formats/app/manifest/manifest';
@@ -8,8 +9,9 @@ import { placeFromPath, type Place } from '../../platform/partitions';
 import { PLATFORM_SIGNER, type App } from '../../simulation/packages/device';
 import { judgeSignature, withSplits, type SignatureVerdict } from '../../simulation/packages/signature';
 import { Keyring } from './keyring';
-import { mergeManifests } from '../../simulation/merger/mergeManifests';
-import { fillPlaceholders, type PlaceholderUse } from '../../simulation/merger/placeholders';
+import { mergedManifest } from './mergedManifest';
+import type { ProjectFacts } from '../project/project';
+import type { PlaceholderUse } from '../../simulation/merger/placeholders';
 import { withReportedOrigins } from './reportedOrigins';
 import type { AppManifest } from '../inputs/sortInputs';
 import type { Settings } from '../workspace';
@@ -32,9 +34,9 @@ export interface AppAssumptions {
   /** Null: allocated at install. */
   uid: Sourced<number | null>;
   placeholders: PlaceholderUse[];
+  /** Set for an application module of a project. */
+  project?: ProjectFacts;
 }
-
-const APPLICATION_ID_PLACEHOLDERS = ['applicationId', 'packageName'];
 
 /** The first value that is known, else the assumed one. */
 function firstKnown<Value>(assumed: Value, ...known: [Origin, Value | null | undefined][]): Sourced<Value> {
@@ -56,33 +58,35 @@ export interface Surroundings {
 export function appFromManifest(
   source: AppManifest,
   { settings, api, keys, mergerReport, listed, onDevice }: Surroundings,
-): { app: App; assumptions: AppAssumptions } {
+): { app: App; assumptions: AppAssumptions; findings: Finding[] } {
   const { path, name, facts } = source;
   const chosen = settings.apps.get(path) ?? {};
-  const values = new Map([
-    ...APPLICATION_ID_PLACEHOLDERS.map((key): [string, string] => [key, name]),
-    ...settings.placeholders,
-  ]);
-  const fill = (manifest: Manifest): ReturnType<typeof fillPlaceholders> =>
-    facts && facts.form !== 'aar' ? { manifest, uses: [] } : fillPlaceholders(manifest, values);
-  const [main, flavours, libraries] = [fill(source.manifest), source.flavours.map(fill), source.libraries.map(fill)];
-  const qualified = ({ manifest }: { manifest: Manifest }): Manifest => withFullClassNames(manifest, name);
-  const merged = mergeManifests(qualified(main), libraries.map(qualified), flavours.map(qualified));
+  const isBuilt = facts !== undefined && facts.form !== 'aar';
+  const written = source.project?.targetSdk;
+  const targetSdk = written
+    ? firstKnown(
+        written.value ?? api,
+        ['user', chosen.targetSdk],
+        ['manifest', written.isSure ? written.value : undefined],
+        ['user', settings.targetSdk],
+      )
+    : targetSdkOf(
+        source.manifest,
+        chosen.targetSdk,
+        isBuilt ? null : settings.targetSdk,
+        isBuilt && !source.manifest.usesSdk?.targetSdkVersion ? 1 : api,
+        onDevice?.targetSdk ?? listed?.seinfo?.targetSdk,
+      );
+  const { manifest: merged, placeholders, project, findings } = mergedManifest(source, settings, targetSdk);
   // Android takes components from a split, and nothing else.
-  const components = [...merged.components, ...source.splits.flatMap((split) => qualified(split).components)];
+  const components = [merged, ...source.splits.map((split) => split.manifest)].flatMap(
+    (each) => withFullClassNames(each, name).components,
+  );
   const manifest = {
     ...merged,
     components: source.splits.length > 0 ? uniqueBy(components, (each) => each.kind + each.name) : components,
   };
 
-  const isBuilt = facts !== undefined && facts.form !== 'aar';
-  const targetSdk = targetSdkOf(
-    manifest,
-    chosen.targetSdk,
-    isBuilt ? null : settings.targetSdk,
-    isBuilt && !manifest.usesSdk?.targetSdkVersion ? 1 : api,
-    onDevice?.targetSdk ?? listed?.seinfo?.targetSdk,
-  );
   const placeInImage = placeFromPath(path) ?? (/(^|\/)data\/app\//.test(path) ? 'data' : undefined);
   const place = firstKnown<Place>(
     'data',
@@ -96,7 +100,7 @@ export function appFromManifest(
     facts?.form === 'apk' && signature ? keys.keysOf(signature.certificates, signature.lineage) : undefined;
   const assumptions: AppAssumptions = {
     file: path,
-    libraries: [...source.flavours, ...source.libraries].map((library) => library.source.file),
+    libraries: source.attached,
     name: { value: name, origin: source.nameOrigin },
     targetSdk:
       isBuilt && targetSdk.origin === 'assumed' && targetSdk.value === 1 ? { value: 1, origin: 'manifest' } : targetSdk,
@@ -109,9 +113,8 @@ export function appFromManifest(
     ),
     place,
     uid: firstKnown<number | null>(null, ['user', chosen.uid], ['device', listed?.uid]),
-    placeholders: [main, ...flavours, ...libraries]
-      .flatMap(({ uses }) => uses)
-      .filter((use) => !APPLICATION_ID_PLACEHOLDERS.includes(use.name)),
+    placeholders,
+    project,
   };
 
   const { value: uid, origin } = assumptions.uid;
@@ -141,7 +144,7 @@ export function appFromManifest(
     pastRights: signed?.pastRights,
     traits: chosen.traits ?? undefined,
   };
-  return { app, assumptions };
+  return { app, assumptions, findings };
 }
 
 function signatureOf(

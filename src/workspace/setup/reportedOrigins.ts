@@ -14,6 +14,8 @@ const VERBS: Record<string, string> = {
 };
 const MOST_STEPS = 6;
 
+const isRequest = ({ tag }: MergedElement): boolean => tag !== 'permission';
+
 function reasonsOf({ steps, capSteps }: MergedElement): Reason[] {
   return [
     ...steps.slice(0, MOST_STEPS).map(({ action, origin, reason, source }) => ({
@@ -33,7 +35,9 @@ export function withReportedOrigins(
   packageName: string,
 ): PermissionRequest[] {
   if (report.length === 0) return requests;
-  const byName = new Map(report.map((element) => [element.name.replace('${applicationId}', packageName), element]));
+  const byName = new Map(
+    report.filter(isRequest).map((element) => [element.name.replace('${applicationId}', packageName), element]),
+  );
   return requests.map((request) => {
     const element = byName.get(request.name);
     return element ? { ...request, mergeNotes: [...(request.mergeNotes ?? []), ...reasonsOf(element)] } : request;
@@ -44,6 +48,7 @@ export function withReportedOrigins(
 export function reportFindings(report: MergedElement[], apps: App[]): Finding[] {
   const known = new Set(apps.flatMap(({ requests }) => requests.map(({ name }) => name)));
   return report
+    .filter(isRequest)
     .filter(({ name }) => !known.has(name) && !hasPlaceholder(name))
     .map((element) => ({
       code: 'merged-permission',

@@ -1,6 +1,6 @@
 /** `androidx.work:work-runtime:2.9.0` is `work-runtime`. A module keeps its whole path, and a file its name. */
 export function shortLibrary(library: string): string {
-  if (library.startsWith(':')) return library.slice(1);
+  if (/^(npm|pub)?:|^@/.test(library)) return library.replace(/^\w*:/, '');
   const [, group = '', artifact] = /^([\w.-]+):([\w.-]+)(?::[^/]*)?$/.exec(library) ?? [];
   if (!artifact) return library.replace(/\/src\/[^/]+\/AndroidManifest\.xml$/, '').replace(/^.*\//, '');
   return artifact === 'core' && !group.endsWith('.core')

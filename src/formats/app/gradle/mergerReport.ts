@@ -19,6 +19,8 @@ export interface MergedElement {
   steps: MergeStep[];
   /** Where `android:maxSdkVersion` came from. The report does not give its value. */
   capSteps: MergeStep[];
+  /** It has `tools:node`, whose value is not given either. */
+  hasMarker?: boolean;
 }
 
 const STEP = /^(ADDED|MERGED|REJECTED|IMPLIED|INJECTED|CONVERTED) from (.*?)(?: reason: (.*))?$/;
@@ -50,9 +52,11 @@ export function readMergerReport(file: TextFile): MergedElement[] {
           ? element?.capSteps
           : undefined
       )?.push({ action, origin, reason, source });
-    } else if (/^\w+:\w+$/.test(text)) attribute = text;
-    else {
-      const [, tag, name] = /^(?:android:)?(uses-permission[\w-]*)#(.+)/.exec(text) ?? [];
+    } else if (/^\w+:\w+$/.test(text)) {
+      attribute = text;
+      if (element && text === 'tools:node') element.hasMarker = true;
+    } else {
+      const [, tag, name] = /^(?:android:)?(uses-permission[\w-]*|permission)#(.+)/.exec(text) ?? [];
       element = tag && name ? { tag, name, steps: [], capSteps: [] } : undefined;
       attribute = undefined;
       if (element) elements.push(element);

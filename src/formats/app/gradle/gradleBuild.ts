@@ -1,0 +1,122 @@
+import { baseName } from '../../../base/source';
+import { BuildLogic } from './buildLogic';
+import { accessorOf, readCatalogue } from './catalogue';
+import type { ModuleSettings } from './moduleSettings';
+import { isInstalledPackage } from './projectPaths';
+import { nameOfFolder, parentOf, readProperties, resolveFolder, type ProjectTree, type TreeFile } from './projectTree';
+import type { Statement } from './script/scriptReader';
+import { itemsOf, textOf, type Value } from './script/values';
+import { ScriptHost, type BuildContext } from './scriptHost';
+
+export const SETTINGS_SCRIPTS = ['settings.gradle', 'settings.gradle.kts'];
+
+export function scriptIn(tree: ProjectTree, folder: string): TreeFile | undefined {
+  const names = ['build', nameOfFolder(folder)].flatMap((name) => [`${name}.gradle`, `${name}.gradle.kts`]);
+  return tree.get(folder, ...names);
+}
+
+const fullPath = (path: string): string => path.replace(/^:?/, ':');
+
+/** One Gradle build: what its settings include, and what its modules share. */
+export class GradleBuild {
+  /** The folder of each module that the settings name, by its path. */
+  readonly included = new Map<string, string>();
+  private readonly context: BuildContext;
+  private readonly top: ScriptHost;
+  private readonly modules = new Map<string, ModuleSettings>();
+
+  constructor(
+    private readonly tree: ProjectTree,
+    readonly root: string,
+  ) {
+    const own = tree.under(root).filter(({ key }) => !isInstalledPackage(key.slice(root.length)));
+    const catalogues = new Map(
+      own
+        .filter(({ key }) => key.startsWith(`${root}gradle/`) && key.endsWith('.toml'))
+        .map((file) => [baseName(file.key).replace(/\..*/, ''), readCatalogue(file)]),
+    );
+    const properties = new Map<string, Value>(readProperties(tree.get(root, 'gradle.properties')));
+    this.context = { tree, root, logic: new BuildLogic(tree, own), catalogues, properties };
+    new ScriptHost(this.context, root, properties, (statement) => this.hearSettings(statement)).readAll(
+      tree.get(root, ...SETTINGS_SCRIPTS),
+    );
+    for (const file of own.filter(
+      ({ key, text }) => /\.gradle(\.kts)?$/.test(key) && text.includes('implementationClass'),
+    ))
+      this.readRegistrations(file);
+    this.top = new ScriptHost(this.context, root, properties).readAll(scriptIn(tree, root));
+    this.modules.set(root, this.top.module);
+  }
+
+  private hearSettings({ path, args }: Statement): void {
+    const [name, owner = '', container] = path.toReversed();
+    const written = textOf(args[0]);
+    if (name === 'include') {
+      for (const each of itemsOf(args).flatMap((item) => textOf(item) ?? []))
+        this.included.set(fullPath(each), resolveFolder(this.root, fullPath(each).slice(1).replaceAll(':', '/')));
+    } else if (name === 'projectDir' && container === 'projects' && written) {
+      this.included.set(fullPath(owner), resolveFolder(this.root, written));
+    } else if (name === 'from' && container === 'versionCatalogs') {
+      const file = this.tree.get(this.root, textOf(itemsOf(args)[0]) ?? '');
+      if (file) this.context.catalogues.set(owner, readCatalogue(file));
+    }
+  }
+
+  /** `gradlePlugin { plugins { register(…) { id = …; implementationClass = … } } }` */
+  private readRegistrations(file: TreeFile): void {
+    let pair: { id?: string; implementationClass?: string } = {};
+    new ScriptHost(this.context, parentOf(`${file.key}/`), new Map(), ({ path, args }) => {
+      const name = path.at(-1);
+      if (name === '') pair = {};
+      if (name === 'id' || name === 'implementationClass') pair[name] = textOf(args[0]);
+      if (pair.id && pair.implementationClass)
+        this.context.logic.classes.set(pair.id, pair.implementationClass.replace(/^.*\./, ''));
+    }).readAll(file);
+  }
+
+  /** As `:core:data`. */
+  pathOf(folder: string): string {
+    const named = [...this.included].find(([, each]) => each === folder)?.[0];
+    if (named) return named;
+    const inside = folder.startsWith(this.root) ? folder.slice(this.root.length, -1) : '';
+    return `:${inside.replaceAll('/', ':') || nameOfFolder(folder)}`;
+  }
+
+  /** Finds a module by its path, or by a typed accessor such as `core:dataTest`. */
+  folderOf(path: string, candidates: string[]): string | undefined {
+    const wanted = accessorOf(path);
+    return (
+      this.included.get(fullPath(path)) ??
+      [...this.included].find(([each]) => accessorOf(each) === wanted)?.[1] ??
+      candidates.find(
+        (folder) =>
+          folder.startsWith(this.root) && accessorOf(folder.slice(this.root.length).replaceAll('/', '')) === wanted,
+      )
+    );
+  }
+
+  settingsOf(folder: string): ModuleSettings {
+    let module = this.modules.get(folder);
+    if (!module) {
+      const inherited = this.top.forOthers
+        .filter(({ only }) => !only || fullPath(only) === this.pathOf(folder))
+        .map(({ block }) => block);
+      const properties = new Map<string, Value>(readProperties(this.tree.get(folder, 'gradle.properties')));
+      ({ module } = new ScriptHost(this.context, folder, properties).readAll(scriptIn(this.tree, folder), inherited));
+      this.modules.set(folder, module);
+    }
+    return module;
+  }
+
+  /** The major version of Android's Gradle plug-in, where the build spells it out. */
+  get pluginVersion(): number | undefined {
+    const texts = [...this.tree.inside(this.root), ...this.tree.inside(`${this.root}gradle/`)]
+      .map(({ text }) => text)
+      .join('\n');
+    const version =
+      /(?:com\.android\.tools\.build:gradle:|com\.android\.application["')]+ +version +["']|^ *(?:agp|android[-_]?gradle[-_]?plugin)(?:[-_]?version)? *= *["'])(\d+)\./im.exec(
+        texts,
+      )?.[1];
+    return version ? Number(version) : undefined;
+  }
+}
