@@ -153,10 +153,11 @@ const RIGHT_RESULTS = {
       [120, 122, 124],
     ]),
   trace: async ([{ workspace }]) =>
-    expect((await inspectInputs(workspace.inputs)).trace).toMatchObject([
-      { id: 10, fromTid: 122 },
-      { during: 10, toTid: 122 },
-    ]),
+    expect((await inspectInputs(workspace.inputs)).trace).toMatchObject({
+      fromTid: { 0: 122 },
+      during: { 1: 0 },
+      toTid: { 1: 122 },
+    }),
   'uri-grant': (steps) => expect(verdicts(steps)).toEqual(['denied', 'granted', 'denied']),
   'permission-tree'(steps) {
     expect(steps.map((step) => app(step, 'calendar').grants[0].state)).toEqual(['unknown', 'unknown', 'granted']);
