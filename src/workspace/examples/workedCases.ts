@@ -152,14 +152,14 @@ export const WORKED_CASES: Example[] = [
       },
       {
         text: 'Play its launch. The last chapter is a call that the location service allows by that grant.',
-        route: 'binder',
+        route: 'binder/cold-start',
       },
       {
         text: 'Now the permission is revoked, and the same call ends in SecurityException.',
         actions: [
           { type: 'revoke', package: 'org.example.maps', permission: platformPermission('ACCESS_FINE_LOCATION') },
         ],
-        route: 'binder',
+        route: 'binder/cold-start',
       },
     ],
   },
