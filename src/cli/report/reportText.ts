@@ -12,6 +12,7 @@ import type { InstalledPackage } from '../../simulation/packages/viewPackage';
 import type { Evaluation } from '../../workspace/results/assessor';
 import { alignColumns, titled } from '../output';
 import { permissionLines } from './permissionLines';
+import { projectText } from './projectReport';
 
 const numbers = (gids: number[]): string => gids.join(' ') || 'none';
 
@@ -29,7 +30,7 @@ export function* reportText(evaluation: Evaluation): Generator<string> {
   ];
 }
 
-function packageText(account: PackageAccount, { api, findings, guards }: Evaluation): string[] {
+function packageText(account: PackageAccount, { api, findings, guards, assumptions }: Evaluation): string[] {
   const { computed, observed } = account;
   const identity = computed?.error
     ? computed.error.code
@@ -37,6 +38,7 @@ function packageText(account: PackageAccount, { api, findings, guards }: Evaluat
   return [
     sentenceOf(verdictOf([account], findings, api)),
     ...permissionLines(account, problemsOf(account, findings), guards),
+    ...projectText(assumptions.find(({ name }) => name.value === account.name)?.project, computed?.app.requests ?? []),
     `  ${identity}`,
     ...(computed ? computedText(computed) : []),
     ...(observed ? observedText(observed, !computed) : []),
