@@ -7,6 +7,9 @@ export interface Requirement {
   anyOf?: string[];
   allOf?: string[];
   source?: string;
+  conditional?: boolean;
+  minTargetSdk?: number;
+  maxTargetSdk?: number;
 }
 
 export interface AidlFacts {
@@ -20,8 +23,23 @@ export interface AidlFacts {
   >;
 }
 
+export interface Guarded {
+  requires?: Requirement[];
+  hints?: Record<string, string[]>;
+  system?: boolean;
+}
+
 export interface ApiFacts {
-  methods: Record<string, { requires?: Requirement[]; system?: boolean }>;
+  methods: Record<string, Guarded>;
+  actions: Record<string, Guarded>;
+  uriFields: Record<string, Record<string, Requirement>>;
+  supers: Record<string, string[]>;
+  providers: { authorities: string[]; contractClasses: string[]; read: string[]; write: string[]; source: string }[];
+}
+
+export interface CoverageFacts {
+  libraryPrefixes: string[];
+  permissions: Record<string, { absence: string }>;
 }
 
 export interface BinderFacts {
@@ -36,7 +54,9 @@ export function readFacts<Facts>(directory: string, table: string, api: number):
 
 /** One entry a line, so that a change to the facts is a small diff. */
 export function writeTable(directory: string, name: string, table: object): void {
-  const lines = Object.entries(table).map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`);
+  const lines = Object.entries(table).map(
+    ([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value).replace(/,(?="L[^"]*":)/g, ',\n')}`,
+  );
   mkdirSync(directory, { recursive: true });
   writeFileSync(join(directory, `${name}.json`), `{\n${lines.join(',\n')}\n}\n`);
 }

@@ -1,6 +1,7 @@
 import { commonest, compareText, groupBy, unique } from '../../src/base/collections';
 import type { GuardTable } from '../../src/platform/code/guards';
 import { shortPermission } from '../../src/platform/names';
+import { isChecked } from './checkedEntries';
 import { permissionsIn, type AidlFacts, type ApiFacts, type BinderFacts } from './facts';
 
 interface Evidence {
@@ -45,7 +46,7 @@ export function guardTable(aidl: AidlFacts, sdk: ApiFacts, binder: BinderFacts):
     const hops = Math.min(...calls.map((call) => call.hops));
     const nearest = unique(calls.flatMap((call) => (call.hops === hops ? (services.get(call.interface) ?? '') : [])));
     return requires
-      .filter(({ source }) => source !== 'curated')
+      .filter(({ source }) => source !== 'curated' || isChecked(descriptor))
       .flatMap(permissionsIn)
       .flatMap((permission) =>
         (nearest.length > 0 ? nearest : ['']).map((service): Evidence => ({

@@ -21,6 +21,9 @@ export const LIMITS = {
   archiveNesting: 3,
   signingBlockBytes: 16 * MB,
   signers: 10,
+  dexBytes: 128 * MB,
+  /** References that may lead to the framework, before they are resolved. */
+  codeReferences: 500_000,
   policyBytes: 11 * MB,
   /** A rule names its types in 16 bits. */
   policyValues: 65_535,
