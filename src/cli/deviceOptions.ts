@@ -9,9 +9,10 @@ import { ALLOWLIST_MODES, type Conditions } from '../simulation/packages/device'
 import { judgeSignature } from '../simulation/packages/signature';
 import { PLAY_SWITCH, roleSwitch } from '../simulation/packages/switches';
 import { releaseOf } from '../workspace/setup/setUpDevice';
-import { sortInputs } from '../workspace/inputs/sortInputs';
+import { loadProjectReader, sortInputs } from '../workspace/inputs/sortInputs';
 import { settingsAfter, type Action, type AppSettings, type Workspace } from '../workspace/workspace';
 import { Failure } from './failure';
+import { checkVariant } from './checkVariant';
 import { collectValues, pairsOf, parseApi, parseNumber, parsePlace, type Pairs } from './parseOptions';
 import { readPaths } from './readPaths';
 
@@ -30,6 +31,8 @@ export interface DeviceOptions {
   applicationId?: string[];
   library?: string[];
   flavour?: string[];
+  variant?: string;
+  sources?: boolean;
 }
 
 export function withDeviceOptions(command: Command): Command {
@@ -51,6 +54,8 @@ export function withDeviceOptions(command: Command): Command {
     .option('--target-sdk <N>', "for manifests that give no target (default: the device's level)", parseNumber)
     .option('--library <FILE>', 'a manifest to merge into the first; repeatable, highest priority first', collectValues)
     .option('--flavour <FILE>', 'the same, for a manifest that outranks the first, as a flavour does', collectValues)
+    .option('--variant <NAME>', 'the Gradle variant of a project (default: release, or the only one that is built)')
+    .option('--sources', "read a project's sources alone, even where Gradle has built it")
     .option('--user-build', 'a build that is not debuggable, which enforces more allowlists from Android 15')
     .option('--no-google-play', 'a device without Google Play, which declares AD_ID, BILLING and others')
     .option('--role <PKG=ROLE>', 'a role that a package holds, such as SMS or DIALER', pairsOf(String))
@@ -68,11 +73,12 @@ export async function openWorkspace(opened: Opened[], options: DeviceOptions): P
   const flavours = (await readPaths(options.flavour ?? [])).map(({ file }) => file);
   const libraries = [...flavours, ...(await readPaths(options.library ?? [])).map(({ file }) => file)];
   const files = opened.map(({ file }) => file).filter((file) => !libraries.some(({ path }) => path === file.path));
-  const { api = null, targetSdk = null, runtime, allowlist = null } = options;
+  const { api = null, targetSdk = null, runtime, allowlist = null, variant = null } = options;
+  await loadProjectReader(files);
   const actions: Action[] = [
     {
       type: 'set-device',
-      changes: { api, targetSdk, runtime, allowlistMode: allowlist, isDebuggable: !options.userBuild },
+      changes: { api, targetSdk, variant, runtime, allowlistMode: allowlist, isDebuggable: !options.userBuild },
     },
   ];
   if (options.googlePlay === false) actions.push({ type: 'set-switch', name: PLAY_SWITCH, value: false });
@@ -80,6 +86,7 @@ export async function openWorkspace(opened: Opened[], options: DeviceOptions): P
     actions.push({ type: 'set-switch', name: roleSwitch(role, name), value: true });
   const setApp = (file: string, changes: AppSettings): number => actions.push({ type: 'set-app', file, changes });
   const currentApps = (): ReturnType<typeof sortInputs>['apps'] => sortInputs(files, settingsAfter(actions)).apps;
+  for (const { path } of options.sources ? currentApps() : []) setApp(path, { answers: { build: 'ignored' } });
   const [firstApp] = currentApps();
   for (const library of libraries.filter(isRead)) {
     if (library.content.kind !== 'manifest') throw new Failure(`--library ${library.path}: this is not a manifest.`);
@@ -114,6 +121,7 @@ export async function openWorkspace(opened: Opened[], options: DeviceOptions): P
 /** A flag that names no loaded package is a slip. It may be looking in a file that was not read, whose own error says more. */
 export function checkFlagNames(options: DeviceOptions, workspaces: Workspace[]): void {
   if (!workspaces.every(({ inputs }) => inputs.every(isRead))) return;
+  checkVariant(options.variant, workspaces);
   const names = unique(
     workspaces.flatMap(({ inputs, actions }) =>
       sortInputs(inputs, settingsAfter(actions)).apps.map(({ name }) => name),

@@ -5,15 +5,19 @@ import type { Reason } from '../../base/source';
 import type { Grant } from '../../simulation/packages/grants';
 import { gidsOf } from '../../simulation/packages/linuxGroups';
 import type { SignatureVerdict } from '../../simulation/packages/signature';
+import { projectJson } from './projectReport';
 import type { Evaluation } from '../../workspace/results/assessor';
 
 /** Scripts rely on these names: add fields freely, and change none. docs/cli.md describes them. */
-export function reportJson({ api, packages, findings, bootFailure }: Evaluation): object {
+export function reportJson({ api, packages, findings, assumptions, bootFailure }: Evaluation): object {
   return {
     schema: 1,
     api,
     bootFailure,
     packages: packages.map(packageJson),
+    projects: assumptions.flatMap(({ name, project }) =>
+      project ? { package: name.value, ...projectJson(project) } : [],
+    ),
     findings: findings.map(findingJson),
   };
 }
@@ -44,6 +48,7 @@ function packageJson({ name, computed, observed, differences, nearestNames }: Pa
     declared: unique(app?.permissions.map((permission) => permission.name) ?? []),
     permissions: (computed?.grants ?? []).map((grant) => ({
       ...grantJson(grant),
+      broughtBy: app?.requests.find((request) => request.name === grant.name)?.broughtBy ?? null,
       nearestName: nearestNames.get(grant.name)?.name ?? null,
     })),
     gids: isComputed ? computed.gids : null,

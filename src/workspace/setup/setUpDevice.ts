@@ -1,3 +1,4 @@
+import type { Finding } from '../../analysis/finding';
 import type { Reason } from '../../base/source';
 import type { InputFile } from '../../formats/intake/inputFile';
 import { loadGuards, type GuardFinder } from '../../platform/code/guards';
@@ -8,7 +9,7 @@ import { appFromManifest, type AppAssumptions } from './appFromManifest';
 import { detectRelease } from '../inputs/detectRelease';
 import { Keyring, type PlatformKey } from './keyring';
 import { recordedApps, withPrintedGids } from './recordedApps';
-import { sortInputs, type SortedInputs } from '../inputs/sortInputs';
+import { loadProjectReader, sortInputs, type SortedInputs } from '../inputs/sortInputs';
 import { settingsAfter, type Settings, type Workspace } from '../workspace';
 
 /** What a device is built from: the inputs, with every setting applied. */
@@ -24,7 +25,7 @@ export interface SetUp extends Omit<SortedInputs, 'apps'> {
   framework: Partial<App>;
   platformKey: PlatformKey | undefined;
   /** By the path of its manifest, in the order of the first install: the system image, then the rest. */
-  apps: Map<string, { app: App; assumptions: AppAssumptions }>;
+  apps: Map<string, { app: App; assumptions: AppAssumptions; findings: Finding[] }>;
 }
 
 export function releaseOf({ inputs, actions }: Workspace): number {
@@ -33,6 +34,7 @@ export function releaseOf({ inputs, actions }: Workspace): number {
 }
 
 export async function setUpDevice({ inputs, actions }: Workspace): Promise<SetUp> {
+  await loadProjectReader(inputs);
   const settings = settingsAfter(actions);
   const sorted = sortInputs(inputs, settings);
   const detected = detectRelease(sorted);
