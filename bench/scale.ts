@@ -1,4 +1,3 @@
-import { openCallsAt, timelineOf, type TraceTimeline } from '../src/analysis/capture/traceTimeline';
 import { formatSize } from '../src/base/byteSource';
 import { readText } from '../src/formats/intake/readText';
 import { runScenario } from '../src/simulation/binder/run/runScenario';
@@ -89,19 +88,6 @@ async function toggleRow(): Promise<Row> {
   );
 }
 
-async function seekRows(): Promise<Row[]> {
-  const timeline = timelineOf((await inspectInputs([readText('trace', traceOf(50_000))])).trace);
-  const places = Array.from({ length: 20 }, (_, index) => Math.floor(((index + 0.7) * timeline.moments.length) / 20));
-  const seekAll = (within: TraceTimeline) => () => places.map((place) => openCallsAt(within, place));
-  const times = (await race([seekAll(timeline), seekAll({ ...timeline, checkpoints: [[]] })])).map(
-    (time) => time / places.length,
-  );
-  return [
-    compared('Seeking among 100,000 calls and replies', times, 'replaying from the start', 0.02),
-    compared('The same', [times[0] ?? NaN, 1000 / 60], 'a frame', 1),
-  ];
-}
-
 export async function scaleRows(): Promise<Row[]> {
   const inspect = (text: string): Promise<unknown> => inspectInputs([readText('capture', text)]);
   const scenario = coldStart('android-15', WIFI_CALL);
@@ -118,6 +104,5 @@ export async function scaleRows(): Promise<Row[]> {
       Promise.resolve(runScenario(long, undefined, Infinity)),
     )),
     await toggleRow(),
-    ...(await seekRows()),
   ];
 }

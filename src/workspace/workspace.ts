@@ -58,6 +58,8 @@ const SETTING_SCHEMA = v.variant('type', [
   v.object({ type: v.literal('set-placeholder'), name: text, value: v.nullable(text) }),
   v.object({ type: v.literal('set-switch'), name: text, value: v.nullable(v.boolean()) }),
   v.object({ type: v.literal('set-overlay'), file: text, mode: v.picklist(OVERLAY_MODES) }),
+  /** Gives a binder node of a capture its interface, or its service's name. An empty name takes that back. */
+  v.object({ type: v.literal('set-node'), file: text, node: whole, name: text }),
   v.object({ type: v.literal('set-order'), files: v.array(text) }),
 ]);
 

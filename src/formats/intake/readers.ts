@@ -5,6 +5,7 @@ import { ACCOUNT_LINE, readAccountFile } from '../device/image/accountFiles';
 import { looksLikeAppOps, readAppOps } from '../device/packages/appOps';
 import { looksLikeBugreport } from '../device/bugreport';
 import { looksLikeCapture, summariseCapture } from '../capture/capture';
+import { isPackedTrace } from '../capture/trace/packedTrace';
 import { looksLikeConfigFs, readConfigFs } from '../device/image/configFs';
 import { likeness } from '../containers/contentLines';
 import { hasBuildProperty, readBuildProperties } from '../device/image/buildProperties';
@@ -76,6 +77,11 @@ const byShare = (share: number): Match => (share >= 0.5 ? 'whole' : share >= 0.2
 /** The first reader that matches reads the file. */
 export const READERS: Reader[] = [
   { label: 'Log', match: (text) => (isExcerpt(text) ? 'whole' : 'no'), read: () => ({ kind: 'log' }) },
+  {
+    label: 'Binder capture',
+    match: (text) => (isPackedTrace(text) ? 'whole' : 'no'),
+    read: (file) => ({ kind: 'dump', capture: summariseCapture(file) }),
+  },
   {
     label: 'Bugreport',
     match: (text) => (looksLikeBugreport(text) ? 'whole' : 'no'),

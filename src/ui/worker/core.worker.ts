@@ -1,12 +1,12 @@
 import { expose } from 'comlink';
 import type { PackageAccount } from '../../analysis/accounts';
-import type { Inspection } from '../../analysis/capture/inspectCapture';
 import type { CatalogueEntry } from '../../analysis/catalogue';
 import type { InputFile } from '../../formats/intake/inputFile';
 import { readText } from '../../formats/intake/readText';
 import type { WorkspaceApp } from '../../simulation/binder/run/runScenario';
 import type { Scenario } from '../../simulation/binder/scenario';
 import type { Run } from '../../simulation/binder/timeline';
+import type { Inspections } from '../../workspace/capture/inspectInputs';
 import { Evaluator } from '../../workspace/results/evaluate';
 import type { Cursor, Evaluation } from '../../workspace/results/assessor';
 import type { QueryName } from '../../workspace/results/viewQueries';
@@ -110,9 +110,9 @@ const core = {
     before: lastReview?.before.packages.filter(({ name }) => names.includes(name)) ?? [],
     after: lastReview?.after.packages.filter(({ name }) => names.includes(name)) ?? [],
   }),
-  async inspect(packed: PackedWorkspace): Promise<Inspection> {
-    const { inputs } = unpack(packed);
-    return (await import('../../workspace/capture/inspectInputs')).inspectInputs(inputs);
+  async inspect(packed: PackedWorkspace): Promise<Inspections> {
+    const { inputs, actions } = unpack(packed);
+    return (await import('../../workspace/capture/inspectInputs')).inspectInputs(inputs, actions);
   },
   loadCatalogue: async (): Promise<CatalogueEntry[]> => (await import('../../analysis/catalogue')).loadCatalogue(),
   runScenario: async (scenario: Scenario, app?: WorkspaceApp): Promise<Run> =>
