@@ -3,8 +3,7 @@ import type { ReactNode } from 'react';
 import { Fragment, useMemo, useState } from 'react';
 import { revealInvisible } from '../../base/words';
 import { API_LEVELS, releaseAndLevel } from '../../platform/releases';
-import { FAILURE_STORIES } from '../../simulation/binder/stories/failures';
-import { LESSONS } from '../../simulation/binder/stories/lessons';
+import { PIPE, TOPICS } from '../../simulation/binder/stories/course';
 import type { Evaluation } from '../../workspace/results/assessor';
 import { EXAMPLES } from '../../workspace/examples/gallery';
 import { Dialog } from '../kit/Dialog';
@@ -16,7 +15,8 @@ import { act, redo, undo, useWorkspace } from '../state/workspaceStore';
 import { PERMISSION_VIEWS, SCREENS } from '../state/routes';
 import { SHORTCUTS, toggleTheme } from './shortcuts';
 
-type Choice = [title: string, run: () => void];
+/** `subjects` are other words that find it. */
+type Choice = [title: string, run: () => void, subjects?: string];
 
 const MOST_IN_A_GROUP = 8;
 
@@ -55,10 +55,11 @@ function choicesFor(evaluation: Evaluation | null): Record<string, Choice[]> {
       () => showInGraph(holder, { kind: 'permission', name }),
     ]),
     Examples: EXAMPLES.map((example): Choice => [example.title, () => void openExample(example)]),
-    'Binder lessons and stories': [
-      ...LESSONS.map(({ id, question }): Choice => [question, () => go(`binder/${id}`)]),
-      ...FAILURE_STORIES.map(({ id, title }): Choice => [title, () => go(`binder/${id}`)]),
-    ],
+    'Binder lessons and stories': [...TOPICS, PIPE].map(({ id, title, question, subjects }): Choice => [
+      question ? `${title}: ${question}` : title,
+      () => go(`binder/${id}`),
+      subjects,
+    ]),
     Releases: API_LEVELS.toReversed().map((api): Choice => [
       releaseAndLevel(api),
       () => act({ type: 'set-device', changes: { api } }),
@@ -83,7 +84,9 @@ export function Palette(): ReactNode {
         <Command.List className="h-[min(24rem,60dvh)] overflow-y-auto p-2 [&_[cmdk-group-heading]]:px-3 [&_[cmdk-group-heading]]:py-1.5 [&_[cmdk-group-heading]]:eyebrow">
           <Command.Empty className="p-3 text-muted">Nothing matches.</Command.Empty>
           {groups.map(([heading, choices]) => {
-            const shown = choices.filter(([title]) => matchesSearch([title], search)).slice(0, MOST_IN_A_GROUP);
+            const shown = choices
+              .filter(([title, , subjects = '']) => matchesSearch([title, subjects], search))
+              .slice(0, MOST_IN_A_GROUP);
             return (
               shown.length > 0 && (
                 <Command.Group key={heading} heading={heading}>
