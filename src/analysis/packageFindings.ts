@@ -8,6 +8,7 @@ import type { Platform } from '../platform/platform';
 import { parseProtectionLevel } from '../platform/protectionLevel';
 import { holds } from '../platform/rules';
 import { allowlistPartition } from '../simulation/packages/allowlist';
+import { SYSTEM_SHARED_USER } from '../simulation/packages/appIds';
 import { isSystemApp, PLATFORM_SIGNER, type App, type Device } from '../simulation/packages/device';
 import type { InstalledPackage } from '../simulation/packages/viewPackage';
 import type { PackageAccount } from './accounts';
@@ -27,10 +28,15 @@ export function packageFindings(account: PackageAccount, device: Device): Findin
     computed.app.recorded || computed.presence === 'installing'
       ? undefined
       : manifestView(device, computed.app, computed.grants);
+  // The system's own uid passes every check.
+  const needs =
+    computed.app.sharedUserId === SYSTEM_SHARED_USER
+      ? [installConditions]
+      : [installConditions, serviceFindings, permissionNeeds];
   const findings = [
     ...installFindings(computed, account),
     ...(computed.app.recorded ? [] : unreadLevels(computed, platform)),
-    ...(view ? [installConditions, serviceFindings, permissionNeeds].flatMap((find) => find(view)) : []),
+    ...(view ? needs.flatMap((find) => find(view)) : []),
     ...signatureFindings(computed.app),
     ...missingEntries(computed, device),
     ...skippedProviders(computed, device),

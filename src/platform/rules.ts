@@ -99,6 +99,7 @@ const RULES = {
   secondMappingThrows: { from: 23 },
   groupsCanBePerUser: { from: 23 },
   partitionsHaveOwnAids: { from: 30 },
+  gidsNeedSystemDeclarer: { from: 35 },
   unknownGroupIsSkipped: { from: 35 },
 
   // Launch

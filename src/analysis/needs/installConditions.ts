@@ -63,11 +63,19 @@ export function installConditions(view: ManifestView): Finding[] {
       },
     ],
     [
-      packaging?.needsSplits && !apk?.splitCount && holds('splitsCanBeRequired', api),
+      packaging?.needsSplits && !apk?.splits?.length && holds('splitsCanBeRequired', api),
       {
         code: 'missing-split',
         severity: 'warning',
         message: `${name} is a base APK that needs its splits, so alone it fails with INSTALL_FAILED_MISSING_SPLIT. It is shown as if they were there. Install them together, with adb install-multiple.`,
+      },
+    ],
+    [
+      packaging?.isUpdatable === false && holds('packagesCanRefuseUpdates', api),
+      {
+        code: 'root-only',
+        severity: 'warning',
+        message: `${name} says updatableSystem="false", so its install fails with INSTALL_FAILED_INVALID_APK for all but root. Put it on the system image.`,
       },
     ],
     [

@@ -3,7 +3,7 @@
 import { listed } from '../../base/words';
 import { platformPermission, shortPermission } from '../../platform/names';
 import { releaseName } from '../../platform/releases';
-import { firstLevelOf } from '../../platform/rules';
+import { firstLevelOf, holds, type Rule } from '../../platform/rules';
 import { binds, FOREGROUNDS, MEDIA, PRIVACY_ACTION, PRIVACY_CATEGORY } from '../../simulation/consent/controller';
 import type { Grant } from '../../simulation/packages/grants';
 import type { Refusal } from '../../simulation/packages/verdict';
@@ -59,7 +59,7 @@ function oldStorage({ api, app, asks }: ManifestView, grant: Grant): Finding {
       snippet: [cappedLine(shortPermission(grant.name), last), ...(isReplaced ? [] : [requestLines(MEDIA)])].join(
         '\n\n',
       ),
-      breaks: isReplaced ? undefined : cannot("read other apps' media"),
+      breaks: isReplaced ? undefined : cannot('get access to storage'),
     },
   );
 }
@@ -144,6 +144,58 @@ function oldBluetooth({ api, app, asks }: ManifestView): Finding[] {
     );
 }
 
+/** The old permissions were capped, or never there, so a release on one side of the change is left with nothing. */
+function uncoveredReleases({ api, app, asks, grants }: ManifestView): Finding[] {
+  const named = (names: string[]): Grant | undefined =>
+    grants.find(({ name, implicit }) => !implicit && names.includes(shortPermission(name)));
+  const lacks = (names: string[]): boolean => !names.some((name) => asks(name));
+  const gap = (grant: Grant | undefined, add: string, snippet: string, rest: Partial<Finding>): Finding[] =>
+    grant
+      ? [
+          {
+            code: 'release-not-covered',
+            severity: 'warning',
+            message: `${shortPermission(grant.name)} does nothing on ${releaseName(api)}, which goes by ${add}. Request that too.`,
+            permission: platformPermission(add),
+            source: grant.why[0]?.source,
+            snippet,
+            ...rest,
+          },
+        ]
+      : [];
+  const olderGap = (rule: Rule, newer: string[], [older, ...others]: [string, ...string[]], what: string): Finding[] =>
+    !holds(rule, api) && lacks([older, ...others])
+      ? gap(named(newer), older, cappedLine(older, firstLevelOf(rule) - 1), { breaks: cannot(what) })
+      : [];
+  const isLeftWithout = binds('bluetoothIsSplit', api, app) && lacks([...OLD_BLUETOOTH, ...NEW_BLUETOOTH]);
+  return [
+    ...olderGap('bluetoothIsSplit', NEW_BLUETOOTH, ['BLUETOOTH'], 'use Bluetooth'),
+    ...olderGap(
+      'mediaReplacesStorage',
+      MEDIA,
+      ['READ_EXTERNAL_STORAGE', 'MANAGE_EXTERNAL_STORAGE'],
+      "read other apps' media",
+    ),
+    // Routing audio to a headset needs only the old one, so this may be meant.
+    ...gap(isLeftWithout ? named(OLD_BLUETOOTH) : undefined, 'BLUETOOTH_CONNECT', requestLines(['BLUETOOTH_CONNECT']), {
+      severity: 'note',
+      permission: undefined,
+    }),
+  ];
+}
+
+function scansWithoutLocation({ api, app, asks }: ManifestView): Finding[] {
+  if (asks('ACCESS_FINE_LOCATION') || !binds('bluetoothIsSplit', api, app)) return [];
+  return app.requests.flatMap(({ name, usesPermissionFlags, source }): Finding[] => {
+    const short = shortPermission(name);
+    if (!['BLUETOOTH_SCAN', 'NEARBY_WIFI_DEVICES'].includes(short) || usesPermissionFlags || !asks(short)?.prompt)
+      return [];
+    const message = `A scan under ${short} finds nothing unless the app holds ACCESS_FINE_LOCATION or disclaims location. If it derives none, say neverForLocation.`;
+    const snippet = requestLines([short]).replace(' />', ' android:usesPermissionFlags="neverForLocation" />');
+    return [{ code: 'scan-needs-location', severity: 'note', message, permission: name, source, snippet }];
+  });
+}
+
 function oldSensors({ api, app, asks, grants }: ManifestView): Finding[] {
   const grant = asks('BODY_SENSORS');
   const isReplaced = grants.some(({ name }) => name.startsWith(platformPermission('health.')));
@@ -179,5 +231,12 @@ function missingNotifications({ api, app, asks }: ManifestView): Finding[] {
 }
 
 export function permissionNeeds(view: ManifestView): Finding[] {
-  return [refusedRequests, oldBluetooth, oldSensors, missingNotifications].flatMap((find) => find(view));
+  return [
+    refusedRequests,
+    oldBluetooth,
+    uncoveredReleases,
+    scansWithoutLocation,
+    oldSensors,
+    missingNotifications,
+  ].flatMap((find) => find(view));
 }

@@ -94,12 +94,13 @@ export function serviceFindings(view: ManifestView): Finding[] {
   if (first && binds('foregroundServicesNeedPermission', api, app) && !asks(BASE))
     findings.push({
       code: 'foreground-service-permission',
-      severity: 'error',
-      message: `${classOf(first)} is a foreground service, and the app targets API ${app.targetSdk}. Without ${BASE}, startForeground throws SecurityException. Request it.`,
+      // Many libraries request it, and a source manifest does not show theirs.
+      severity: app.isWhole ? 'error' : 'warning',
+      message: `${classOf(first)} is a foreground service, and the app targets API ${app.targetSdk}. Without ${BASE}, startForeground throws SecurityException. Request it${app.isWhole ? '' : ', unless a library does'}.`,
       permission: platformPermission(BASE),
       source: first.source,
       snippet: requestLines([BASE]),
-      breaks: crashOf(first),
+      breaks: app.isWhole ? crashOf(first) : undefined,
     });
   if (!binds('serviceTypesNeedPermissions', api, app)) return findings;
   if (!services.some(({ foregroundServiceType }) => foregroundServiceType)) return untypedFindings(view, services);

@@ -33,7 +33,7 @@ describe('checkPermission', () => {
     [30, check('a.a|:offline', 'INTERNET'), 'denied'],
   ])('API %i, %j: %s', async (api, question, verdict) => {
     const processes =
-      '<application><processes><process android:process=":offline"><deny-permission android:name="android.permission.INTERNET" /></process></processes></application>';
+      '<application><processes><process /><process android:process=":offline"><deny-permission android:name="android.permission.INTERNET" /></process></processes></application>';
     const { ask } = await device(api, { a: manifest('a.a', uses('INTERNET', 'ACCESS_FINE_LOCATION') + processes) });
     expect((await ask(question)).verdict).toBe(verdict);
   });

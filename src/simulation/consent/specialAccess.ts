@@ -14,7 +14,7 @@ import { obtainedByOf } from './obtainedBy';
 import { roleOffers } from './roles';
 
 /** Where the permission itself is refused, and the switch is the ordinary way. */
-const OUT_OF_REACH: Outcome[] = ['needs-signature', 'needs-privilege', 'internal', 'needs-role'];
+const OUT_OF_REACH: Outcome[] = ['needs-signature', 'needs-privilege', 'internal', 'needs-role', 'development'];
 
 function accessOf({ api, profile }: Platform, name: string): SpecialAccess | undefined {
   const short = shortPermission(name);
@@ -77,9 +77,11 @@ export function withSpecialAccess(applicant: Applicant, name: string, decided: V
       : decided;
   const chosen = choice(name);
   const recorded = recordedMode(applicant, access);
+  const isOutOfReach = OUT_OF_REACH.includes(decided.outcome);
   const way = obtainedByOf(decided);
   // The installer's check looks only at the app-op. The others fall back on the permission.
-  const isGivenOutright = way === 'system' && isGranted(decided) && access.permission !== 'REQUEST_INSTALL_PACKAGES';
+  const isGivenOutright =
+    way === 'system' && isGranted(decided) && !isOutOfReach && access.permission !== 'REQUEST_INSTALL_PACKAGES';
   if (isGivenOutright || ['not-instant', 'pending', 'conditional', 'not-allowlisted'].includes(decided.outcome))
     return decided;
 
@@ -97,7 +99,6 @@ export function withSpecialAccess(applicant: Applicant, name: string, decided: V
       ? `The switch is ${chosen ? 'on' : 'off'}.`
       : typeof recorded === 'boolean' && `The device records the switch as ${recorded ? 'on' : 'off'}.`,
   ].filter((text) => typeof text === 'string');
-  const isOutOfReach = OUT_OF_REACH.includes(decided.outcome);
   const permissionItself = isOutOfReach
     ? [{ text: 'The switch sets an app-op. The permission itself stays denied, and need not be granted.' }]
     : decided.why;

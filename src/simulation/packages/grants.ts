@@ -1,10 +1,11 @@
 import type { Reason } from '../../base/source';
+import { holds } from '../../platform/rules';
 import { obtainedByOf, type ObtainedBy } from '../consent/obtainedBy';
 import { withRecordedRoute } from '../consent/recordedConsent';
 import { withSpecialAccess } from '../consent/specialAccess';
 import { findPermission } from '../consent/stockPermissions';
 import type { Applicant } from './applicant';
-import type { App, Permission } from './device';
+import { isSystemApp, type App, type Device, type Permission } from './device';
 import type { LinuxGroup } from './linuxGroups';
 import { groupsForUser } from './linuxGroups';
 import { decide } from './protection';
@@ -47,9 +48,11 @@ export function ownGrants(
         ? withRecordedRoute(applicant, requests, permission, user, recordedVerdict(applicant, name, permission, user))
         : decideRequest(applicant, request, permission, requests);
     const decision = permission && request.status === 'made' ? withSpecialAccess(applicant, name, decided) : decided;
+    const mapped = device.gidTable.byPermission.get(name) ?? [];
+    const lostGids = mapped.length > 0 && !app.recorded ? whyNoGids(device, permission) : [];
     return {
       ...decision,
-      why: openingWithSwitch(decision, [...request.why, ...decision.why]),
+      why: openingWithSwitch(decision, [...request.why, ...decision.why, ...lostGids]),
       name: request.name,
       state: OUTCOMES[decision.outcome].state,
       obtainedBy: obtainedByOf(decision),
@@ -58,11 +61,21 @@ export function ownGrants(
       protectionLevel: permission?.level?.text ?? null,
       declaredBy: permission?.owner.name ?? null,
       linuxGroups:
-        permission || decision.outcome === 'module' || app.recorded
-          ? groupsForUser(device.gidTable.byPermission.get(request.name) ?? [], user)
+        (permission || decision.outcome === 'module' || app.recorded) && lostGids.length === 0
+          ? groupsForUser(mapped, user)
           : [],
     };
   });
+}
+
+function whyNoGids({ platform, settings }: Device, permission: Permission | undefined): Reason[] {
+  const owner = permission?.owner;
+  return owner &&
+    holds('gidsNeedSystemDeclarer', platform.api) &&
+    !isSystemApp(owner) &&
+    !settings.get(owner.name)?.systemCopy
+    ? [{ text: `Its mapping to a Linux group is ignored, because ${owner.name}, which declares it, is no system app.` }]
+    : [];
 }
 
 /** The first reason keeps its place in the manifest, which findings and views point at. */

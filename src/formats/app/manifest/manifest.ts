@@ -90,11 +90,12 @@ const LIKE_A_REQUEST = /^use(s|d|rs?)?[-_]?per?mis+ions?(-sdk-?\w+)?$/i;
 
 /** Takes elements rather than text, so that pasted lines and a whole document share one reading. */
 export function readManifest(root: XmlElement, file: TextFile): Manifest {
-  const applications = childrenNamed(root, 'application');
   // Each one overwrites the one before.
   const usesSdk = childrenNamed(root, 'uses-sdk').at(-1);
 
   const isWhole = root.attributes.has('package') && usesSdk !== undefined;
+  // Android passes over a second one.
+  const applications = childrenNamed(root, 'application').slice(0, isWhole ? 1 : undefined);
 
   function entries<Extra>(elements: XmlElement[], extra: (element: XmlElement) => Extra): (ManifestEntry & Extra)[] {
     return elements.flatMap((element) => {

@@ -35,13 +35,7 @@ describe('failures', () => {
       [],
       'INSTALL_FAILED_SHARED_USER_INCOMPATIBLE',
     ],
-    [
-      28,
-      ['', shared],
-      ['', shared],
-      [alike, setApp('a', { place: 'system/priv-app' })],
-      'INSTALL_FAILED_INTERNAL_ERROR',
-    ],
+    [28, ['', shared], ['', shared], [alike, setApp('a', { place: 'system/priv-app' })], null],
     [
       35,
       '',
@@ -145,9 +139,9 @@ describe('permissions that come and go', () => {
 
   it.each([
     ['a.elsewhere', /No permission tree/],
-    ['a.tree.FIXED', /non-dynamic/],
+    ['a.a.tree.FIXED', /non-dynamic/],
   ])('addPermission refuses %s', async (permission, refusal) => {
-    const result = await pair(28, `<permission-tree android:name="a.tree" />${declares('a.tree.FIXED')}`, '', {
+    const result = await pair(28, `<permission-tree android:name="a.a.tree" />${declares('a.a.tree.FIXED')}`, '', {
       type: 'add-permission',
       package: 'a.a',
       permission,

@@ -23,6 +23,19 @@ export const resourceTableIsPacked: InstallCheck = ({ platform: { api } }, app) 
     : undefined;
 };
 
+const splitsDisagree: InstallCheck = (_, { apk, versionCode = '0' }) => {
+  const stray = apk?.splits?.find((split) => (split.versionCode ?? '0') !== versionCode);
+  return (
+    stray &&
+    failure(
+      INVALID_APK,
+      stray.source,
+      `The split ${stray.split} has versionCode ${stray.versionCode ?? 0}, and its base has ${versionCode}.`,
+      'Take every APK from one build.',
+    )
+  );
+};
+
 const codeIsPacked: InstallCheck = ({ platform: { api } }, app) => {
   const { apk, application, source } = app;
   if (!apk || isSystemApp(app)) return undefined;
@@ -60,8 +73,8 @@ const mayNotBeUpdated: InstallCheck = ({ platform: { api }, settings }, app) => 
     holds('persistentAppsAreNotUpdated', api) && truthOf(systemCopy?.application.persistent ?? '')
       ? 'The copy on the system image is persistent, and a persistent app cannot be updated by an ordinary install.'
       : holds('packagesCanRefuseUpdates', api) &&
-        [app, systemCopy].some((copy) => copy?.packaging?.isUpdatable === false) &&
-        'It says updatableSystem="false", so only root can install it.';
+        systemCopy?.packaging?.isUpdatable === false &&
+        'The copy on the system image says updatableSystem="false", so only root can update it.';
   return cause ? failure(INVALID_APK, app.source, cause, 'Put it on the system image.', SETTINGS_STAGE) : undefined;
 };
 
@@ -125,6 +138,7 @@ const overlayIsNotTrusted: InstallCheck = ({ platform: { api }, settings }, app)
 };
 
 export const SCAN_CHECKS = [
+  splitsDisagree,
   unfitForInstant,
   mayNotBeUpdated,
   codeIsPacked,
