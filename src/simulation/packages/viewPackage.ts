@@ -18,6 +18,7 @@ import {
 import { ownGrants, poolGrants, type Grant } from './grants';
 import { gidsOf, groupsForUser } from './linuxGroups';
 import { declarationsOf } from './registry';
+import { haveOneRecord, withoutCopies } from './sharedGrants';
 
 export type Presence = PackageSetting['presence'] | 'absent';
 
@@ -53,7 +54,8 @@ export function viewPackage(
   const { app, presence, uidReason, appId, systemCopy } = setting;
   const grantsOf = (member: PackageSetting): Grant[] => {
     const grants =
-      cache.get(member) ?? ownGrants(applicantOf(device, member, user), user, member.presence === 'installing');
+      cache.get(member) ??
+      withoutCopies(member.app, ownGrants(applicantOf(device, member, user), user, member.presence === 'installing'));
     cache.set(member, grants);
     return grants;
   };
@@ -68,7 +70,11 @@ export function viewPackage(
   const grants = poolGrants(
     grantsOf(setting),
     app,
-    presence === 'installed' ? members.map((member) => ({ app: member.app, grants: grantsOf(member) })) : [],
+    presence === 'installed'
+      ? members
+          .filter((member) => !haveOneRecord(member.app, app))
+          .map((member) => ({ app: member.app, grants: grantsOf(member) }))
+      : [],
   );
   const uid = uidOf(user, appId);
   const gids = gidsOfGrants(device, grants, user);
