@@ -43,7 +43,7 @@ const OPENERS: Opener[] = [
   { matches: looksLikeCompiledSelinux, open: openPolicy },
   { matches: looksLikeAbx, open: openAbx },
   { matches: looksLikeBinaryXml, open: openCompiledXml },
-  { matches: looksLikePerfetto, open: openPerfetto },
+  { matches: (head, { inFolder, path }) => looksLikePerfetto(head, inFolder ? path : undefined), open: openPerfetto },
 ];
 
 // Archives of code and of system modules, which an image has by the hundred. None is an app.

@@ -1,5 +1,6 @@
 import { decodeText, type DecodedText } from '../../base/decodeText';
 import { lineFinder } from '../../base/source';
+import { looksLikeTextTrace, textTraceAsText } from '../capture/ftrace';
 import { withoutComments } from '../containers/xml';
 import { startsAsDumpsys } from '../device/packages/dumpsys';
 import { LIMITS } from '../limits';
@@ -17,9 +18,11 @@ export async function openText({ raw, head }: Opening): Promise<Opened[]> {
   const { path, inFolder } = raw;
   const start = decodeText(head.subarray(0, head.length & ~1), { allowsNul: true });
   const isLong = await isLongText(raw);
-  const sieve = start && sieveFor(start.text, { isLong, inFolder });
-  if (start && sieve) {
-    const text = await sieveText(raw.chunks(), start.encoding, head.includes(0x0a) ? '\n' : '\r', sieve);
+  const sieve = start && sieveFor(start.text, isLong);
+  // A systrace page starts with megabytes of its viewer, so any text too long to be something else is tried as a trace.
+  if (start && (sieve || looksLikeTextTrace(start.text, raw.size) || (isLong && !inFolder))) {
+    const stream = [raw.chunks(), start.encoding, head.includes(0x0a) ? '\n' : '\r'] as const;
+    const text = sieve ? await sieveText(...stream, sieve) : await textTraceAsText(...stream);
     const file = readText(path, text, inFolder);
     return [
       file.status === 'read'

@@ -3,6 +3,7 @@ import { lineFinder } from '../../base/source';
 import { withoutComments } from '../containers/xml';
 import { looksLikeDumpsys } from '../device/packages/dumpsys';
 import type { PackageFacts } from '../app/apk/packageFacts';
+import { isPackedTrace } from '../capture/trace/packedTrace';
 import type { InputFile } from './inputFile';
 import { LIMITS, overLimit } from '../limits';
 import { isExcerpt } from '../log/excerpt';
@@ -23,7 +24,7 @@ export function readText(path: string, text: string, inFolder = false): InputFil
   const readerOf = (candidate: string): Reader | undefined =>
     READERS.find(({ match }) => (inFolder ? match(candidate) === 'whole' : match(candidate) !== 'no'));
   // What is kept of a log is read with its prefixes.
-  const bare = isExcerpt(text) ? text : withoutPrefixes(text);
+  const bare = isExcerpt(text) || isPackedTrace(text) ? text : withoutPrefixes(text);
   const bareReader = bare === text ? undefined : readerOf(bare);
   if (bareReader) return readBare(bareReader, path, bare);
   const reader = readerOf(text);

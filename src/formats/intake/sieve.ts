@@ -2,31 +2,13 @@ import { formatSize } from '../../base/byteSource';
 import { withoutCopyMarks } from '../../base/decodeText';
 import { bugreportSieve, dumpsysSieve, looksLikeBugreport, type Sieve } from '../device/bugreport';
 import { startsAsDumpsys } from '../device/packages/dumpsys';
-import { TRACE_EVENT } from '../capture/ftrace';
-import { looksLikePs } from '../capture/ps';
 import { LIMITS, overLimit } from '../limits';
 
-// A bugreport or a trace can be hundreds of megabytes. It is read as a stream, and the lines of no use are emptied.
+// A bugreport can be hundreds of megabytes. It is read as a stream, and the lines of no use are emptied.
 
-function traceSieve(): Sieve {
-  let isInTable = false;
-  return (line) => {
-    if (line.startsWith('USER ') && looksLikePs(line)) isInTable = true;
-    else if (isInTable && !/^\S+ +\d+ +\d+ /.test(line)) isInTable = false;
-    return isInTable || TRACE_EVENT.test(line) ? line : '';
-  };
-}
-
-/** A systrace page starts with megabytes of its viewer, so any text too long to be something else is tried as a trace. */
-export function sieveFor(
-  head: string,
-  { isLong, inFolder }: { isLong: boolean; inFolder: boolean },
-): Sieve | undefined {
+export function sieveFor(head: string, isLong: boolean): Sieve | undefined {
   if (looksLikeBugreport(head)) return bugreportSieve();
-  if (isLong && startsAsDumpsys(head)) return dumpsysSieve();
-  return (isLong && !inFolder) || /^# tracer: |<title>Android System Trace|class="trace-data"/m.test(head)
-    ? traceSieve()
-    : undefined;
+  return isLong && startsAsDumpsys(head) ? dumpsysSieve() : undefined;
 }
 
 const LONGEST_LINE = 1 << 20;
