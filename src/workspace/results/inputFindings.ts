@@ -34,18 +34,19 @@ export function overlayFindings({ path, content }: Overlay, api: number): Findin
   return [{ code: 'header-without-names', severity: 'warning', message, source: { file: path, line: 1 } }];
 }
 
-export function appFindings({ apps, listed }: SetUp): Finding[] {
+export function appFindings({ apps, listed, projectFindings }: SetUp): Finding[] {
   const firstOfName = new Map<string, App>();
   const firstOfUid = new Map<number, App>();
-  return [...apps.values()].flatMap(({ app, assumptions }): Finding[] => {
+  const ofApps = [...apps.values()].flatMap(({ app, assumptions, findings }): Finding[] => {
     const first = firstOfName.get(app.name);
     if (!first) firstOfName.set(app.name, app);
     const message = `${app.name} is also in ${first?.source.file}, so this manifest is taken as an update of that one.`;
     const update: Finding[] = first
       ? [{ code: 'second-manifest', severity: 'note', message, package: app.name, source: app.source }]
       : [];
-    return [...update, ...uidClash(app, firstOfUid), ...assumptionFindings(app, assumptions, listed)];
+    return [...update, ...uidClash(app, firstOfUid), ...findings, ...assumptionFindings(app, assumptions, listed)];
   });
+  return [...projectFindings, ...ofApps];
 }
 
 function uidClash(app: App, firstOfUid: Map<number, App>): Finding[] {
@@ -67,6 +68,8 @@ function assumptionFindings(app: App, assumptions: AppAssumptions, listed: Liste
       message: `The build supplies \${${name}}, and its value is not known. It stays as written until you give one.`,
       source,
     }));
+  // A project says for itself what stands in, and on which line.
+  if (assumptions.project) return findings.map((finding) => ({ ...finding, package: app.name }));
   if (assumptions.name.origin === 'assumed') {
     const applicationId = likeliestListedName(app, listed);
     findings.push({
