@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { isGeneratorObject } from 'node:util/types';
 import { revealInvisible } from '../base/words';
 
 /** Prints lines that may hold text from a user's file, which must not drive the terminal. */
@@ -13,6 +15,45 @@ export function alignColumns(rows: string[][], indent = ''): string[] {
   return cells.map((row) =>
     (indent + row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')).trimEnd(),
   );
+}
+
+const PIECE_CHARACTERS = 1 << 16;
+
+/** Prints a text that may be larger than the memory, no faster than it is taken. */
+export async function printPieces(pieces: Iterable<string>): Promise<void> {
+  let waiting = '';
+  for (const piece of pieces) {
+    waiting += piece;
+    if (waiting.length < PIECE_CHARACTERS) continue;
+    if (!process.stdout.write(waiting)) await once(process.stdout, 'drain');
+    waiting = '';
+  }
+  process.stdout.write(waiting);
+}
+
+export function* piecesOfLines(lines: Iterable<string>): Generator<string> {
+  for (const line of lines) yield `${revealInvisible(line)}\n`;
+}
+
+/** What `printJson` prints. A field may be a generator, which is printed as an array without being held. */
+export function* piecesOfJson(value: object): Generator<string> {
+  const print = (part: unknown, indent: string): string =>
+    JSON.stringify(part ?? null, null, 2).replaceAll('\n', `\n${indent}`);
+  let before = '{';
+  for (const [key, field] of Object.entries(value) as [string, unknown][]) {
+    yield `${before}\n  ${JSON.stringify(key)}: `;
+    before = ',';
+    if (!isGeneratorObject(field)) yield print(field, '  ');
+    else {
+      let opening = '[';
+      for (const item of field) {
+        yield `${opening}\n    ${print(item, '    ')}`;
+        opening = ',';
+      }
+      yield opening === '[' ? '[]' : '\n  ]';
+    }
+  }
+  yield '\n}\n';
 }
 
 export function printJson(value: object): void {

@@ -1,6 +1,6 @@
 import { evaluate } from '../../workspace/results/evaluate';
 import { checkFlagNames, openWorkspace, type DeviceOptions } from '../deviceOptions';
-import { printJson, printLines } from '../output';
+import { piecesOfJson, piecesOfLines, printPieces } from '../output';
 import { readPaths, reportProblems } from '../readPaths';
 import { reportJson } from './reportJson';
 import { reportText } from './reportText';
@@ -11,6 +11,5 @@ export async function report(paths: string[], options: DeviceOptions & { json?: 
   checkFlagNames(options, [workspace]);
   if (!reportProblems(workspace.inputs)) return;
   const evaluation = await evaluate(workspace);
-  if (options.json) printJson(reportJson(evaluation));
-  else printLines(process.stdout, reportText(evaluation));
+  await printPieces(options.json ? piecesOfJson(reportJson(evaluation)) : piecesOfLines(reportText(evaluation)));
 }

@@ -14,12 +14,17 @@ export function reportJson({ api, packages, findings, assumptions, bootFailure }
     schema: 1,
     api,
     bootFailure,
-    packages: packages.map(packageJson),
+    packages: packagesJson(packages),
     projects: assumptions.flatMap(({ name, project }) =>
       project ? { package: name.value, ...projectJson(project) } : [],
     ),
     findings: findings.map(findingJson),
   };
+}
+
+/** One at a time, since a whole device's would not fit in memory. */
+function* packagesJson(packages: PackageAccount[]): Generator<object> {
+  for (const account of packages) yield packageJson(account);
 }
 
 export function findingJson({ code, severity, message, package: name, source, snippet }: Finding): object {
