@@ -3,6 +3,7 @@ import { unique } from '../base/collections';
 import { listed } from '../base/words';
 import type { InputFile } from '../formats/intake/inputFile';
 import { verified, type Opened } from '../formats/intake/openFile';
+import { loadConsentFacts } from '../platform/consent/facts';
 import type { Place } from '../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../platform/platform';
 import { ALLOWLIST_MODES, type Conditions } from '../simulation/packages/device';
@@ -132,6 +133,19 @@ export function checkFlagNames(options: DeviceOptions, workspaces: Workspace[]):
     const known = names.length > 0 ? `The manifests are of ${listed(names, 'and', 8)}.` : 'No manifest is loaded.';
     if (stray) throw new Failure(`--${flag} names ${stray}, but no manifest has that package. ${known}`);
   }
+}
+
+async function checkRoles(pairs: Pairs<string>): Promise<void> {
+  const roles = pairs.length > 0 ? (await loadConsentFacts()).roles : [];
+  const stray = pairs.find(([, role]) => !roles.some(({ name }) => roleSwitch(name, '') === roleSwitch(role, '')));
+  if (stray)
+    throw new Failure(
+      `--role: ${stray[1]} is no role that grants permissions. Try ${listed(
+        roles.map(({ name }) => name),
+        'or',
+        99,
+      )}.`,
+    );
 }
 
 function isRead(file: InputFile): file is Extract<InputFile, { status: 'read' }> {

@@ -45,7 +45,7 @@ export interface App extends Omit<Manifest, 'packageName' | 'usesSdk'> {
   /** Set for a package of a real device, whose grants are read and not decided. */
   recorded?: RecordedGrants;
   /** Set when it was read from an APK. */
-  apk?: { layout: ZipLayout; splitCount: number };
+  apk?: { layout: ZipLayout; splits: Pick<Manifest, 'split' | 'versionCode' | 'source'>[] };
   label?: string;
   icon?: string;
   place: Place;

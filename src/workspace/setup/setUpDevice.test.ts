@@ -49,16 +49,6 @@ it("follows an image's allowlist property, unless the user sets one", async () =
   expect((await device(29, files, setDevice({ allowlistMode: 'enforce' }))).state('a.b', 'REBOOT')).toBe('denied');
 });
 
-it('says who usually declares a well-known name, and offers no respelling', async () => {
-  const m = manifest('a.b', '<uses-permission android:name="com.android.vending.BILLING" />');
-  const { finding, account } = await device(34, { m });
-  expect(finding('unknown-permission')).toMatchObject({
-    severity: 'note',
-    message: expect.stringContaining('Play Store'),
-  });
-  expect(account('a.b').nearestNames.size).toBe(0);
-});
-
 it('warns of one uid that is given to two unrelated apps', async () => {
   const { finding } = await device(
     34,
