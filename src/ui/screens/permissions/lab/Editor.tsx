@@ -7,7 +7,7 @@ import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 
 const LOOK = [
   EditorView.theme({
-    '&': { height: '100%', fontSize: '12px' },
+    '&': { fontSize: '12px' },
     '&.cm-focused': { outline: '2px solid var(--color-accent)', outlineOffset: '-2px' },
     '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '18px' },
     '.cm-content': { caretColor: 'var(--color-ink)' },
@@ -65,5 +65,5 @@ export function Editor({ label, text, isXml, onChange }: Props): ReactNode {
       editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert: text }, userEvent: 'sync' });
   }, [text]);
 
-  return <div ref={parent} className="h-52 bg-panel" />;
+  return <div ref={parent} className="max-h-56 min-h-16 bg-panel *:max-h-56" />;
 }

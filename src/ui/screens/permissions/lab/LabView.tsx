@@ -8,14 +8,13 @@ import type { Picture } from '../../../parts/graph/usePicture';
 import { useQuery } from '../../../state/useQuery';
 import { go, useView } from '../../../state/viewStore';
 import { useWorkspace } from '../../../state/workspaceStore';
-import { customPermissions } from './labFiles';
+import { customPermissions, hasLabFiles } from './labFiles';
 import { ListAndDaemon } from './ListAndDaemon';
 import { RecipeForm } from './RecipeForm';
 import { Workbench } from './Workbench';
 
 const PARTS = [
-  ['edit', 'Edit the platform'],
-  ['patch', 'Get a patch'],
+  ['edit', 'A permission with its own gid'],
   ['list', 'packages.list and a daemon'],
 ] as const;
 
@@ -26,6 +25,7 @@ export function LabView({ evaluation, picture }: { evaluation: Evaluation; pictu
   const [chosen, setChosen] = useState('');
   const names = customPermissions(inputs);
   const permission = names.find((name) => name === chosen) ?? names[0] ?? '';
+  const isStarted = hasLabFiles(inputs, evaluation.api);
   const chain = useQuery('links', permission);
   return (
     <Page className="@3xl:grid-cols-2">
@@ -35,7 +35,7 @@ export function LabView({ evaluation, picture }: { evaluation: Evaluation; pictu
           <SelectField label="Follow" value={permission} options={names} onChange={setChosen} />
         )}
       </div>
-      {part === 'edit' && (
+      {part === 'edit' && isStarted && (
         <Workbench
           key={exampleId}
           permission={permission}
@@ -44,7 +44,7 @@ export function LabView({ evaluation, picture }: { evaluation: Evaluation; pictu
           picture={picture}
         />
       )}
-      {part === 'patch' && (
+      {part === 'edit' && !isStarted && (
         <RecipeForm key={String(holds('aidNamesComeFromMacros', evaluation.api))} api={evaluation.api} />
       )}
       {part === 'list' && <ListAndDaemon evaluation={evaluation} customGid={chain?.gid ?? null} />}

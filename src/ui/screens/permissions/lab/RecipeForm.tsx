@@ -1,23 +1,19 @@
-import { Download, FlaskConical } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Recipe, RecipeRequest } from '../../../../analysis/permissionRecipe';
 import { wholeNumber } from '../../../../base/words';
-import { releaseName } from '../../../../platform/releases';
 import { holds } from '../../../../platform/rules';
 import { Button } from '../../../kit/Button';
-import { CodeBlock } from '../../../kit/CodeBlock';
-import { download } from '../../../kit/download';
 import { SelectField, TextField } from '../../../kit/fields';
 import { Note, Sheet } from '../../../kit/Page';
 import { Prose } from '../../../kit/Prose';
 import { writeFiles } from '../../../state/fileActions';
 import { useQuery } from '../../../state/useQuery';
-import { go } from '../../../state/viewStore';
-import { defaultLabPath } from './labFiles';
+import { defaultLabPath, LAB_ROLES } from './labFiles';
+import { PatchSheet } from './PatchSheet';
 
 const LEVELS = ['normal', 'dangerous', 'signature', 'signature|privileged'];
 
-export function firstRecipe(api: number): RecipeRequest {
+function firstRecipe(api: number): RecipeRequest {
   return {
     permission: 'org.example.permission.SAY_HELLO',
     group: 'say_hello',
@@ -26,15 +22,11 @@ export function firstRecipe(api: number): RecipeRequest {
   };
 }
 
-export function tryRecipe({ files }: Recipe, api: number): void {
-  void writeFiles(
-    Object.fromEntries(
-      (['manifest', 'config', 'aids', 'app'] as const).map((role) => [defaultLabPath(role, api), files[role]]),
-    ),
-  );
-  go('permissions/lab/edit');
+function tryRecipe({ files }: Recipe, api: number): void {
+  void writeFiles(Object.fromEntries(LAB_ROLES.map(([role]) => [defaultLabPath(role, api), files[role]])));
 }
 
+/** Where the Lab starts, while the workspace has no platform file of the user's. */
 export function RecipeForm({ api }: { api: number }): ReactNode {
   const [request, setRequest] = useState(firstRecipe(api));
   const recipe = useQuery('recipe', request);
@@ -42,6 +34,7 @@ export function RecipeForm({ api }: { api: number }): ReactNode {
   return (
     <>
       <Sheet title="A new permission with its own gid">
+        <Note>It takes three edits to the platform. Name it, then try and change those edits on this device.</Note>
         <TextField
           live
           label="Permission"
@@ -70,28 +63,12 @@ export function RecipeForm({ api }: { api: number }): ReactNode {
           </p>
         )}
         {typeof recipe === 'object' && (
-          <Button className="self-start" icon={FlaskConical} onClick={() => tryRecipe(recipe, api)}>
-            Try it on this device
+          <Button className="self-start" look="primary" onClick={() => tryRecipe(recipe, api)}>
+            Start from a working set
           </Button>
         )}
       </Sheet>
-      {typeof recipe === 'object' && (
-        <Sheet
-          title={`Patch for ${releaseName(api)}`}
-          tools={
-            <Button small icon={Download} onClick={() => download('permission.patch', recipe.patch)}>
-              Download
-            </Button>
-          }
-        >
-          <CodeBlock label="the patch">{recipe.patch}</CodeBlock>
-          <Note>From the top of the source tree:</Note>
-          <CodeBlock label="the command">{recipe.command}</CodeBlock>
-          {recipe.notes.map((note) => (
-            <Note key={note}>{note}</Note>
-          ))}
-        </Sheet>
-      )}
+      {typeof recipe === 'object' && <PatchSheet patch={recipe} api={api} />}
     </>
   );
 }

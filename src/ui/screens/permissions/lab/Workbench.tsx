@@ -1,19 +1,21 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ChainLink } from '../../../../analysis/permissionLinks';
+import { permissionNameFault } from '../../../../analysis/permissionRecipe';
+import { unique } from '../../../../base/collections';
 import { baseName } from '../../../../base/source';
+import type { InputFile } from '../../../../formats/intake/inputFile';
 import type { Evaluation } from '../../../../workspace/results/assessor';
 import { Button } from '../../../kit/Button';
-import { classes } from '../../../kit/classes';
-import { Note } from '../../../kit/Page';
-import { StatusIcon } from '../../../kit/Status';
+import { TextField } from '../../../kit/fields';
 import { Graph } from '../../../parts/graph/Graph';
 import { MOST_DRAWN, type Picture } from '../../../parts/graph/usePicture';
 import { writeFiles } from '../../../state/fileActions';
 import { useQuery } from '../../../state/useQuery';
 import { useWorkspace } from '../../../state/workspaceStore';
+import { ChainLinks } from './ChainLinks';
 import { Editor } from './Editor';
-import { LAB_ROLES, labPath, type LabRole } from './labFiles';
-import { firstRecipe, tryRecipe } from './RecipeForm';
+import { customPermissions, LAB_ROLES, labPath, renamed, testAppPath, type LabRole } from './labFiles';
+import { PatchSheet } from './PatchSheet';
 
 interface Props {
   permission: string;
@@ -22,13 +24,13 @@ interface Props {
   picture: Picture;
 }
 
-/** The three edits side by side, over the chain that they make. */
+/** The edits and the app that tries them, beside the chain that they make and the patch that holds them. */
 export function Workbench({ permission, links, evaluation, picture }: Props): ReactNode {
-  const { api } = evaluation;
+  const { api, packages } = evaluation;
   const inputs = useWorkspace(({ revision }) => revision.inputs);
   // A file keeps its editor while a half-typed edit makes it unreadable.
   const [edited, setEdited] = useState<Partial<Record<LabRole, string>>>({});
-  const starter = useQuery('recipe', firstRecipe(api));
+  const patch = useQuery('editedPatch');
   const entries = useMemo(
     () =>
       picture.all
@@ -37,77 +39,85 @@ export function Workbench({ permission, links, evaluation, picture }: Props): Re
         .slice(0, MOST_DRAWN),
     [picture.all, permission],
   );
-  const missing = links.find((link) => !link.holds && link.title !== 'Granted') ?? links.find((link) => !link.holds);
+  const panes = LAB_ROLES.map(([role, title]) => {
+    const path =
+      edited[role] ?? (role === 'app' ? testAppPath(inputs, packages, permission, api) : labPath(role, inputs, api));
+    return { role, title, path, file: inputs.find((input) => input.path === path) };
+  });
+  const files = panes.flatMap(({ file }) => file ?? []);
+  const tester = packages.find(({ computed }) => files.some(({ path }) => path === computed?.app.source.file));
+  const unknown = tester?.computed?.grants.flatMap(({ name, state }) => (state === 'unknown' ? name : [])) ?? [];
+  const [one, other, ...more] = unique([...customPermissions(inputs), ...unknown]);
+  const isHalfRenamed = one && other && more.length === 0 && links.some(({ holds }) => !holds);
+  const rename = (from: string, to: string): void => void writeFiles(renamed(files, from, to));
   return (
     <>
-      <div className="col-span-full grid gap-3 @3xl:grid-cols-3">
-        {LAB_ROLES.map(([role, title]) => {
-          const path = edited[role] ?? labPath(role, inputs, api);
-          const file = inputs.find((input) => input.path === path);
-          const problem = file?.status === 'read' ? file.warnings[0] : file?.problem;
-          const edit = (text: string): void => {
-            setEdited({ ...edited, [role]: path });
-            void writeFiles({ [path]: text });
-          };
-          return (
-            <section
-              key={role}
-              aria-label={title}
-              className="flex min-w-0 flex-col overflow-hidden rounded-xl border bg-panel shadow-card"
-            >
-              <h2 className="border-b px-3 py-1.5 text-sm wrap-anywhere">
-                <b className="font-semibold">{title}</b> <code className="text-xs text-muted">{baseName(path)}</code>
-              </h2>
-              <Editor label={baseName(path)} text={file?.text ?? ''} isXml={role !== 'aids'} onChange={edit} />
-              {problem && (
-                <p role="alert" className="flex-1 border-t bg-bad-soft px-3 py-1.5 text-sm wrap-anywhere">
-                  Line {problem.line ?? 1}: {problem.cause} {problem.remedy}
-                </p>
-              )}
-            </section>
-          );
-        })}
+      <div className="flex min-w-0 flex-col gap-3">
+        {permission && (
+          <TextField
+            label="Permission"
+            hint="A new name goes into each file below."
+            value={permission}
+            check={permissionNameFault}
+            onChange={(name) => rename(permission, name)}
+          />
+        )}
+        {panes.map(({ role, ...pane }) => (
+          <Pane
+            key={role}
+            {...pane}
+            isXml={role !== 'aids'}
+            onChange={(text) => {
+              setEdited({ ...edited, [role]: pane.path });
+              void writeFiles({ [pane.path]: text });
+            }}
+          />
+        ))}
       </div>
-      {permission ? (
-        <ol aria-label="Links of the chain" className="col-span-full grid gap-3 @lg:grid-cols-2 @3xl:grid-cols-4">
-          {links.map((link) => (
-            <li
-              key={link.title}
-              className={classes(
-                'rounded-xl border px-3 py-2',
-                link === missing ? 'border-bad bg-bad-soft' : 'bg-panel',
-              )}
-            >
-              <p className="flex items-center gap-1.5 font-semibold">
-                <StatusIcon status={link.holds ? 'granted' : link === missing ? 'denied' : 'dropped'} />
-                {link === missing
-                  ? `Not ${link.title.toLowerCase()}: the missing link`
-                  : link.holds
-                    ? link.title
-                    : `Not ${link.title.toLowerCase()}`}
-              </p>
-              <Note>{link.text}</Note>
-            </li>
-          ))}
-        </ol>
-      ) : (
-        <div className="col-span-full flex flex-col items-center gap-2 p-6 text-center">
-          <Note>
-            A permission with its own gid takes three edits to the platform. Type them above, or start from a set that
-            works.
-          </Note>
-          {typeof starter === 'object' && (
-            <Button look="primary" onClick={() => tryRecipe(starter, api)}>
-              Start from a working set
-            </Button>
-          )}
-        </div>
-      )}
-      {entries.length > 0 && (
-        <div className="col-span-full flex h-56 flex-col overflow-hidden rounded-xl border max-lg:h-72">
-          <Graph entries={entries} openings={evaluation.openings} />
-        </div>
-      )}
+      <div className="flex min-w-0 flex-col gap-3">
+        {permission && <ChainLinks links={links} />}
+        {isHalfRenamed && (
+          <div className="flex flex-wrap items-center gap-2 rounded-xl bg-warn-soft px-3 py-2 text-sm">
+            <p className="w-full">The files use two names. If they mean one permission:</p>
+            {[[one, other] as const, [other, one] as const].map(([to, from]) => (
+              <Button key={to} small onClick={() => rename(from, to)}>
+                Use {to} in all
+              </Button>
+            ))}
+          </div>
+        )}
+        {entries.length > 0 && (
+          <div className="flex flex-col overflow-hidden rounded-xl border lg:h-56">
+            <Graph entries={entries} openings={evaluation.openings} opensAll />
+          </div>
+        )}
+        {patch && <PatchSheet patch={patch} api={api} />}
+      </div>
     </>
+  );
+}
+
+interface PaneProps {
+  title: string;
+  path: string;
+  file: InputFile | undefined;
+  isXml: boolean;
+  onChange: (text: string) => void;
+}
+
+function Pane({ title, path, file, isXml, onChange }: PaneProps): ReactNode {
+  const problem = file?.status === 'read' ? file.warnings[0] : file?.problem;
+  return (
+    <section aria-label={title} className="overflow-hidden rounded-xl border bg-panel shadow-card">
+      <h2 className="border-b px-3 py-1.5 text-sm wrap-anywhere">
+        <b className="font-semibold">{title}</b> <code className="text-xs text-muted">{baseName(path)}</code>
+      </h2>
+      <Editor label={baseName(path)} text={file?.text ?? ''} isXml={isXml} onChange={onChange} />
+      {problem && (
+        <p role="alert" className="border-t bg-bad-soft px-3 py-1.5 text-sm wrap-anywhere">
+          Line {problem.line ?? 1}: {problem.cause} {problem.remedy}
+        </p>
+      )}
+    </section>
   );
 }
