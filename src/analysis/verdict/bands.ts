@@ -19,9 +19,13 @@ export const BANDS: Record<ObtainedBy, { title: string; counted: string }> = {
 export const BAND_ORDER = Object.keys(BANDS) as ObtainedBy[];
 export const MISSING_TITLE = 'Missing from the manifest';
 
-/** A permission group as the user knows it. The framework's stand-in, UNDEFINED, is no group. */
-export function groupTitleOf({ prompt, permissionGroup }: Pick<Grant, 'prompt' | 'permissionGroup'>): string | null {
-  if (prompt) return prompt.group;
+/** A permission group as the user knows it. The framework's stand-in, UNDEFINED, is no group, and a switch stands alone. */
+export function groupTitleOf({
+  prompt,
+  setting,
+  permissionGroup,
+}: Pick<Grant, 'prompt' | 'setting' | 'permissionGroup'>): string | null {
+  if (prompt || setting) return prompt?.group ?? null;
   const word = permissionGroup?.split('.').at(-1);
   if (!word || word === 'UNDEFINED') return null;
   return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase().replaceAll('_', ' ');
@@ -83,5 +87,5 @@ export function stateWords({ state, outcome, setting, obtainedBy }: Grant): stri
 }
 
 export function switchWords({ name, isOn }: NonNullable<Grant['setting']>): string {
-  return isOn === undefined ? name : `${name}: ${isOn ? 'on' : 'off'}`;
+  return isOn === undefined ? name : `${name} · ${isOn ? 'on' : 'off'}`;
 }

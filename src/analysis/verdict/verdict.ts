@@ -70,7 +70,9 @@ function clausesOf({ computed, observed }: PackageAccount, problems: Finding[]):
   }
   if (computed.presence === 'installing') return [{ text: 'is being installed' }];
   if (computed.presence !== 'installed') return [{ text: 'is not installed' }];
-  return [...(computed.app.recorded ? recordedClauses(computed) : grantClauses(computed)), ...problemClauses(problems)];
+  const clauses = computed.app.recorded ? recordedClauses(computed) : grantClauses(computed);
+  // What breaks matters more than what is never granted, and the sentence is to stay short.
+  return [...clauses.filter(({ band }) => band !== 'never' || !problems[0]?.breaks), ...problemClauses(problems)];
 }
 
 const amountOf = (amount: number, noun: string): string => (amount > 0 ? count(amount, noun) : `no ${noun}s`);

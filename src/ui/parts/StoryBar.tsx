@@ -25,15 +25,15 @@ export function StoryBar({ screen }: { screen: string }): ReactNode {
   return (
     <section
       aria-label="Example"
-      className="flex shrink-0 flex-wrap items-center gap-x-4 gap-y-1.5 border-b bg-accent-soft px-4 py-2"
+      className="flex shrink-0 flex-wrap items-center gap-x-3 gap-y-1.5 border-b bg-accent-soft px-4 py-1.5"
     >
-      <p aria-live="polite" className="min-w-60 flex-1">
+      <p aria-live="polite" className="min-w-44 flex-1 max-sm:text-sm">
         <span className="font-semibold text-accent">Example: {example.title}. </span>
         <Prose>{step.text}</Prose>
       </p>
       {example.steps.length > 1 && (
         <div className="flex items-center gap-1.5">
-          <span className="mr-1 text-sm text-muted tabular-nums">
+          <span className="mr-1 text-sm text-muted tabular-nums max-sm:hidden">
             {place.step + 1} of {example.steps.length}
           </span>
           <Button small icon={ChevronLeft} label="Previous step" disabled={place.step === 0} onClick={() => move(-1)} />

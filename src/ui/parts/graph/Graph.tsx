@@ -17,6 +17,7 @@ const ZOOMS = [0.4, 0.6, 0.8, 1, 1.25, 1.5];
 const HEADING_HEIGHT = 24;
 // On a phone the page scrolls, and not the graph, which may be about two screens long.
 const PHONE_HEIGHT = 1200;
+const UNTOUCHED: Partial<Record<BandName, boolean>> = {};
 
 interface Props {
   entries: Entry[];
@@ -33,7 +34,10 @@ export function Graph({ entries, openings, opensAll, footer }: Props): ReactNode
   const [measure, size] = useSize();
   const canvas = useRef<HTMLDivElement>(null);
   const [zoom, setZoom] = useState(1);
-  const [toggled, setToggled] = useState<Partial<Record<BandName, boolean>>>({});
+  // What the user has opened or folded holds until other apps are drawn, or a search begins or ends.
+  const scene = [opensAll, ...entries.map(({ account }) => account.name)].join();
+  const [choice, setChoice] = useState({ scene, bands: UNTOUCHED });
+  const toggled = choice.scene === scene ? choice.bands : UNTOUCHED;
   const width = Math.max(size.width / zoom, 340);
   const room = matchMedia('(min-width: 1024px)').matches ? (size.height - HEADING_HEIGHT) / zoom : PHONE_HEIGHT;
   const height = opensAll ? Infinity : room;
@@ -86,7 +90,7 @@ export function Graph({ entries, openings, opensAll, footer }: Props): ReactNode
                   key={placed.band.name}
                   placed={placed}
                   lighting={lighting}
-                  onToggle={(isOpen) => setToggled({ ...toggled, [placed.band.name]: isOpen })}
+                  onToggle={(isOpen) => setChoice({ scene, bands: { ...toggled, [placed.band.name]: isOpen } })}
                 />
               ))}
             </div>

@@ -2,6 +2,7 @@ import {
   Ban,
   CircleDashed,
   KeyRound,
+  Library,
   ListTree,
   MessageSquare,
   OctagonAlert,
@@ -21,5 +22,6 @@ export const BAND_LOOKS: Record<BandName, { icon: LucideIcon; colour: string }> 
   unknown: { icon: CircleDashed, colour: 'var(--color-muted)' },
   never: { icon: Ban, colour: 'var(--color-muted)' },
   listed: { icon: ListTree, colour: 'var(--color-muted)' },
+  expected: { icon: Library, colour: 'var(--color-muted)' },
   origin: { icon: ListTree, colour: 'var(--color-muted)' },
 };

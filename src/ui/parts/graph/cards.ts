@@ -1,7 +1,8 @@
 // What each box of the graph says. rows.ts puts them in order, and layout.ts places them.
-import { stateWords, switchWords } from '../../../analysis/verdict/bands';
+import { switchWords } from '../../../analysis/verdict/bands';
 import { groupBy, unique, uniqueBy } from '../../../base/collections';
 import { count } from '../../../base/words';
+import { shortLibrary } from '../../../formats/app/gradle/libraryName';
 import type { Guard } from '../../../platform/code/guards';
 import { shortPermission } from '../../../platform/names';
 import type { Opening } from '../../../simulation/files/openings';
@@ -9,7 +10,7 @@ import { UNRESOLVED_GID } from '../../../simulation/packages/linuxGroups';
 import { OUTCOMES } from '../../../simulation/packages/verdict';
 import { idOf, type Subject } from '../../../workspace/results/subject';
 import type { Status } from '../../kit/Status';
-import { bandOf, isHeld, ORIGINS, standingOf, type Chain, type Mark, type Origin } from './chains';
+import { bandOf, isHeld, ORIGINS, standingOf, stateOfChain, type Chain, type Mark, type Origin } from './chains';
 import type { Entry } from './usePicture';
 
 export interface Card {
@@ -35,7 +36,7 @@ export interface Card {
 }
 
 const MARKS: Record<Mark, string> = { gained: '+ gained', lost: '− lost', requested: '+ new, not granted' };
-export const CHECKER_KINDS: Record<Guard['kind'], string> = {
+const CHECKER_KINDS: Record<Guard['kind'], string> = {
   service: 'Service',
   provider: 'Provider',
   system: 'Checked by',
@@ -81,11 +82,11 @@ export function nameCard(chains: [Chain, ...Chain[]]): Card {
     ...base,
     title,
     mark,
-    caption: mark ? MARKS[mark] : tally(captionOf),
-    label: labelOf(`Permission ${title}`, mark ? MARKS[mark] : tally(stateOf)),
-    icon: severity ?? (isRefused ? 'dropped' : undefined),
+    caption: mark ? MARKS[mark] : tally((chain) => captionOf(chain) || libraryOf(chain)),
+    label: labelOf(`Permission ${title}`, mark ? MARKS[mark] : tally(stateOf), libraryOf(first)),
+    icon: bandOf(first) === 'missing' ? undefined : (severity ?? (isRefused ? 'dropped' : undefined)),
     tone: severity === 'error' ? 'bad' : severity || (mark && mark !== 'lost') ? 'warn' : undefined,
-    isGhost: !severity && (isRefused || bandOf(first) === 'never'),
+    isGhost: !severity && (isRefused || ['never', 'expected'].includes(bandOf(first))),
   };
 }
 
@@ -94,11 +95,15 @@ function suggestionOf({ account, via }: Chain): string | undefined {
   return nearest && `did you mean ${shortPermission(nearest.name)}?`;
 }
 
+function libraryOf({ account, via, expected }: Chain): string {
+  const library = expected?.library ?? account.computed?.app.requests.find(({ name }) => name === via.name)?.broughtBy;
+  return library ? `from ${shortLibrary(library)}` : '';
+}
+
 function stateOf(chain: Chain): string {
   const { grant, problem } = chain;
-  if (!grant) return problem ? labelOf('missing', problem.breaks?.phrase) : 'could have given it';
-  const implied = grant.implicit && grant.outcome !== 'shared-uid' ? ' · implied' : '';
-  return labelOf(stateWords(grant) + implied, suggestionOf(chain), problem?.breaks?.phrase);
+  const implied = grant?.implicit && grant.outcome !== 'shared-uid' ? ' · implied' : '';
+  return labelOf(stateOfChain(chain) + implied, suggestionOf(chain), problem?.breaks?.phrase);
 }
 
 /** Only what its band does not say already. */

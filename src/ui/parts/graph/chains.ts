@@ -1,12 +1,13 @@
 import type { PackageAccount } from '../../../analysis/accounts';
-import type { Guards } from '../../../analysis/checkedBy';
 import type { Finding } from '../../../analysis/finding';
 import { possibleCandidates } from '../../../analysis/observed';
-import { groupTitleOf, isUsable, missingOf, problemsOf } from '../../../analysis/verdict/bands';
+import { groupTitleOf, isUsable, missingOf, problemsOf, stateWords } from '../../../analysis/verdict/bands';
 import type { Guard } from '../../../platform/code/guards';
 import type { ObtainedBy } from '../../../simulation/consent/obtainedBy';
 import type { Grant } from '../../../simulation/packages/grants';
 import type { LinuxGroup } from '../../../simulation/packages/linuxGroups';
+import type { ExpectedRequest } from '../../../workspace/project/project';
+import type { Evaluation } from '../../../workspace/results/assessor';
 import type { Subject } from '../../../workspace/results/subject';
 import type { Status } from '../../kit/Status';
 
@@ -19,7 +20,7 @@ export const ORIGINS = {
 export type Origin = keyof typeof ORIGINS;
 
 /** `missing`: needed and not requested. `listed`: it could have given a gid that a device lists. */
-export type BandName = ObtainedBy | 'missing' | 'listed' | 'origin';
+export type BandName = ObtainedBy | 'missing' | 'listed' | 'expected' | 'origin';
 
 /** One path across the graph: from a package through a permission, or another origin, to a gid or to what checks it. */
 export interface Chain {
@@ -35,6 +36,8 @@ export interface Chain {
   guards: Guard[];
   /** The worst error or warning about this permission. */
   problem?: Finding;
+  /** It is not requested, but a library whose manifest is not loaded usually adds it. */
+  expected?: ExpectedRequest;
   /** In a review: whether the permission, and whether the gid, is gained or lost. */
   mark?: Mark;
   gidMark?: Mark;
@@ -49,20 +52,26 @@ const endsOf = (groups: LinuxGroup[]): End[] => groups.map(({ name, gid }) => ({
 export function chainsOf(
   account: PackageAccount,
   globalGroups: LinuxGroup[],
-  { guards, findings = [] }: { guards?: Guards; findings?: Finding[] } = {},
+  { guards, findings = [], assumptions = [] }: Partial<Pick<Evaluation, 'guards' | 'findings' | 'assumptions'>> = {},
 ): Chain[] {
   const { computed, observed } = account;
   const problems = problemsOf(account, findings);
-  const chains = missingOf(account, problems).map((problem): Chain => ({
+  const unrequested = (name: string, rest: Pick<Chain, 'status' | 'problem' | 'expected'>): Chain => ({
     account,
-    via: { kind: 'permission', name: problem.permission },
-    status: problem.severity,
+    via: { kind: 'permission', name },
     permissionGroup: null,
     protectionLevel: null,
-    guards: guards?.get(problem.permission) ?? [],
-    problem,
+    guards: guards?.get(name) ?? [],
     ...NOWHERE,
-  }));
+    ...rest,
+  });
+  const project = assumptions.find(({ name }) => name.value === account.name)?.project;
+  const chains = [
+    ...missingOf(account, problems).map((problem) =>
+      unrequested(problem.permission, { status: problem.severity, problem }),
+    ),
+    ...(project?.expected ?? []).map((expected) => unrequested(expected.name, { status: 'undetermined', expected })),
+  ];
   const from = (origin: Origin, status: Status, end: End): number =>
     chains.push({
       account,
@@ -118,12 +127,13 @@ export function chainsOf(
   return chains;
 }
 
-export function bandOf({ via, grant, problem }: Chain): BandName {
-  return grant?.obtainedBy ?? (via.kind === 'origin' ? 'origin' : problem ? 'missing' : 'listed');
+export function bandOf({ via, grant, problem, expected }: Chain): BandName {
+  if (grant) return grant.obtainedBy;
+  return via.kind === 'origin' ? 'origin' : problem ? 'missing' : expected ? 'expected' : 'listed';
 }
 
 export function frameTitleOf({ grant, permissionGroup }: Chain): string | null {
-  return groupTitleOf({ prompt: grant?.prompt, permissionGroup });
+  return groupTitleOf(grant ?? { permissionGroup });
 }
 
 export const leadsToGid = ({ gid, linuxGroup }: Chain): boolean => gid !== null || linuxGroup !== null;
@@ -135,6 +145,12 @@ export const isHeld = ({ grant, status }: Chain): boolean =>
 /** A switch that is off is no refusal: it waits for the user. */
 export function badgeOf(grant: Grant): Status {
   return grant.obtainedBy !== 'settings' ? grant.state : isUsable(grant) ? 'granted' : 'undetermined';
+}
+
+/** How a permission stands for the chain's package, in a few words. */
+export function stateOfChain({ grant, problem, expected }: Chain): string {
+  if (grant) return stateWords(grant);
+  return problem ? 'missing from the manifest' : expected ? 'expected, not seen' : 'could have given it';
 }
 
 export function passesThrough(chain: Chain, { kind, name }: Subject): boolean {

@@ -96,7 +96,7 @@ export function BandGround({ placed }: { placed: PlacedBand }): ReactNode {
           'absolute rounded-lg border',
           name === 'missing'
             ? 'border-bad/35 bg-bad-soft'
-            : name === 'origin'
+            : name === 'origin' || name === 'expected'
               ? 'border-dashed'
               : 'bg-panel shadow-card',
         )}

@@ -37,11 +37,15 @@ const TITLES = new Map<BandName, string>([
   ['missing', MISSING_TITLE],
   ...BAND_ORDER.map((name): [BandName, string] => [name, BANDS[name].title]),
   ['listed', 'Could have given the gids that the device lists'],
+  ['expected', 'Expected from libraries'],
   ['origin', ''],
 ]);
 
 const chainsIn = (parts: { chains: Chain[] }[]): Chain[] => parts.flatMap(({ chains }) => chains);
 const checkerOf = ({ chains: [first] }: { chains: Chain[] }): string | undefined => first?.guards[0]?.name;
+// A request that this release drops leads nowhere, whatever it is mapped to.
+const staysOpen = (chain: Chain): boolean =>
+  (leadsToGid(chain) && chain.status !== 'dropped') || (chain.problem ?? chain.mark) !== undefined;
 const isLaunch = ({ via }: Chain): boolean => via.kind === 'origin' && via.name === 'launch';
 
 /** With `isTight`, a frame's names share a row even where different services check them. */
@@ -70,7 +74,7 @@ export function bandsOf(entries: Entry[], openings: Evaluation['openings'], isTi
           isPacked: chainsIn(cards).some(isLaunch),
           chains: chainsIn(cards),
         })),
-        staysOpen: name === 'prompt' || own.some((chain) => leadsToGid(chain) || (chain.problem ?? chain.mark)),
+        staysOpen: name === 'prompt' || own.some(staysOpen),
       };
     });
     leadToCheckers(frames.flatMap(({ rows }) => rows));
@@ -96,6 +100,7 @@ function frameCard(band: BandName, title: string, chains: Chain[]): Card {
 function rowKeyOf(card: Card, isTight: boolean): string {
   const holders = unique(card.chains.map(({ account }) => account.name));
   const gids = unique(card.chains.filter(leadsToGid).map(({ linuxGroup, gid }) => `${linuxGroup} ${gid}`));
+  if (card.tone) return card.id;
   return JSON.stringify([holders, gids, gids.length > 0 || isTight ? '' : checkerOf(card)]);
 }
 

@@ -26,7 +26,13 @@ function wordsOf(chain: Chain): (string | number | null | undefined)[] {
 function matchChain(chain: Chain, owner: (string | number | undefined)[], search: string): Chain[] {
   const words = [...owner, ...wordsOf(chain)];
   if (matchesSearch(words, search)) return [chain];
-  const guards = chain.guards.filter(({ name, methods }) => matchesSearch([...words, name, ...methods], search));
+  // A method is found by its start, or else "prompt" would find all of BiometricPrompt.
+  const starts = search.toLowerCase().split(/\s+/).filter(Boolean);
+  const isNamed = (method: string): boolean =>
+    [method, method.replace(/.*\./, '')].some((name) => starts.some((start) => name.toLowerCase().startsWith(start)));
+  const guards = chain.guards.filter(({ name, methods }) =>
+    matchesSearch([...words, name, ...methods.filter(isNamed)], search),
+  );
   return guards.length > 0 ? [{ ...chain, guards }] : [];
 }
 

@@ -22,6 +22,7 @@ export interface Picture {
   drawn: Entry[];
   /** The packages that the verdict speaks of, with all their chains: those drawn, if any is. */
   judged: Entry[];
+  /** Some of their chains are left out. */
   isNarrowed: boolean;
 }
 
@@ -46,10 +47,9 @@ export function usePicture(evaluation: Evaluation): Picture {
         .sort((a, b) => Number(b.account.computed !== null) - Number(a.account.computed !== null)),
     [evaluation],
   );
-  const isNarrowed = search.trim() !== '' || filter !== 'all';
   const matching = useMemo(
-    () => (isNarrowed ? all.flatMap((entry) => narrow(entry, search, filter) ?? []) : all),
-    [all, isNarrowed, search, filter],
+    () => (search === '' && filter === 'all' ? all : all.flatMap((entry) => narrow(entry, search, filter) ?? [])),
+    [all, search, filter],
   );
   return useMemo(() => {
     const choose = (among: Entry[]): Entry[] => {
@@ -58,8 +58,9 @@ export function usePicture(evaluation: Evaluation): Picture {
     };
     const drawn = choose(matching);
     const judged = all.filter(({ account }) => drawn.some((entry) => entry.account === account));
+    const isNarrowed = drawn.flatMap(({ chains }) => chains).length < judged.flatMap(({ chains }) => chains).length;
     return { all, matching, drawn, judged: judged.length > 0 ? judged : choose(all), isNarrowed };
-  }, [all, matching, focus, isNarrowed]);
+  }, [all, matching, focus]);
 }
 
 /** The user's own packages. Of a whole device, one that shows some gids and is quick to read; of a list, a few that show different gids. */

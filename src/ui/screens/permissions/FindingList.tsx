@@ -90,7 +90,11 @@ function Items({ items, drawn }: { items: Finding[]; drawn: string[] }): ReactNo
 
 function Snippet({ text }: { text: string }): ReactNode {
   const lines = text.trimEnd().split('\n').length;
-  const block = <CodeBlock label="the lines to add">{text}</CodeBlock>;
+  const block = (
+    <div className="[&_pre]:text-xs">
+      <CodeBlock label="the lines to add">{text}</CodeBlock>
+    </div>
+  );
   if (lines <= MOST_LINES_OPEN) return block;
   return (
     <details>

@@ -31,12 +31,12 @@ export function Overview({ evaluation, picture, view }: Props): ReactNode {
   return (
     <>
       <Suspense>{view === 'packages' && <PackageTable picture={picture} />}</Suspense>
-      <section aria-label="Verdict" className="flex shrink-0 flex-col gap-2 px-4 pt-3">
+      <section aria-label="Verdict" className="flex shrink-0 flex-col gap-2 px-4 pt-3 pb-0.5">
         <VerdictSentence evaluation={evaluation} judged={judged} />
-        <div className="flex flex-wrap items-center gap-x-3 gap-y-1.5">
+        <div className="flex flex-wrap items-center gap-1.5">
           <Counts judged={judged} />
           {view === 'graph' && drawn.length < matching.length && (
-            <a href="#/permissions/packages" className="link text-sm">
+            <a href="#/permissions/packages" className="ml-1.5 link text-sm">
               {drawn.length} of {matching.length} packages
             </a>
           )}

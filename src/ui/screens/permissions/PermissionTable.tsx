@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { BAND_ORDER, stateWords } from '../../../analysis/verdict/bands';
+import { BAND_ORDER } from '../../../analysis/verdict/bands';
 import { groupBy } from '../../../base/collections';
 import { toCsv } from '../../../base/csv';
 import { listed } from '../../../base/words';
@@ -14,7 +14,7 @@ import { Breakable } from '../../kit/Prose';
 import { ShowMore } from '../../kit/ShowMore';
 import { StatusBadge } from '../../kit/Status';
 import { select, useView } from '../../state/viewStore';
-import { badgeOf, ORIGINS, standingOf, type Chain, type Origin } from '../../parts/graph/chains';
+import { badgeOf, ORIGINS, standingOf, stateOfChain, type Chain, type Origin } from '../../parts/graph/chains';
 import { GidChips } from './GidChips';
 import type { Entry } from '../../parts/graph/usePicture';
 
@@ -84,7 +84,7 @@ function Row({ chains }: { chains: Chain[] }): ReactNode {
     ({ selection }) => first !== undefined && selection !== null && idOf(selection) === idOf(first.via),
   );
   if (!first) return null;
-  const { via, status, grant, account, guards, problem } = first;
+  const { via, status, grant, account, guards } = first;
   const origin = via.kind === 'origin' ? ORIGINS[via.name as Origin] : null;
   const isHeld = status === 'granted' || status === 'possible';
   const chips = chains
@@ -113,9 +113,7 @@ function Row({ chains }: { chains: Chain[] }): ReactNode {
         {origin ? (
           <span className="text-sm text-muted">{origin.caption}</span>
         ) : (
-          <StatusBadge status={grant ? badgeOf(grant) : status}>
-            {grant ? stateWords(grant) : problem ? 'missing from the manifest' : status}
-          </StatusBadge>
+          <StatusBadge status={grant ? badgeOf(grant) : status}>{stateOfChain(first)}</StatusBadge>
         )}
       </td>
       <td className={CELL}>

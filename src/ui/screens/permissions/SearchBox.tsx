@@ -17,7 +17,7 @@ export function SearchBox(): ReactNode {
   }, []);
 
   return (
-    <div className="relative ml-auto min-w-36 flex-1 sm:max-w-64">
+    <div className="relative ml-auto min-w-28 flex-1 sm:max-w-64">
       <Search size={13} aria-hidden className="pointer-events-none absolute top-2 left-2.5 text-muted" />
       <input
         ref={input}

@@ -21,7 +21,7 @@ export function RunBar({ title, run: { apis, band, words }, isChange, current, o
   const look = band && BAND_LOOKS[band];
   const colour = look?.colour ?? 'var(--color-muted)';
   const room = width - 2 * PADDING - (look ? ICON : 0);
-  const shown = [words, words.replace(/^[^,]*, /, ''), words.replace(/,.*/, '')].find(
+  const shown = [words, words.replace(/^[^,:]*[,:] /, ''), words.replace(/[,:].*/, '')].find(
     (text) => proseWidth(text, 11) <= room,
   );
   return (

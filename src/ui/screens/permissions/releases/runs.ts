@@ -26,6 +26,8 @@ const WORDS: Record<ReleaseAnswer['obtainedBy'], string> = {
   absent: 'Ignored',
 };
 
+const EFFECTS = { boot: 'No boot', install: 'No install', crash: 'A crash', feature: 'A feature' };
+
 function runsOf(columns: ReleaseColumn[], cellOf: (column: ReleaseColumn) => Omit<Run, 'apis'>): Run[] {
   const runs: Run[] = [];
   for (const column of columns) {
@@ -56,7 +58,10 @@ export function rowsOf(columns: ReleaseColumn[]): ReleaseRow[] {
 export function problemRuns(columns: ReleaseColumn[]): Run[] {
   return runsOf(columns, ({ problem }) =>
     problem
-      ? { band: 'missing', words: problem.breaks?.phrase ?? 'has an error' }
+      ? {
+          band: 'missing',
+          words: problem.breaks ? `${EFFECTS[problem.breaks.effect]}: ${problem.breaks.phrase}` : 'An error',
+        }
       : { band: null, words: 'Nothing found' },
   );
 }

@@ -23,7 +23,7 @@ export function Counts({ judged }: { judged: Entry[] }): ReactNode {
   const current = useView((view) => view.filter);
   const permissions = judged.flatMap(({ chains }) => chains.filter(({ via }) => via.kind === 'permission'));
   return (
-    <div role="group" aria-label="Filter" className="flex flex-wrap gap-1.5">
+    <div role="group" aria-label="Filter" className="contents">
       {COUNTS.map(({ filter, title, icon: Icon, colour }) => {
         const size = new Set(permissions.filter((chain) => passesFilter(chain, filter)).map(({ via }) => via.name))
           .size;

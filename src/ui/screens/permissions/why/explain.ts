@@ -9,7 +9,15 @@ import { GUARDED_CALLS } from '../../../../simulation/binder/stories/coldStart';
 import { UNRESOLVED_GID } from '../../../../simulation/packages/linuxGroups';
 import type { Evaluation } from '../../../../workspace/results/assessor';
 import type { Subject } from '../../../../workspace/results/subject';
-import { badgeOf, frameTitleOf, ORIGINS, passesThrough, type Chain, type Origin } from '../../../parts/graph/chains';
+import {
+  badgeOf,
+  frameTitleOf,
+  ORIGINS,
+  passesThrough,
+  stateOfChain,
+  type Chain,
+  type Origin,
+} from '../../../parts/graph/chains';
 import type { Picture } from '../../../parts/graph/usePicture';
 import { explainChecker, guardSections, problemSection } from './explainChecks';
 import { describeObservedGid, explainPackage } from './explainPackage';
@@ -136,6 +144,15 @@ function explainPath(
   if (via.name === 'global' && via.kind === 'origin')
     return { heading, reasons: [...globalGroups.filter(isOnPath).flatMap(({ why }) => why), ...onDevice], note };
   if (!grant && chain.problem) return {};
+  if (chain.expected) {
+    const { library, source } = chain.expected;
+    return {
+      heading,
+      verdict: { status, text: stateOfChain(chain) },
+      reasons: [{ text: `${library} usually adds this request. Its manifest is not among these files.`, source }],
+      note: 'Build the project and drop it again, to see what is really requested.',
+    };
+  }
   if (!grant) {
     const candidate = listedGids.flatMap(({ candidates }) => candidates).find(({ name }) => name === via.name);
     const decoding = candidate

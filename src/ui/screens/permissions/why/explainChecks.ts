@@ -1,9 +1,8 @@
 import type { Finding } from '../../../../analysis/finding';
-import { stateWords } from '../../../../analysis/verdict/bands';
 import { uniqueBy } from '../../../../base/collections';
 import type { Guard } from '../../../../platform/code/guards';
 import { shortPermission } from '../../../../platform/names';
-import { badgeOf, type Chain } from '../../../parts/graph/chains';
+import { badgeOf, stateOfChain, type Chain } from '../../../parts/graph/chains';
 import type { Explanation, Section } from './explanation';
 
 const MOST_PERMISSIONS = 20;
@@ -37,9 +36,7 @@ export function explainChecker(name: string, chains: Chain[]): Explanation {
   const isManyApps = new Set(chains.map(({ account }) => account)).size > 1;
   const sections = uniqueBy(chains, ({ account, via }) => `${account.name} ${via.name}`).map((chain): Section => ({
     heading: (isManyApps ? `${chain.account.name} · ` : '') + shortPermission(chain.via.name),
-    verdict: chain.grant
-      ? { status: badgeOf(chain.grant), text: stateWords(chain.grant) }
-      : { status: chain.status, text: 'missing from the manifest' },
+    verdict: { status: chain.grant ? badgeOf(chain.grant) : chain.status, text: stateOfChain(chain) },
     guards: here(chain).map((guard) => ({ ...guard, name: '' })),
   }));
   const rest = sections.length - MOST_PERMISSIONS;
