@@ -18,9 +18,12 @@ export const NAMESPACES = {
 };
 const PREFIXES = new Map(Object.entries(NAMESPACES).map(([prefix, uri]) => [uri, prefix]));
 
+// Every reader of XML asks, also of a dump that has none and is very long.
+const MOST_CHARACTERS_ABOVE = 4 << 20;
+
 /** Where the markup starts: on the first line that opens with it, below any shell prompt or title. */
 function markupStart(text: string): number {
-  const opening = /^[ \t]*<[?!A-Za-z]/m.exec(text);
+  const opening = /^[ \t]*<[?!A-Za-z]/m.exec(text.slice(0, MOST_CHARACTERS_ABOVE));
   return opening ? opening.index + opening[0].indexOf('<') : -1;
 }
 
