@@ -27,7 +27,10 @@ const JUDGEMENTS: Record<Verdict['kind'], [word: string, cure: string]> = {
     'Send less, in pages, or pass large data as a file descriptor or shared memory. Recycle each Parcel: all calls to a process share its buffer.',
   ],
   dead: ['dead object', 'Use linkToDeath, drop the proxy when it fires, and get a new one once the service is back.'],
-  frozen: ['frozen', 'Call an app that may be cached only one-way, and hold events back until it is thawed.'],
+  frozen: [
+    'frozen',
+    'Call an app that may be cached only one-way, and hold events back while it is frozen. A two-way call also gets it killed.',
+  ],
   denied: [
     'denied',
     'The caller must hold the permission. If the service acts for itself, it should wrap the work in clearCallingIdentity().',

@@ -203,22 +203,21 @@ const frozen = story(
     point:
       'A one-way call to a frozen app waits for it. A two-way call fails at once, and costs the app its life when it is thawed.',
     subjects: 'freezer cached app BR_FROZEN_REPLY',
+    layers: ['threads', 'queue'],
     needs: 'android-15',
   },
   { service: 'sensors', method: 'getState' },
   ({ client, server, service, method, serviceWith }) => {
-    const whileFrozen = (op: Op): Directive[] => [
-      { do: 'freeze', process: client },
-      run(server, op),
-      { do: 'unfreeze', process: client },
-    ];
+    const whileFrozen = (op: Op): Directive[] => [{ do: 'freeze', process: client }, run(server, op)];
+    const thaw: Directive = { do: 'unfreeze', process: client };
     return {
       serverObjects: [serviceWith({ register: [] })],
       clientSpec: { objects: [exampleObject('listener', { onEvent: [], [method]: [] })] },
       story: [
         run(client, call(service, 'register', { pass: ['listener'] })),
-        ...[chapter('One-way'), ...whileFrozen(call('listener', 'onEvent', { oneWay: true }))],
+        ...[chapter('One-way'), ...whileFrozen(call('listener', 'onEvent', { oneWay: true })), thaw],
         ...[chapter('Two-way'), ...whileFrozen(call('listener', method))],
+        ...[aftermath('The thaw'), thaw],
       ],
     };
   },

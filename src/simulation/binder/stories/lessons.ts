@@ -71,6 +71,7 @@ export const LESSONS: Lesson[] = [
     subjects: 'ref number descriptor proxy',
     layers: ['references'],
     cast: ALL,
+    objects: ['location', 'wifi'],
     build: twoServices,
     stops: [
       {
@@ -88,10 +89,10 @@ export const LESSONS: Lesson[] = [
         answer: 'The next object to arrive in servicemanager, wifi, gets the next number.',
       },
       {
-        kind: 'ref',
+        kind: 'proxy',
         chapter: 'getService',
         label: NEW_HANDLE,
-        pin: 'same node, handle 1 here',
+        pin: 'wifi is 1 here, and 2 there',
         answer:
           'The app gets a ref of its own to the wifi node. Each process numbers for itself, so one service has different handles in the app and in servicemanager.',
       },
@@ -108,15 +109,10 @@ export const LESSONS: Lesson[] = [
     stops: [
       {
         kind: 'registry',
-        chapter: 'addService',
-        pin: 'a name → a handle',
-        answer: 'It keeps a table from names to handles. The service itself never leaves its own process.',
-      },
-      {
-        kind: 'proxy',
         chapter: 'getService',
-        pin: 'always handle 0',
-        answer: 'It is the one object that every process can reach without an introduction, as handle 0.',
+        pin: 'names → handles, no objects',
+        answer:
+          'It is the one object that every process can reach, as handle 0, and it keeps a table from names to handles. The service itself never leaves its own process.',
       },
       {
         kind: 'proxy',
@@ -132,14 +128,22 @@ export const LESSONS: Lesson[] = [
     subjects: 'direct route',
     layers: ['threads', 'memory', 'references'],
     cast: ALL,
+    objects: ['wifi'],
     build: coldStart,
     stops: [
       {
         kind: 'copy',
         chapter: 'The call',
+        pin: 'takes no part',
+        pinAt: 'servicemanager',
         answer: 'No. The handle leads straight to the service’s node, and the data goes straight to its process.',
       },
-      { kind: 'copy', answer: 'The reply comes straight back. servicemanager sleeps throughout.' },
+      {
+        kind: 'copy',
+        pin: 'still asleep',
+        pinAt: 'servicemanager',
+        answer: 'The reply comes straight back. servicemanager sleeps throughout.',
+      },
     ],
   },
   {
@@ -149,18 +153,20 @@ export const LESSONS: Lesson[] = [
     subjects: 'sCache getService bindApplication',
     layers: ['threads', 'references'],
     cast: ALL,
+    objects: ['package', 'servicemanager'],
     build: attachAndBind,
     stops: [
       {
         kind: 'cache',
         chapter: 'attachApplication',
-        pin: 'cached at launch',
+        pin: 'handed over at launch, and cached',
         answer: 'No. At launch the app is handed proxies for the common services, and keeps them in a cache.',
       },
       {
         kind: 'cache',
         chapter: 'A cached service',
-        pin: 'found in the cache',
+        pin: 'is not asked',
+        pinAt: 'servicemanager',
         answer: 'Asking for one of those never reaches servicemanager.',
       },
       {
@@ -177,6 +183,7 @@ export const LESSONS: Lesson[] = [
     subjects: 'pool listener thread',
     layers: ['threads', 'pool', 'references'],
     cast: PAIR,
+    objects: ['appThread'],
     build: attachAndBind,
     stops: [
       {
@@ -246,6 +253,7 @@ export const LESSONS: Lesson[] = [
     subjects: 'kernel structures',
     layers: ['threads', 'thread-record', 'references'],
     cast: ['system_server', 'servicemanager'],
+    objects: ['wifi'],
     build: coldStart,
     stops: [
       {

@@ -10,6 +10,8 @@ export interface Stop {
   label?: RegExp;
   /** A few words that stand in the picture. */
   pin?: string;
+  /** The process that they stand under, where that is not the one that acts. */
+  pinAt?: string;
   /** With none, the simulation's own sentence is said. */
   answer?: string;
 }
@@ -23,6 +25,8 @@ export interface Lesson {
   layers: Layer[];
   /** The processes on stage, by their names in the scenario. */
   cast: string[];
+  /** The objects whose lines are drawn. Otherwise, all. */
+  objects?: string[];
   build: (userSpace: Scenario['userSpace']) => Scenario;
   stops: Stop[];
 }

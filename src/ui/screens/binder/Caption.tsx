@@ -26,11 +26,11 @@ interface Props {
 export function Caption({ show, caption, verdict, isLast }: Props): ReactNode {
   const isPlaying = usePlayer((state) => state.isPlaying);
   return (
-    <div className="flex gap-x-6 gap-y-2 max-lg:min-h-24 max-lg:flex-col lg:h-25 lg:items-center">
+    <div className="flex gap-x-6 gap-y-2 max-lg:min-h-24 max-lg:flex-col lg:min-h-25 lg:items-center">
       <div
         className={classes(
-          'flex max-h-full min-w-0 gap-x-6 gap-y-1.5',
-          verdict ? 'flex-col items-start lg:w-2/5' : 'flex-1 max-lg:flex-col lg:items-center',
+          'flex min-w-0 gap-x-6 gap-y-1.5',
+          verdict ? 'flex-col items-start lg:w-[37%]' : 'flex-1 max-lg:flex-col lg:items-center',
         )}
       >
         <p
@@ -58,7 +58,7 @@ export function Caption({ show, caption, verdict, isLast }: Props): ReactNode {
         </p>
         {isLast && <Onward show={show} isRow={verdict !== undefined} />}
       </div>
-      {verdict && <VerdictNotes logcat={verdict.log} cure={verdict.cure} className="max-h-full min-w-0 flex-1" />}
+      {verdict && <VerdictNotes logcat={verdict.log} cure={verdict.cure} className="min-w-0 flex-1" />}
     </div>
   );
 }

@@ -126,6 +126,7 @@ export function Theatre({
                 steps={steps}
                 layers={(isAsWritten && programme.layers) || EVERY_LAYER}
                 named={isAsWritten ? programme.cast : undefined}
+                objects={isAsWritten ? programme.objects : undefined}
               />
               <Footlights show={show} players={players} moment={moment} caption={caption} />
             </>

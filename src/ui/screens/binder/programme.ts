@@ -23,6 +23,7 @@ export interface Programme {
   /** What is on stage while the programme is watched as it was written. */
   layers?: Layer[];
   cast?: string[];
+  objects?: string[];
 }
 
 export const CAPTURE = 'capture';

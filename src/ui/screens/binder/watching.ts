@@ -73,7 +73,7 @@ export function frameAt(
   const previous = stop ? index - 1 : (visible.findLast((each) => each < index) ?? index - 1);
   const moment = momentOf(run, index, step, {
     previous,
-    pin: stop?.pin,
+    stop,
     verdict,
     isStill: isOpening || (isFinale && verdict !== undefined),
   });

@@ -9,7 +9,7 @@ const SMALLEST_SIZE = 9.5;
 /** An estimate that needs no page, and errs on the wide side. */
 export function textWidth(text: string, size: number, mono = false): number {
   const wide = text.replace(/[^A-Z_mw\d\u0100-\uffff]/g, '').length;
-  return size * (mono ? 0.6 * text.length : 0.5 * text.length + 0.2 * wide);
+  return size * (mono ? 0.6 * text.length : 0.53 * text.length + 0.13 * wide);
 }
 
 interface LabelProps {

@@ -33,7 +33,7 @@ interface NotesProps {
 /** HTML, to stand beside the drawing: what a developer would see, and what to do. */
 export function VerdictNotes({ logcat, cure, className }: NotesProps): ReactNode {
   return (
-    <dl className={classes('grid content-start gap-x-3 gap-y-1.5 sm:grid-cols-[auto_1fr]', className)}>
+    <dl className={classes('grid content-start gap-x-3 gap-y-1 sm:grid-cols-[auto_1fr]', className)}>
       <dt className="pt-1 eyebrow">Logcat</dt>
       <dd className="min-w-0 rounded-md bg-sunken px-2 py-1 font-mono text-xs wrap-anywhere">
         {logcat.map((line) => (
@@ -42,7 +42,7 @@ export function VerdictNotes({ logcat, cure, className }: NotesProps): ReactNode
         {logcat.length === 0 && <p className="font-sans text-muted">Nothing is logged.</p>}
       </dd>
       <dt className="pt-0.5 eyebrow">Cure</dt>
-      <dd className="min-w-0 wrap-anywhere">
+      <dd className="min-w-0 leading-4.5 wrap-anywhere">
         <Prose>{cure}</Prose>
       </dd>
     </dl>

@@ -67,14 +67,14 @@ function Passage({ layout, moment, delivery }: { layout: Layout; moment: Moment;
   const hasMemory = layout.layers.has('memory');
   const [sender, turn, bend] = [columnOf(layout, from), points?.[2], points?.[3]];
   const isFlying = delivery === moment.flight;
-  if (!points || !sender || !turn || !bend || (!isFlying && !hasMemory)) return null;
+  if (!points || !sender || !turn || !bend || (!isFlying && !hasMemory && !isRefused)) return null;
   const hue = isRefused ? 'error' : isReply ? 'reply' : 'call';
   const side = Math.sign(bend[0] - turn[0]);
   const stampX = layout.isCompact ? (turn[0] + bend[0]) / 2 : edgeOf(sender.frame, side) + side * 30;
   const uid = `uid ${sender.actor.uid}`;
   const isStamped = hasMemory && !isReply && !isRefused;
   const share = (lengthOf(points.slice(0, 3)) + Math.abs(stampX - turn[0])) / lengthOf(points);
-  const words = isRefused ? 'refused: nothing is copied' : isReply ? 'the reply: one copy' : 'the one copy';
+  const words = isRefused ? 'the driver refuses it' : isReply ? 'the reply: one copy' : 'the one copy';
   const colour = HUES[hue].strong;
   return (
     <>
@@ -90,7 +90,7 @@ function Passage({ layout, moment, delivery }: { layout: Layout; moment: Moment;
           <Arrow points={points} colour={colour} width={3} dash={isRefused ? '7 7' : undefined} />
         </g>
       )}
-      {hasMemory && (
+      {(hasMemory || isRefused) && (
         <Label
           x={isStamped ? stampX : (turn[0] + bend[0]) / 2}
           y={layout.lane + 22}

@@ -72,12 +72,13 @@ export function Scene({ layout, moment }: Props): ReactNode {
 }
 
 /** The step's few words, or the verdict. They stand on the line between user space and kernel, where no label does. */
-function Words({ layout, moment: { step, pin, verdict, lit, flight } }: Props): ReactNode {
+function Words({ layout, moment: { run, index, step, pin, pinPid, verdict, lit } }: Props): ReactNode {
   const { columns, boundary, width, layers, isCompact } = layout;
   const column =
     columnOf(
       layout,
       verdict?.spots[0]?.pid ??
+        pinPid ??
         (step.kind === 'ref' || step.kind === 'queue' ? lit[0]?.pid : null) ??
         step.pid ??
         lit[0]?.pid,
@@ -89,17 +90,27 @@ function Words({ layout, moment: { step, pin, verdict, lit, flight } }: Props): 
     const [top, bottom] = [column.rows[0], column.rows.at(-1)];
     const isInRing =
       verdict.kind === 'deadlock' && !isCompact && !layers.has('memory') && top && bottom && top !== bottom;
+    const isGated = ['denied', 'policy', 'no-label'].includes(verdict.kind);
+    const gate = isGated ? run.steps.findLast((each, at) => at <= index && each.gate?.isOpen === false) : undefined;
+    const { x, y, width: span } = column.frame;
     return (
-      <VerdictStamp
-        x={between + (verdict.kind === 'full-pool' ? column.facing * (isCompact ? 85 : 26) : 0)}
-        y={isInRing ? (middleOf(top) + middleOf(bottom)) / 2 : boundary}
-        word={verdict.word}
-        isGood={verdict.kind === 'nested'}
-        within={[4, width - 4]}
-      />
+      <>
+        {gate && (
+          <Tag x={x + span} y={y - 2} hue="error" isSolid icon={ShieldX} within={[x + 12, x + span - 12]}>
+            {gate.label}
+          </Tag>
+        )}
+        <VerdictStamp
+          x={between + (verdict.kind === 'full-pool' ? column.facing * (isCompact ? 85 : 26) : 0)}
+          y={isInRing ? (middleOf(top) + middleOf(bottom)) / 2 : boundary}
+          word={verdict.word}
+          isGood={verdict.kind === 'nested'}
+          within={[4, width - 4]}
+        />
+      </>
     );
   }
-  if (!pin || (flight && layers.has('memory'))) return null;
+  if (!pin) return null;
   const { gate, tone } = step;
   const hue = ABOUT_REFERENCES.includes(step.kind)
     ? 'reference'

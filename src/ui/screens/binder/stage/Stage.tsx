@@ -25,6 +25,7 @@ interface Props {
   layers: Layer[];
   /** The processes to show. Otherwise, those that act. */
   named?: string[];
+  objects?: string[];
 }
 
 /** A narrow screen has room for two: those of the latest call, or whoever acts and its neighbour. */
@@ -46,7 +47,7 @@ function fitted(cast: Cast, { width, height }: Size): { layout: Layout; scale: n
   return { layout: layOut(cast, Math.max(least, width / scale), false), scale };
 }
 
-export function Stage({ moment, steps, layers, named }: Props): ReactNode {
+export function Stage({ moment, steps, layers, named, objects }: Props): ReactNode {
   const [size, setSize] = useState<Size | null>(null);
   const measure = useCallback((element: HTMLDivElement) => {
     const read = (): void => setSize({ width: element.clientWidth, height: element.clientHeight });
@@ -65,8 +66,9 @@ export function Stage({ moment, steps, layers, named }: Props): ReactNode {
         actors.filter(({ pid }) => shown.split(',').includes(String(pid))),
         steps,
         layers,
+        objects,
       ),
-    [actors, shown, steps, layers],
+    [actors, shown, steps, layers, objects],
   );
   const fit = useMemo(() => size && fitted(cast, size), [cast, size]);
   return (

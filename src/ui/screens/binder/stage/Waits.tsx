@@ -35,6 +35,32 @@ export function Waits({ layout, views, moment }: Props): ReactNode {
             )
           );
         })}
+        {threads.map((thread) => {
+          // A thread that is called back still has its own call open.
+          const call = moment.run.calls.findLastIndex(
+            ({ from, oneWay, steps }) =>
+              from.tid === thread.tid &&
+              !oneWay &&
+              (steps.served ?? Infinity) < moment.index &&
+              moment.index < (steps.ended ?? Infinity),
+          );
+          const server = views
+            .flatMap((each) => each.threads)
+            .find(({ serving, wait }) => serving === call && wait?.on === 'thread' && wait.tid === thread.tid);
+          const row = threadBox(column, moment, thread.tid);
+          if (!row || !server || thread.wait) return null;
+          const open: ThreadView = { ...thread, state: 'waiting', wait: { on: 'thread', tid: server.tid, call } };
+          return (
+            <CallWait
+              key={thread.tid}
+              {...shared}
+              thread={open}
+              from={row}
+              isRaised
+              words={`still inside ${methodOf(moment.run.calls[call])}`}
+            />
+          );
+        })}
         {column.workers > 0 && served[0] && (
           <CallWait {...shared} thread={served[0]} from={column.grids} words={`${served.length} being served`} />
         )}
@@ -115,7 +141,8 @@ function CallWait({
   thread,
   from,
   words,
-}: Props & { column: Column; thread: ThreadView; from: Box; words?: string }): ReactNode {
+  isRaised,
+}: Props & { column: Column; thread: ThreadView; from: Box; words?: string; isRaised?: boolean }): ReactNode {
   const { wait } = thread;
   if (!wait || wait.on === 'lock' || thread.state !== 'waiting') return null;
   const pid =
@@ -123,12 +150,15 @@ function CallWait({
   const other = columnOf(layout, pid);
   if (!other) return null;
   const queue = layout.layers.has('queue') ? { ...other.queue, y: other.queue.y + 16, height: 30 } : other.proc;
-  const to = wait.on === 'queue' ? queue : ((words ? undefined : threadBox(other, moment, wait.tid)) ?? other.grids);
+  const to =
+    wait.on === 'queue'
+      ? queue
+      : ((from === column.grids ? undefined : threadBox(other, moment, wait.tid)) ?? other.grids);
   const side = Math.sign(other.frame.x - column.frame.x);
   const [start, end] = [edgeOf(column.frame, side), edgeOf(other.frame, -side)];
   const isAdjacent = Math.abs(layout.columns.indexOf(other) - layout.columns.indexOf(column)) === 1;
   // A line that bends keeps off the middle of its row, which a straight one may need.
-  const lift = middleOf(from) === middleOf(to) ? 0 : side * 6;
+  const lift = isRaised ? 12 : middleOf(from) === middleOf(to) ? 0 : side * 6;
   const [y, toY] = [middleOf(from) - lift, middleOf(to) - lift];
   const bend = end - side * Math.min(32, Math.abs(end - start) / 2);
   const way: Point[] = isAdjacent

@@ -2,6 +2,7 @@
 import { unique, uniqueBy } from '../../../../base/collections';
 import type { Layer } from '../../../../simulation/binder/stories/parts';
 import type { Actor, ProcessView, Run, Step } from '../../../../simulation/binder/timeline';
+import { SERVICE_MANAGER } from '../../../../simulation/binder/userspace/flavour';
 
 const MOST_ROWS = 4;
 const ROLES = ['app', 'system_server', 'daemon', 'servicemanager'];
@@ -49,18 +50,23 @@ export function actorsIn({ actors }: Run, steps: Step[], named?: string[]): Acto
   return (needed.length > 0 ? needed : actors).toSorted((a, b) => ROLES.indexOf(a.kind) - ROLES.indexOf(b.kind));
 }
 
-export function castOf(actors: Actor[], steps: Step[], layers: Layer[]): Cast {
+export function castOf(actors: Actor[], steps: Step[], layers: Layer[], objects?: string[]): Cast {
   const views = unique(steps.flatMap(({ processes }) => processes));
   const viewsOf = ({ pid }: Actor): ProcessView[] => views.filter((view) => view.pid === pid);
   const acting = unique(steps.flatMap(tidsOf));
+  // Every process has a line to servicemanager, which is only clutter until it is used.
+  const asksManager = steps.some(({ kind, label }) => kind === 'context-manager' || /^(ping|\w+Service\()/.test(label));
+  const isWanted = (name: string): boolean => objects?.includes(name) ?? (name !== SERVICE_MANAGER || asksManager);
   const nodes = actors.flatMap((owner) =>
-    unique(viewsOf(owner).flatMap(({ kernel }) => kernel?.nodes.map(({ name }) => name) ?? [])).map((name) => ({
-      name,
-      owner: owner.pid,
-      holders: actors
-        .filter((actor) => viewsOf(actor).some(({ kernel }) => kernel?.refs.some((ref) => ref.name === name)))
-        .map(({ pid }) => pid),
-    })),
+    unique(viewsOf(owner).flatMap(({ kernel }) => kernel?.nodes.map(({ name }) => name).filter(isWanted) ?? [])).map(
+      (name) => ({
+        name,
+        owner: owner.pid,
+        holders: actors
+          .filter((actor) => viewsOf(actor).some(({ kernel }) => kernel?.refs.some((ref) => ref.name === name)))
+          .map(({ pid }) => pid),
+      }),
+    ),
   );
 
   const members = actors.map((actor): Member => {
@@ -78,7 +84,7 @@ export function castOf(actors: Actor[], steps: Step[], layers: Layer[]): Cast {
     const isCrowded = rows.length > MOST_ROWS;
     const holdings = own
       .flatMap((view) => view.holdings)
-      .filter(({ name, kind }) => kind === 'object' || nodes.some((node) => node.name === name));
+      .filter(({ name, kind }) => (kind === 'object' && isWanted(name)) || nodes.some((node) => node.name === name));
     const startsPool = steps.some(({ label, pid }) => label === 'start the pool' && pid === actor.pid);
     const workers = isCrowded ? threads.filter(({ isPooled }) => !isPooled).length : 0;
     return {

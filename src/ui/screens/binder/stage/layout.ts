@@ -52,7 +52,12 @@ export interface Layout extends Cast {
 const most = (members: Member[], measure: (member: Member) => number): number => Math.max(0, ...members.map(measure));
 
 export const narrowestWidth = ({ members, layers }: Cast): number =>
-  Math.max(520, (members.length + Number(layers.has('zygote'))) * (layers.has('memory') ? 420 : 330) + 90);
+  Math.max(
+    520,
+    (members.length + Number(layers.has('zygote'))) *
+      (layers.has('memory') || members.some(({ locks }) => locks.length > 0) ? 430 : 330) +
+      90,
+  );
 
 export function layOut(cast: Cast, width: number, isCompact: boolean): Layout {
   const { members, nodes, layers } = cast;
@@ -105,7 +110,7 @@ export function layOut(cast: Cast, width: number, isCompact: boolean): Layout {
       height,
     });
     const lanes = has('references') ? (member.holdings.length + 1) * pitch : 0;
-    const outerEnd = hasOuter ? pad + (columnWidth - lanes) * (has('references', 'queue') ? 0.47 : 0.6) : 0;
+    const outerEnd = hasOuter ? pad + (columnWidth - lanes) * (has('references') ? 0.47 : 0.56) : 0;
     const innerStart = outerEnd + lanes + (has('memory') ? pad * 1.6 : pad);
     const innerEnd = columnWidth - pad - (index > 0 && index < members.length - 1 ? lanes : 0);
     const lockWidth = member.locks.length > 0 ? Math.min(124, columnWidth * 0.44) : 0;
@@ -146,7 +151,7 @@ export function layOut(cast: Cast, width: number, isCompact: boolean): Layout {
   return {
     ...cast,
     width,
-    height: lane + (has('memory') ? 34 : 12),
+    height: lane + (has('memory', 'queue') ? 34 : 12),
     isCompact,
     columns,
     zygote,

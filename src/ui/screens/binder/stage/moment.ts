@@ -1,5 +1,6 @@
 // What one step looks like, worked out from the run alone.
 import type { Verdict } from '../../../../analysis/binder/verdict';
+import type { Stop } from '../../../../simulation/binder/stories/stops';
 import type { CallView, MessageView, ProcessView, Run, Spot, Step } from '../../../../simulation/binder/timeline';
 
 /** A Parcel's way from its sender's memory to its receiver's pages. */
@@ -26,6 +27,7 @@ export interface Moment {
   trace?: Delivery;
   /** The words that stand in the picture. */
   pin?: string;
+  pinPid?: number;
   lit: Spot[];
   verdict?: Verdict;
   /** Nothing moves: it is the scene as a story begins, or its verdict. */
@@ -66,12 +68,12 @@ const isSending = ({ kind, stack }: Step): boolean =>
 interface Watching {
   /** The step that was shown before this one. What lies between them is not watched. */
   previous: number;
-  pin?: string;
+  stop?: Stop;
   verdict?: Verdict;
   isStill: boolean;
 }
 
-export function momentOf(run: Run, index: number, step: Step, { previous, pin, verdict, isStill }: Watching): Moment {
+export function momentOf(run: Run, index: number, step: Step, { previous, stop, verdict, isStill }: Watching): Moment {
   const sentAt = run.steps.findLastIndex((each, at) => at <= index && isSending(each));
   const sent = deliveryAt(run, sentAt);
   const isOwn = sent !== undefined && sent.call === run.calls[step.call ?? -1];
@@ -79,14 +81,15 @@ export function momentOf(run: Run, index: number, step: Step, { previous, pin, v
   const buffers = step.processes.find(({ pid }) => pid === sent?.to)?.kernel?.mapping?.buffers ?? [];
   const isOpen = (sent?.call.steps.ended ?? Infinity) >= index;
   const lies = sent?.isRefused
-    ? isOwn || verdict?.kind === 'no-room'
+    ? isOwn || (verdict !== undefined && verdict.cause === sent.call.fault?.cause)
     : isOpen && buffers.some(({ transactionId }) => transactionId === sent?.message.transactionId);
   const actor: Spot[] = step.pid === null || step.tid === null ? [] : [{ kind: 'thread', pid: step.pid, id: step.tid }];
   const focus = step.focus ?? (step.kind === 'open' || step.kind === 'mmap' ? [step.move?.to ?? []].flat() : actor);
   return {
     ...{ run, index, step, flight, verdict, isStill },
     trace: !flight && lies ? sent : undefined,
-    pin: verdict || isStill || step.kind === 'copy' ? undefined : (pin ?? step.label),
+    pin: stop?.pin ?? (isStill || step.kind === 'copy' || flight ? undefined : step.label),
+    pinPid: run.actors.find(({ id }) => id === stop?.pinAt)?.pid,
     lit: isStill || step.kind === 'copy' ? [] : focus,
   };
 }
