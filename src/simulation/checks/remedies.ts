@@ -3,6 +3,7 @@ import { AID_APP_START, AID_ROOT, AID_SYSTEM, AID_USER_OFFSET, getgrgid, isIsola
 import { shortPermission } from '../../platform/names';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import { holds } from '../../platform/rules';
+import { findPermission } from '../consent/stockPermissions';
 import { SYSTEM_SHARED_USER } from '../packages/appIds';
 import type { Device, Permission } from '../packages/device';
 import { gidsOf } from '../packages/linuxGroups';
@@ -32,7 +33,7 @@ function barOf({ platform: { api } }: Device, { level, owner }: Permission): str
 }
 
 export function waysToPermission(device: Device, who: Identity, name: string): Remedy[] {
-  const permission = device.permissions.get(name);
+  const permission = findPermission(device, name);
   const short = shortPermission(name);
   if (isIsolatedUid(who.uid, device.platform.api))
     return [{ text: 'Do the work in a process that is not isolated, and pass the result in.' }];
