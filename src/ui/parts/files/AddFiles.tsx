@@ -19,7 +19,10 @@ export function AddFiles(): ReactNode {
     <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
       <p className="w-full text-sm text-muted">
         <b className="font-medium text-ink">Drop a project, an APK or a bugreport, or paste an error.</b> Nothing is
-        uploaded.
+        uploaded.{' '}
+        <button type="button" className="link" onClick={() => showDialog('fetch')}>
+          Get files with adb
+        </button>
       </p>
       <div className="flex gap-1 *:!gap-1 *:!px-1.5">
         <Button small look="primary" icon={FilePlus2} onClick={() => filePicker.current?.click()}>
@@ -32,14 +35,9 @@ export function AddFiles(): ReactNode {
           Paste
         </Button>
       </div>
-      <div className="flex gap-3 text-sm">
-        <button type="button" className="link" onClick={() => showDialog('gallery')}>
-          Examples
-        </button>
-        <button type="button" className="link" aria-label="Get files with adb" onClick={() => showDialog('fetch')}>
-          adb
-        </button>
-      </div>
+      <button type="button" className="link text-sm" onClick={() => showDialog('gallery')}>
+        Examples
+      </button>
       <input ref={filePicker} hidden type="file" multiple aria-label="Choose files" onChange={onChosen} />
       <input
         ref={folderPicker}
