@@ -1,3 +1,4 @@
+import { findPermission } from '../simulation/consent/stockPermissions';
 import type { Reason, Source } from '../base/source';
 import { isInstalled, type Device } from '../simulation/packages/device';
 import { UNRESOLVED_GID } from '../simulation/packages/linuxGroups';
@@ -12,7 +13,7 @@ export interface ChainLink extends Reason {
 
 /** Follows a custom permission through the three edits that it needs, so that the missing one shows. */
 export function permissionLinks(device: Device, name: string): { links: ChainLink[]; gid: number | null } {
-  const permission = device.permissions.get(name);
+  const permission = findPermission(device, name);
   const groups = device.gidTable.byPermission.get(name) ?? [];
   const group = groups.find(({ gid }) => gid === null || gid === UNRESOLVED_GID) ?? groups[0];
   const gid = group && group.gid !== UNRESOLVED_GID ? group.gid : null;

@@ -95,9 +95,7 @@ const RIGHT_RESULTS = {
       name: 'android.permission.CAMERA',
       isClose: true,
     });
-    expect(nearestNames.get('android.permission.ACCESS_GPS_LOCATION').name).toMatch(
-      /^android\.permission\.ACCESS_\w+_LOCATION$/,
-    );
+    expect(nearestNames.has('android.permission.ACCESS_GPS_LOCATION')).toBe(false);
   },
   'cold-start'([, allowed, revoked]) {
     const end = (step) =>
