@@ -25,7 +25,7 @@ export function addDiffCommand(program: Command): void {
   withReviewOptions(program.command('diff'))
     .description('Say what a change really grants.')
     .argument('<OLD>', 'a file, a folder, or either as REV:PATH in the current git repository')
-    .argument('<NEW>', 'the same')
+    .argument('[NEW]', 'the same; left out when OLD is the output of git diff')
     .addOption(new Option('--format <FORMAT>', 'how to print it').choices(DIFF_FORMATS).default('text'))
     .option('--json', 'the same as --format json')
     .addHelpText(

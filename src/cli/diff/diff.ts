@@ -17,9 +17,9 @@ interface DiffOptions extends ReviewOptions {
   json?: boolean;
 }
 
-export async function diff(oldSide: string, newSide: string, options: DiffOptions): Promise<void> {
+export async function diff(oldSide: string, newSide: string | undefined, options: DiffOptions): Promise<void> {
   const around: Surroundings = { cwd: process.cwd(), warn: (text) => printLines(process.stderr, [`warning: ${text}`]) };
-  const sides = await openSides([oldSide, newSide], options, around);
+  const sides = await openSides([oldSide, newSide ?? oldSide], { ...options, isPatch: newSide === undefined }, around);
   const files = { before: sides.before.inputs, after: sides.after.inputs };
   // Half a side would show as losses, so nothing is compared unless all was read.
   reportProblems(unique([...files.before, ...files.after]));

@@ -22,6 +22,8 @@ export interface ReviewOptions extends DeviceOptions {
   oldTargetSdk?: number;
   with?: string[];
   link?: string;
+  /** Only one side was named, so it must be a diff, which holds both. */
+  isPatch?: boolean;
 }
 
 /** Where revisions are looked up, and where warnings go. */
@@ -79,13 +81,21 @@ export async function openSides(names: Sides['names'], options: ReviewOptions, a
   if (listings.every((files) => !files)) throw new Failure(`${names[0]}: Neither revision has that path. Check it.`);
   const [oldFiles, newFiles] = await levelled(names, listings, around);
   const unchanged = await readPaths(options.with ?? []);
-  async function open(name: string, files: Listing | undefined, api: number | undefined): Promise<Workspace> {
+  async function open(
+    name: string,
+    files: Listing | undefined,
+    api: number | undefined,
+    isOld = false,
+  ): Promise<Workspace> {
     if (!files) around.warn(`${name}: That revision has no such path, so this side is empty.`);
     // A revision from before the first app is an empty side too.
     const opened = files ? await openListed(files, isInGit(name) ? [] : [name]) : [];
-    return openWorkspace([...opened, ...unchanged], { ...options, api });
+    const oldSide = isOld && names[0] === names[1] ? opened[0]?.oldSide?.map((file) => ({ file })) : undefined;
+    if (isOld && options.isPatch && !oldSide && opened.every(({ file }) => file.status === 'read'))
+      throw new Failure(`${name}: This is not the output of git diff, so name the new side too.`);
+    return openWorkspace([...(oldSide ?? opened), ...unchanged], { ...options, api });
   }
-  const old = await open(names[0], oldFiles, options.oldApi ?? options.api);
+  const old = await open(names[0], oldFiles, options.oldApi ?? options.api, true);
   const [before, after] = alignSides(
     {
       ...(options.oldTargetSdk === undefined ? old : withTarget(old, options.oldTargetSdk, unchanged)),
