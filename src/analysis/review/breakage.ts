@@ -1,8 +1,9 @@
 // Changes after which something that worked no longer does.
-import { escapeXml } from '../../base/words';
+import { escapeXml, listed } from '../../base/words';
 import { platformPermission, shortPermission } from '../../platform/names';
 import { requestsOf } from '../../simulation/packages/requests';
 import type { Finding } from '../finding';
+import { partsOf } from './buildChanges';
 import type { Change, Pair, Side } from './change';
 
 const POST_NOTIFICATIONS = platformPermission('POST_NOTIFICATIONS');
@@ -19,6 +20,19 @@ function onlyIn(lacks: Finding[], others: Finding[]): Finding[] {
   return lacks.filter((lack) => !keys.has(keyOf(lack)));
 }
 
+/** A next step is read apart from its message, so it names what is to be added. */
+function selfContained(remedy: string, { snippet = '' }: Finding): string {
+  const names = [...snippet.matchAll(/<uses-permission android:name="([^"]+)" \/>/g)].map(([, name = '']) =>
+    shortPermission(name),
+  );
+  if (names.length === 0) return remedy;
+  return remedy
+    .replace(/^Request (it|those)\b/, () => `Add ${listed(names)} to the manifest`)
+    .replace(/^Request one\b/, () => `Add one, such as ${names[0]}`)
+    .replace(/^Request /, 'Add ')
+    .replace(', and request ', ', and add ');
+}
+
 /** What the manifest lacks for its target now and did not before, and the other way round. */
 export function brokenFeatures(name: string, before: Side, after: Side): Change[] {
   const [had, has] = [lacksOf(name, before), lacksOf(name, after)];
@@ -26,14 +40,13 @@ export function brokenFeatures(name: string, before: Side, after: Side): Change[
     ({ package: name, name: permission ?? code, source, why: [] }) satisfies Partial<Change>;
   return [
     ...onlyIn(has, had).map((lack): Change => {
-      // A finding ends with its remedy.
-      const [, message = lack.message, remedy] = /^(.*\.) ([A-Z].*)$/s.exec(lack.message) ?? [];
+      const [message, remedy = 'Add what is missing.'] = partsOf(lack);
       return {
         ...common(lack),
         kind: 'feature-broken',
         severity: lack.severity === 'error' ? 'error' : 'warning',
         message,
-        nextStep: remedy ?? 'Add what is missing.',
+        nextStep: selfContained(remedy, lack),
         side: 'after',
         breaks: lack.breaks,
         snippet: lack.snippet,

@@ -48,11 +48,21 @@ export interface Change {
   releases?: number[];
 }
 
+/** What a project's sources leave unknown of an app. */
+interface Build {
+  /** The libraries whose manifests are not at hand, and the requests that those usually bring. */
+  unseen: { name: string }[];
+  expected: { name: string; library: string; source: Source }[];
+  /** Where the target is set, if it had to be assumed. */
+  unreadTarget?: Source;
+}
+
 /** One side of a comparison. */
 export interface Side {
   device: Device;
   packages: PackageAccount[];
   findings: Finding[];
+  builds: Map<string, Build>;
   bootFailure: BootFailure | null;
   /** Those of packages that fail to install too. */
   declarations: Map<string, Permission>;

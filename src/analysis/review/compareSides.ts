@@ -8,6 +8,7 @@ import { updateObstacle } from '../../simulation/packages/install/conflictChecks
 import type { PackageAccount } from '../accounts';
 import { bySeverity, type Severity } from '../finding';
 import { brokenFeatures, withBreakage } from './breakage';
+import { newConflicts, newExpectations } from './buildChanges';
 import type { Change, Side } from './change';
 import { componentChanges } from './componentChanges';
 import { gidChanges, permissionChanges } from './grantChanges';
@@ -136,6 +137,8 @@ export function compareSides(before: Side, after: Side): Change[] {
       ...identityChanges(name, earlier, account, after),
       ...(pair ? [...withBreakage(permissions, pair), ...termChanges(pair)] : permissions),
       ...(now && !earlier ? brokenFeatures(name, before, after) : []),
+      ...newConflicts(name, before, after),
+      ...newExpectations(name, before, after, was?.app.requests.map((request) => request.name) ?? []),
       ...gidChanges(name, earlier, account),
       ...(earlier && !earlier.computed
         ? []

@@ -1,9 +1,10 @@
-import { groupBy } from '../../base/collections';
+import { groupBy, unique } from '../../base/collections';
 import { listed } from '../../base/words';
 import { releaseName } from '../../platform/releases';
+import { libraryName } from './buildChanges';
 import type { Change, Side } from './change';
 
-/** What holds on both sides, and so is no change, but bears on how the changes are read. */
+/** What is no change, or could not be seen, but bears on how the changes are read. */
 export function contextOf(before: Side, after: Side, changes: Change[]): string[] {
   const [oldApi, api] = [before.device.platform.api, after.device.platform.api];
   const release = oldApi === api ? releaseName(api) : `${releaseName(oldApi)} or ${releaseName(api)}`;
@@ -23,6 +24,13 @@ export function contextOf(before: Side, after: Side, changes: Change[]): string[
       was.app.targetSdk !== now.app.targetSdk &&
       !changes.some(({ cause }) => cause?.kind === 'target' && cause.package === name),
   );
+  const known = new Set(
+    [...before.builds.values()].flatMap(({ unseen }) => unseen.map(({ name }) => libraryName(name))),
+  );
+  const unseen = unique(
+    [...after.builds.values()].flatMap((build) => build.unseen.map(({ name }) => libraryName(name))),
+  ).filter((name) => !known.has(name));
+  const unread = [...after.builds.values()].find((build) => build.unreadTarget)?.unreadTarget;
   return [
     ...(before.bootFailure && after.bootFailure ? ['Neither side boots.'] : []),
     ...[...refused].map(([code, alike]) =>
@@ -34,5 +42,9 @@ export function contextOf(before: Side, after: Side, changes: Change[]): string[
       ([move, alike]) =>
         `The target of ${listed(alike.map(({ name }) => name))} goes ${move}, which changes no grant on ${release}.`,
     ),
+    ...(unseen.length > 0
+      ? [`Only a build shows for certain what ${listed(unseen)} ${unseen.length > 1 ? 'bring' : 'brings'}.`]
+      : []),
+    ...(unread ? [`The target at ${unread.file}:${unread.line} is assumed, so a change to it may not be seen.`] : []),
   ];
 }

@@ -1,6 +1,6 @@
 // Traces a change to the edit that made it, by what differs between the two sides' files.
 import { unique } from '../../base/collections';
-import { baseName, type Source } from '../../base/source';
+import { baseName, type Reason, type Source } from '../../base/source';
 import { count } from '../../base/words';
 import { isBundled } from '../../platform/bundledFiles';
 import { shortPermission } from '../../platform/names';
@@ -8,6 +8,7 @@ import type { App } from '../../simulation/packages/device';
 import { requestsOf } from '../../simulation/packages/requests';
 import type { InstalledPackage } from '../../simulation/packages/viewPackage';
 import type { Cause, Change, Side } from './change';
+import { bringerOf } from './grantChanges';
 
 const PLATFORM: Cause = { kind: 'platform', package: null, text: 'the platform files changed' };
 const OF_COMPONENTS = /^(component|guard|uri)-/;
@@ -15,11 +16,11 @@ const OF_DECLARATIONS = /^(protection-|permission-(un)?declared)/;
 const OF_GRANTS = /^(permission|gid|consent|feature)-/;
 
 /** A module by its folder, a source set by its name, and anything else by its file. */
-function nameOfPart({ file }: Source, { source }: App): string {
+function nameOfPart({ file }: Source, { source }: App, notes: Reason[] = []): string {
   const [[, module, set] = [], [, own] = []] = [file, source.file].map(
     (path) => /^(.*?)\/?src\/([^/]+)\/AndroidManifest\.xml$/.exec(path) ?? [],
   );
-  if (module === undefined) return /([^/]+\.aar)\b/.exec(file)?.[1] ?? baseName(file);
+  if (module === undefined) return bringerOf(notes) ?? /([^/]+\.aar)\b/.exec(file)?.[1] ?? baseName(file);
   return module === own ? `src/${set}` : `the module ${baseName(module.replace(/\/android$/, ''))}`;
 }
 
@@ -41,13 +42,18 @@ function requestEdit(permission: string, was: App, app: App, before: Side, after
   ] as const) {
     const names = namesOnlyIn(holder, other);
     const edited = holder.requests.filter(({ name }) => names.includes(name));
-    const file = edited.find(({ name }) => chain.includes(name))?.source;
-    if (!file) continue;
-    const alike = unique(edited.flatMap(({ name, source }) => (source.file === file.file ? name : [])));
-    const what = alike.length === 1 ? 'a request' : count(alike.length, 'request');
-    return file.file === holder.source.file
-      ? cause('manifest', `${what} ${alike.length === 1 ? 'was' : 'were'} ${verb}`)
-      : cause('merge', `${nameOfPart(file, holder)} ${verb === 'added' ? 'now brings' : 'no longer brings'} ${what}`);
+    const partOf = ({ source, mergeNotes }: App['requests'][number]): string | null =>
+      source.file === holder.source.file && !bringerOf(mergeNotes ?? [])
+        ? null
+        : nameOfPart(source, holder, mergeNotes);
+    const request = edited.find(({ name }) => chain.includes(name));
+    if (!request) continue;
+    const part = partOf(request);
+    const { length } = unique(edited.flatMap((each) => (partOf(each) === part ? each.name : [])));
+    const what = length === 1 ? 'a request' : count(length, 'request');
+    return part === null
+      ? cause('manifest', `${what} ${length === 1 ? 'was' : 'were'} ${verb}`)
+      : cause('merge', `${part} ${verb === 'added' ? 'now brings' : 'no longer brings'} ${what}`);
   }
   const termsOf = ({ requests: written }: App, name: string): string =>
     JSON.stringify(
@@ -97,6 +103,7 @@ export function editFinder(before: Side, after: Side, changes: Change[]): (chang
         ? inManifest(name, 'its shared user changed')
         : undefined;
     if (kind === 'shared-uid-changed' || kind === 'update-fails') return joined;
+    if (kind === 'build-fails') return inManifest(name, 'its manifests changed');
     if (!OF_GRANTS.test(kind)) return undefined;
 
     const permission = via ?? subject;
@@ -113,6 +120,11 @@ export function editFinder(before: Side, after: Side, changes: Change[]): (chang
       const edit = (isHolder ? ofPresence(member) : undefined) ?? ofGrant(member, permission);
       if (edit) return edit;
     }
+    if (kind.startsWith('feature-'))
+      return inManifest(
+        name,
+        now?.app.components.some((each) => each.source === source) ? 'its components changed' : 'its manifest changed',
+      );
     return now?.app.recorded ? { kind: 'package', package: name, text: 'the device records other grants' } : undefined;
   };
 }

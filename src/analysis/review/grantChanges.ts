@@ -24,13 +24,19 @@ function gidsHeldBy(account: PackageAccount | undefined): number[] | null {
 export const ownSource = (why: Reason[]): Source | undefined =>
   why.find(({ source }) => source && !isBundled(source.file))?.source;
 
+/** The library or file that the merger took a request from. */
+export function bringerOf(why: Reason[]): string | undefined {
+  const [bringer] = why.flatMap(({ text }) => /^The merge brings it in from (.+)\.$/.exec(text)?.[1] ?? []);
+  return bringer && (/src\/[^/]+(?=\/AndroidManifest\.xml$)/.exec(bringer)?.[0] ?? baseName(bringer));
+}
+
 function howHeld({ outcome, implicit, why }: Grant): string {
   if (outcome === 'shared-uid') return ' through its shared uid';
-  const brought = why.find(({ text }) => text.startsWith('The merge brings'))?.source;
+  const brought = bringerOf(why);
   return implicit && outcome !== 'recorded'
     ? ', which Android implies'
     : brought
-      ? ` from ${baseName(brought.file)}`
+      ? ` from ${brought}`
       : outcome === 'runtime'
         ? ' if the user allows it'
         : '';

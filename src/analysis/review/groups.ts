@@ -48,6 +48,7 @@ const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
   'permission-lost': (changes) => `loses ${permissions(changes)}`,
   'permission-requested': (changes) =>
     `asks for ${permissions(changes)} without being granted ${changes.length > 1 ? 'them' : 'it'}`,
+  'permission-expected': (changes) => `will probably request ${permissions(changes)}`,
   'gid-lost': (changes) => `loses ${gids(changes)}`,
   'component-closed': (changes) => `closes ${count(changes.length, 'component')}`,
   'install-mended': () => 'installs',

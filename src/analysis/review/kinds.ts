@@ -2,6 +2,7 @@
 export const CHANGE_KINDS = {
   'package-added': ['A package is on the new side only.', 'Review all that it is granted.'],
   'package-removed': ['A package is on the old side only.', 'Check that no other app relies on it.'],
+  'build-fails': ["Gradle's manifest merger would stop at a conflict.", 'Add the tools: marker that settles it.'],
   'install-fails': ['The package manager would refuse the new version.', 'Mend what the install error names.'],
   'install-mended': ['A package that was refused now installs.', 'Nothing more is needed.'],
   'update-fails': [
@@ -37,6 +38,10 @@ export const CHANGE_KINDS = {
   'permission-requested': [
     'The package has a new request that is not granted as things stand.',
     'Review it as a gain if it can still be granted. Otherwise remove it.',
+  ],
+  'permission-expected': [
+    'A new dependency, whose manifest is not at hand, usually adds this request.',
+    'Build the app, and compare the APKs.',
   ],
   'permission-lost': ['The package no longer holds a permission.', 'If its code relies on it, request it.'],
   'consent-needed': [

@@ -74,6 +74,19 @@ it('warns of notifications that a target loses, unless it asks for them', async 
   expect((await review(app(32), app(33, uses('POST_NOTIFICATIONS')))).names).toEqual([]);
 });
 
+it('makes an error of a service that a raised target crashes, and a note of its mending', async () => {
+  const body = `${uses('POST_NOTIFICATIONS', 'FOREGROUND_SERVICE')}<application><service android:name=".Sync" android:foregroundServiceType="dataSync" /></application>`;
+  const line = uses('FOREGROUND_SERVICE_DATA_SYNC');
+  const { serious, headline } = await review(app(33, body), app(34, body));
+  expect(headline).toMatch(/rose from 33 to 34, so it .*crash.*Sync/);
+  expect(serious).toMatchObject([
+    { kind: 'feature-broken', severity: 'error', nextStep: expect.stringMatching(/^Add /), snippet: line },
+  ]);
+  expect((await review(app(34, body), app(34, body))).changes).toEqual([]);
+  const mended = await review(app(34, body), app(34, line + body));
+  expect([mended.serious, mended.groups.length]).toEqual([[], 1]);
+});
+
 it('warns of what a split no longer gives, unless the app has chosen among the successors', async () => {
   const located = uses('ACCESS_FINE_LOCATION', 'ACCESS_COARSE_LOCATION');
   expect((await review(app(28, located), app(29, located))).names).toEqual(['ACCESS_BACKGROUND_LOCATION']);
@@ -85,7 +98,7 @@ it('warns of what a split no longer gives, unless the app has chosen among the s
 it('warns when a permission comes to need a prompt, or ceases to', async () => {
   const [old, modern] = [22, 23].map((target) => app(target, uses('CAMERA')));
   expect((await review(old, modern, { api: 28 })).headline).toContain('so it must now ask for CAMERA');
-  expect((await review(modern, old, { api: 28 })).headline).toContain('fell from 23 to 22, so it gets CAMERA unasked');
+  expect((await review(modern, old, { api: 28 })).headline).toMatch(/fell from 23 to 22, .* gets CAMERA unasked/);
 });
 
 it('marks a request that is new but denied', async () => {

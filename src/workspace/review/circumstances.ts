@@ -5,7 +5,7 @@ import { editFinder } from '../../analysis/review/edits';
 import { groupBy } from '../../base/collections';
 import { releaseName } from '../../platform/releases';
 import type { App } from '../../simulation/packages/device';
-import { sortInputs } from '../inputs/sortInputs';
+import { sortInputs, type AppManifest } from '../inputs/sortInputs';
 import { settingsAfter, type Action, type AppSettings } from '../workspace';
 import { assumedTargets, sideOf, type EvaluatedSide } from './side';
 
@@ -16,6 +16,9 @@ interface Circumstance {
 
 const targetOf = (side: EvaluatedSide, { name, targetSdk }: App): string =>
   `${assumedTargets(side).has(name) ? 'an assumed ' : ''}${targetSdk}`;
+
+const lineOfTarget = (app: AppManifest | undefined): Cause['source'] =>
+  app?.project?.targetSdk.source ?? app?.manifest.usesSdk?.source;
 
 function circumstancesOf(old: EvaluatedSide, now: EvaluatedSide): Circumstance[] {
   const [oldApi, api] = [old.evaluation.api, now.evaluation.api];
@@ -34,15 +37,16 @@ function circumstancesOf(old: EvaluatedSide, now: EvaluatedSide): Circumstance[]
   const [oldApps = [], apps = []] = [old, now].map(
     ({ workspace: { inputs, actions } }) => sortInputs(inputs, settingsAfter(actions)).apps,
   );
-  for (const { name, path, manifest } of apps) {
+  for (const loaded of apps) {
+    const { name, path } = loaded;
     const [was, app] = [appOf(old, name), appOf(now, name)];
     if (!was || !app || was.recorded || app.recorded) continue;
     const add = (cause: Omit<Cause, 'package'>, changes: AppSettings): number =>
       found.push({ cause: { ...cause, package: name }, undo: { type: 'set-app', file: path, changes } });
     if (was.targetSdk !== app.targetSdk) {
       const text = `the target ${app.targetSdk > was.targetSdk ? 'rose' : 'fell'} from ${targetOf(old, was)} to ${targetOf(now, app)}`;
-      const oldSource = oldApps.find((each) => each.name === name)?.manifest.usesSdk?.source;
-      add({ kind: 'target', text, source: manifest.usesSdk?.source, oldSource }, { targetSdk: was.targetSdk });
+      const oldSource = lineOfTarget(oldApps.find((each) => each.name === name));
+      add({ kind: 'target', text, source: lineOfTarget(loaded), oldSource }, { targetSdk: was.targetSdk });
     }
     if (was.place !== app.place)
       add({ kind: 'place', text: `it moved from ${was.place} to ${app.place}` }, { place: was.place });
@@ -73,5 +77,5 @@ export async function withCauses(changes: Change[], old: EvaluatedSide, now: Eva
     }
   }
   const editBehind = editFinder(old, now, changes);
-  return changes.map((change) => ({ ...change, cause: causes.get(change) ?? editBehind(change) }));
+  return changes.map((change) => ({ ...change, cause: change.cause ?? causes.get(change) ?? editBehind(change) }));
 }

@@ -3,7 +3,6 @@ import { keyOfChange, type Change } from '../../analysis/review/change';
 import { compareSides } from '../../analysis/review/compareSides';
 import { contextOf } from '../../analysis/review/context';
 import { unique } from '../../base/collections';
-import { wholeNumber } from '../../base/words';
 import { API_LEVELS, NEWEST_API, OLDEST_API } from '../../platform/releases';
 import { detectRelease } from '../inputs/detectRelease';
 import type { Evaluation } from '../results/assessor';
@@ -11,7 +10,7 @@ import { sortInputs, type AppManifest } from '../inputs/sortInputs';
 import { settingsAfter, type Action, type Workspace } from '../workspace';
 import { completed, type Baseline } from './baseline';
 import { withCauses } from './circumstances';
-import { assumedTargets, sideOf } from './side';
+import { assumedTargets, sideOf, type EvaluatedSide } from './side';
 
 export type { Baseline };
 
@@ -79,8 +78,8 @@ export async function reviewOf(
 }
 
 /** A target that only one side assumes must not follow the release, or each release would show a change of target. */
-async function withSteadyTargets(before: Workspace, after: Workspace, api: number): Promise<[Workspace, Workspace]> {
-  const [old, now] = [assumedTargets(await sideOf(before)), assumedTargets(await sideOf(after))];
+function withSteadyTargets(before: EvaluatedSide, after: EvaluatedSide, api: number): [Workspace, Workspace] {
+  const [old, now] = [assumedTargets(before), assumedTargets(after)];
   const steadied = ({ inputs, actions }: Workspace, own: typeof old, other: typeof old): Workspace => ({
     inputs,
     actions: [
@@ -90,7 +89,7 @@ async function withSteadyTargets(before: Workspace, after: Workspace, api: numbe
       ),
     ],
   });
-  return [steadied(before, old, now), steadied(after, now, old)];
+  return [steadied(before.workspace, old, now), steadied(after.workspace, now, old)];
 }
 
 /** Compares the sides again on each release that the apps run on. A device's own files are of one release, and are left as they are. */
@@ -108,12 +107,15 @@ export async function acrossReleases(
   );
   if (isOfOneRelease || apis.before !== apis.after) return { apis, changes, context, elsewhere: [] };
 
-  const minimums =
-    sorted[1]?.apps.map(({ manifest }) => wholeNumber(manifest.usesSdk?.minSdkVersion) ?? OLDEST_API) ?? [];
-  const oldest = Math.min(apis.after, ...(minimums.length > 0 ? minimums : [OLDEST_API]));
+  const evaluated = [await sideOf(before), await sideOf(after)] as const;
+  const apps = evaluated[1].packages.flatMap(({ computed }) => computed?.app ?? []);
+  const oldest = Math.min(
+    apis.after,
+    ...(apps.length > 0 ? apps.map(({ minSdk }) => minSdk ?? OLDEST_API) : [OLDEST_API]),
+  );
   const found = new Map<string, Change & { releases: number[] }>();
   const here = new Set(changes.map(keyOfChange));
-  const [earlier, later] = await withSteadyTargets(before, after, apis.after);
+  const [earlier, later] = withSteadyTargets(...evaluated, apis.after);
   // The newest first, so that a change is told as it is on the newest release that it holds on.
   for (const api of API_LEVELS.filter((level) => level >= oldest).toReversed()) {
     let there = changes;
@@ -128,11 +130,8 @@ export async function acrossReleases(
       found.set(keyOfChange(change), { ...known, releases: unique([api, ...known.releases]) });
     }
   }
-  const hasNoMinimum = new Set(
-    sorted[1]?.apps.flatMap(({ name, manifest, facts }) =>
-      facts || wholeNumber(manifest.usesSdk?.minSdkVersion) ? [] : name,
-    ),
-  );
+  const built = new Set(sorted[1]?.apps.flatMap(({ name, facts }) => (facts ? name : [])));
+  const hasNoMinimum = new Set(apps.flatMap(({ name, minSdk }) => (minSdk || built.has(name) ? [] : name)));
   for (const change of found.values()) {
     if (!hasNoMinimum.has(change.package ?? '') || change.releases.some((api) => api >= USUAL_MINIMUM)) continue;
     change.severity = 'note';

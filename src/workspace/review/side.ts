@@ -20,7 +20,13 @@ export async function sideOf(workspace: Workspace): Promise<EvaluatedSide> {
     error ? [...declarationsOf(device, app)] : [],
   );
   const declarations = new Map([...failed, ...device.permissions]);
-  return { workspace, evaluation, device, packages, findings, bootFailure, declarations };
+  const builds = new Map(
+    evaluation.assumptions.flatMap(({ name, project, targetSdk }) => {
+      const open = project?.open.find(({ key }) => key === 'targetSdk' && targetSdk.origin === 'assumed');
+      return project ? [[name.value, { ...project, unreadTarget: open?.source }]] : [];
+    }),
+  );
+  return { workspace, evaluation, device, packages, findings, builds, bootFailure, declarations };
 }
 
 /** For each app whose files give no target, its manifest. Such a target follows the release. */

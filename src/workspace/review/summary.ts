@@ -76,7 +76,9 @@ export function entriesOf({ changes }: Group): Entry[] {
   const naming = (text: string, { name }: Change, names: string): string =>
     text.replace(` ${shortPermission(name)}`, () => ` ${names}`);
   const byShape = groupBy(changes, (change) =>
-    change.kind === 'permission-lost' || (change.kind === 'permission-gained' && change.severity === 'note')
+    change.kind === 'permission-lost' ||
+    change.kind === 'permission-expected' ||
+    (change.kind === 'permission-gained' && change.severity === 'note')
       ? [change.severity, ...[change.message, change.nextStep].map((text) => naming(text, change, ''))].join()
       : change,
   );
