@@ -128,7 +128,10 @@ export function appFromManifest(
     name,
     label: facts?.label,
     icon: facts?.icon,
-    apk: facts?.form === 'apk' ? { layout: facts.layout ?? [], splitCount: source.splits.length } : undefined,
+    apk:
+      facts?.form === 'apk'
+        ? { layout: facts.layout ?? [], splits: source.splits.map((split) => split.manifest) }
+        : undefined,
     signature,
     isSignedLater: Boolean(chosen.signer) || facts?.form === 'aab',
     // A package inside an image is the one that the image's own records speak of. A loose one is an update.
