@@ -7,6 +7,7 @@ import type { WorkspaceApp } from '../../simulation/binder/run/runScenario';
 import type { Scenario } from '../../simulation/binder/scenario';
 import type { Run } from '../../simulation/binder/timeline';
 import type { Inspections } from '../../workspace/capture/inspectInputs';
+import { loadProjectReader } from '../../workspace/inputs/sortInputs';
 import { Evaluator } from '../../workspace/results/evaluate';
 import type { Cursor, Evaluation } from '../../workspace/results/assessor';
 import type { QueryName } from '../../workspace/results/viewQueries';
@@ -95,6 +96,7 @@ const core = {
   async review(packed: PackedWorkspace): Promise<Review & { oldPaths: string[] }> {
     const workspace = unpack(packed);
     const { alignSides, reviewOf } = await reviewing();
+    await loadProjectReader([...workspace.baseline.inputs, ...workspace.inputs]);
     const [before, after] = alignSides(workspace.baseline, workspace);
     const { evaluations, ...review } = await reviewOf(before, after);
     lastReview = evaluations;
