@@ -2,6 +2,7 @@ import { ownValue, unique } from '../../base/collections';
 import { shortPermission } from '../names';
 import { knownCheckersOf, type Place } from './knownCheckers';
 import { CODE_LEVELS } from './levels';
+import { usualMethodsOf } from './usualMethods';
 
 /** By a permission's short name, likeliest first. Methods whose service is not known stand under an empty name. */
 export type GuardTable = Record<string, [service: string, ...methods: string[]][]>;
@@ -13,6 +14,8 @@ export interface Guard extends Place {
 
 /** What checks one of Android's own permissions. Empty where that is not known. */
 export type GuardFinder = (permission: string) => Guard[];
+
+const classOf = (method: string): string => method.replace(/\..*/, '');
 
 export async function loadGuards(api: number): Promise<GuardFinder> {
   const table = CODE_LEVELS.includes(api)
@@ -26,9 +29,16 @@ export async function loadGuards(api: number): Promise<GuardFinder> {
     // A method whose service is not known can only be placed where nothing else checks the permission.
     const isAlone = places.length === 1 && rows.every(([service]) => !service || service === places[0]?.name);
     return places.map((place) => {
-      const own = rows.filter(([service]) => service === place.name);
-      const unplaced = isAlone ? rows.filter(([service]) => !service) : [];
-      return { ...place, methods: unique([...own, ...unplaced].flatMap(([, ...methods]) => methods)) };
+      const own = [
+        ...usualMethodsOf(name, place.name, api),
+        ...rows.flatMap(([service, ...methods]) => (service === place.name ? methods : [])),
+      ];
+      // Once some of its methods are known, only their classes are taken to talk to it.
+      const classes = new Set(own.map(classOf));
+      const unplaced = rows
+        .flatMap(([service, ...methods]) => (isAlone && !service ? methods : []))
+        .filter((method) => classes.size === 0 || classes.has(classOf(method)));
+      return { ...place, methods: unique([...own, ...unplaced]) };
     });
   };
 }
