@@ -44,9 +44,6 @@ export interface StockPolicy {
   seapp: SeappEntry[];
 }
 
-/** Android 5 is the first release that enforces its policy for apps. */
-export const FIRST_API_WITH_POLICY = 21;
-
 function expressionOf(postfix: Postfix, members: Map<number, number[]>): Expression {
   const stack: (Expression | Postfix[number])[] = [];
   for (const token of postfix) {

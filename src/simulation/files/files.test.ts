@@ -66,7 +66,6 @@ it.each([
   [28, 'p.p', 'EACCES (Permission denied)'],
   [29, 'p.p', 'EPERM (Operation not permitted)'],
   [29, 'uid:1013', 'It cannot be told'],
-  [29, 'uid:2000', 'Allowed'],
   [29, 'uid:99000', 'EACCES (Permission denied)'],
   [34, 'w.w', 'Allowed'],
 ])('API %i: a socket for %s: %s', async (api, who, headline) => {

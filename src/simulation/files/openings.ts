@@ -1,4 +1,5 @@
 import type { Source } from '../../base/source';
+import { listed } from '../../base/words';
 import { idOfOwner } from '../../platform/aids';
 import { holds } from '../../platform/rules';
 import type { Device } from '../packages/device';
@@ -11,6 +12,21 @@ export interface Opening {
   what: string;
   access: string;
   source?: Source;
+  /** The members of the group whom SELinux keeps out, and those for whom that cannot be told. */
+  closedTo?: string[];
+  unknownFor?: string[];
+}
+
+/** Those that SELinux leaves open to any of these packages. */
+export function openTo(openings: Opening[], packages: string[]): Opening[] {
+  return openings.filter(({ closedTo = [] }) => packages.some((name) => !closedTo.includes(name)));
+}
+
+/** One line on an opening, as it stands for these packages. */
+export function describeOpening({ what, access, closedTo = [], unknownFor = [] }: Opening, packages: string[]): string {
+  const [closed, unknown] = [closedTo, unknownFor].map((names) => names.filter((name) => packages.includes(name)));
+  if (closed?.length) return `${what}: the mode allows ${access}, but SELinux refuses ${listed(closed)}`;
+  return `${what}: ${access}${unknown?.length ? ', if the device’s SELinux policy allows it' : ''}`;
 }
 
 export function openingsByGid(device: Device): Map<number, Opening[]> {

@@ -7,12 +7,16 @@ import { holds } from '../../platform/rules';
 import type { Device } from '../packages/device';
 import { gidsOf } from '../packages/linuxGroups';
 import type { InstalledPackage } from '../packages/viewPackage';
-import { identityOfPackage } from './identity';
+import { levelOf, typeOf } from '../selinux/context';
+import type { Domain } from '../selinux/domains';
+import { identityOfPackage, type Identity } from './identity';
 
 export interface Credentials {
   uid: number;
   gid: number;
   groups: number[];
+  /** Its SELinux context, where a policy is enforced and says which. */
+  context?: string;
 }
 
 export interface LaunchStep {
@@ -29,7 +33,7 @@ export interface LaunchStory {
   status: string;
 }
 
-const ROOT: Credentials = { uid: AID_ROOT, gid: AID_ROOT, groups: [] };
+const ZYGOTE_CONTEXT = 'u:r:zygote:s0';
 const COMM_LENGTH = 15;
 
 /** From the activity manager's request to a process that runs as the app. */
@@ -37,6 +41,7 @@ export function launchProcess(
   device: Device,
   installed: InstalledPackage,
   process: { name?: string; isIsolated?: boolean },
+  findDomain?: (who: Identity) => Domain,
 ): LaunchStory {
   const identity = identityOfPackage(device, installed, process.name);
   const isIsolated = process.isIsolated && holds('processesCanBeIsolated', device.platform.api);
@@ -80,7 +85,10 @@ export function launchProcess(
           })),
         ),
       ];
-  const final = { uid, gid: uid, groups };
+  const domain = findDomain?.({ ...identity, uid });
+  const root: Credentials = { uid: AID_ROOT, gid: AID_ROOT, groups: [], context: domain && ZYGOTE_CONTEXT };
+  const asApp = { ...root, uid, gid: uid, groups };
+  const final = { ...asApp, context: domain?.context };
   const steps = [
     ...gathering,
     step(
@@ -89,26 +97,33 @@ export function launchProcess(
       null,
       `It writes to zygote's socket: --setuid=${uid} --setgid=${uid}${groups.length > 0 ? ` --setgroups=${groups.join()}` : ''}`,
     ),
-    step('zygote', 'fork', ROOT, 'Zygote forks. The child is a copy of it, and so is still root.'),
+    step('zygote', 'fork', root, 'Zygote forks. The child is a copy of it, and so is still root.'),
     ...(mount && !isIsolated
-      ? [step('child', 'mount', ROOT, `It mounts its own view of external storage: ${mount.mode}. ${mount.cause}.`)]
+      ? [step('child', 'mount', root, `It mounts its own view of external storage: ${mount.mode}. ${mount.cause}.`)]
       : []),
     step(
       'child',
       'setgroups',
-      { ...ROOT, groups },
+      { ...root, groups },
       'It takes its supplementary groups. They never change afterwards, so a gid that is granted later reaches only a new process.',
     ),
-    step('child', 'setrlimit', { ...ROOT, groups }, 'It sets its resource limits, while it still may.'),
-    step('child', 'setgid', { ...final, uid: AID_ROOT }, `Its primary gid becomes ${uid}.`),
+    step('child', 'setrlimit', { ...root, groups }, 'It sets its resource limits, while it still may.'),
+    step('child', 'setgid', { ...asApp, uid: AID_ROOT }, `Its primary gid becomes ${uid}.`),
     step(
       'child',
       'setuid',
-      final,
-      `Its uid becomes ${uid}. This comes last, because it gives up the right to do any of the above.`,
+      asApp,
+      `Its uid becomes ${uid}. This comes after the rest, because it gives up the right to do any of the above.`,
     ),
+    ...(domain ? [step('child', 'setcon', final, describeDomain(domain), ...domain.why)] : []),
   ];
   return { steps, id: formatId(device.platform, final), status: formatStatus(identity.name, final) };
+}
+
+function describeDomain({ context, expected }: Domain): string {
+  if (!context) return 'It leaves zygote’s SELinux domain, but the files do not say for which.';
+  const categories = levelOf(context).includes(':') ? ', with categories that set it apart from others there' : '';
+  return `It leaves zygote’s SELinux domain for ${typeOf(context)}${categories}.${expected ? ` The policy’s files would give ${expected}.` : ''}`;
 }
 
 function gidReasons({ grants }: InstalledPackage): Reason[] {
@@ -120,12 +135,12 @@ function gidReasons({ grants }: InstalledPackage): Reason[] {
     }));
 }
 
-function formatId({ aids }: Platform, { uid, gid, groups }: Credentials): string {
+function formatId({ aids }: Platform, { uid, gid, groups, context }: Credentials): string {
   const named = (id: number): string => {
     const name = getgrgid(aids, id)?.name;
     return name ? `${id}(${name})` : String(id);
   };
-  return `uid=${named(uid)} gid=${named(gid)}${groups.length > 0 ? ` groups=${groups.map(named).join()}` : ''}`;
+  return `uid=${named(uid)} gid=${named(gid)}${groups.length > 0 ? ` groups=${groups.map(named).join()}` : ''}${context ? ` context=${context}` : ''}`;
 }
 
 /** The kernel keeps the end of a long name. */

@@ -1,17 +1,21 @@
 import { listed } from '../../base/words';
 import { answer, throughGates, type Answer, type Gate } from '../checks/answer';
 import { policyGate, type Confined } from './policyGate';
-import type { Label } from './selinux';
+import type { Label, Selinux } from './selinux';
 
 const MANAGER = 'servicemanager';
 
 const domainLabel = (domain: string, text: string): Label => ({ context: `u:r:${domain}:s0`, reason: { text } });
 
-/** The policy does not say which domain serves a name, only which may register it. */
+/** The policy does not say which domain serves a name, only which may register it. The likeliest comes first. */
+export function serversOf(selinux: Selinux, context: string): string[] {
+  const registrars = selinux.registrars(context).filter((domain) => domain !== 'su');
+  return registrars.toSorted((a, b) => Number(b === 'system_server') - Number(a === 'system_server'));
+}
+
 function callGate(confined: Confined, name: string, label: Label): Gate | undefined {
-  const registrars = confined.enforcer.selinux.registrars(label.context).filter((domain) => domain !== 'su');
-  const servers = registrars.includes('system_server') ? ['system_server', ...registrars] : registrars;
-  const text = `It is served by a domain that may register it: ${listed(registrars, 'or')}.`;
+  const servers = serversOf(confined.enforcer.selinux, label.context);
+  const text = `It is served by a domain that may register it: ${listed(servers, 'or')}.`;
   const gates = servers.map((server) =>
     policyGate(confined, { place: name, label: domainLabel(server, text), className: 'binder', permissions: ['call'] }),
   );

@@ -3,7 +3,16 @@
 import type { Reason } from '../../base/source';
 import type { ListedPackage } from '../../formats/device/packages/packagesList';
 import type { SeenContext } from '../../formats/selinux/seenContexts';
-import { AID_APP_START, AID_ROOT, AID_SYSTEM, AID_USER_OFFSET, getgrgid, idOfOwner } from '../../platform/aids';
+import {
+  AID_APP_START,
+  AID_ISOLATED_START,
+  AID_ROOT,
+  AID_SYSTEM,
+  AID_USER_OFFSET,
+  getgrgid,
+  idOfOwner,
+  isIsolatedUid,
+} from '../../platform/aids';
 import { isPrivilegedPlace } from '../../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import { holds } from '../../platform/rules';
@@ -74,12 +83,10 @@ function seinfoOf({ device, selinux, listed }: Enforcer, name: string): { seinfo
 
 function appProcess({ device }: Enforcer, uid: number, name: string, seinfo: string): AppProcess {
   const appId = uid % AID_USER_OFFSET;
-  return {
-    uid,
-    name,
-    seinfo,
-    account: appId < AID_APP_START ? getgrgid(device.platform.aids, appId)?.name : undefined,
-  };
+  const { api, aids } = device.platform;
+  const account = appId < AID_APP_START ? getgrgid(aids, appId)?.name : undefined;
+  const firstIsolated = isIsolatedUid(AID_ISOLATED_START - 1, api) ? undefined : AID_ISOLATED_START;
+  return { uid, name, seinfo, account, firstIsolated };
 }
 
 /** Of the directory that installd makes for a package. */

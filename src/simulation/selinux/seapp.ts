@@ -11,13 +11,11 @@ export interface AppProcess {
   seinfo: string;
   name: string;
   isSystemServer?: boolean;
+  /** Where isolated uids start, if not where they have since Android 10. */
+  firstIsolated?: number;
 }
 
-const RANGES = [
-  [90000, '_isolated'],
-  [20000, '_sdksandbox'],
-  [AID_APP_START, '_app'],
-] as const;
+const [FIRST_SANDBOX, FIRST_ISOLATED] = [20000, 90000];
 
 /** Each selector with the word of the seinfo that makes it true. One that a line leaves out must be false. */
 const STRICT_FLAGS = Object.entries({
@@ -66,11 +64,16 @@ function matchesName(pattern: string | undefined, name: string): boolean {
 /** `entries` are in order of precedence. `output` is `domain` for the process, and `type` for its directory. */
 export function seappContext(
   entries: SeappEntry[],
-  { uid, account, seinfo, name, isSystemServer = false }: AppProcess,
+  { uid, account, seinfo, name, isSystemServer = false, firstIsolated = FIRST_ISOLATED }: AppProcess,
   output: 'domain' | 'type',
 ): { context: string; entry: SeappEntry } | undefined {
   const user = Math.floor(uid / AID_USER_OFFSET);
-  const [start, userName = ''] = RANGES.find(([first]) => uid % AID_USER_OFFSET >= first) ?? [0, account];
+  const ranges = [
+    [firstIsolated, '_isolated'],
+    [FIRST_SANDBOX, '_sdksandbox'],
+    [AID_APP_START, '_app'],
+  ] as const;
+  const [start, userName = ''] = ranges.find(([first]) => uid % AID_USER_OFFSET >= first) ?? [0, account];
   const id = (uid % AID_USER_OFFSET) - start;
   const [base = '', ...words] = seinfo.replace(/:complete(:.*)?$/, '').split(':');
   const target = Number(/:targetSdkVersion=(\d+)/.exec(seinfo)?.[1] ?? 0);

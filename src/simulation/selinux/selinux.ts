@@ -38,6 +38,7 @@ export interface Selinux {
   fileLabel: (path: string, className?: string) => Label | null;
   genfsLabel: (filesystem: string, path: string, className: string) => Label | null;
   serviceLabel: (name: string, kind: ServiceKind) => Label | null;
+  serviceNames: () => string[];
   appLabel: (process: AppProcess, output: 'domain' | 'type') => Label | null;
   /** The tag that `mac_permissions.xml` gives a key, by the key's name on the device. Null with no such file. */
   signerTag: (signer: string, packageName: string) => { tag: string; reason: Reason } | null;
@@ -115,6 +116,7 @@ export function selinuxOf(set: PolicySet): Selinux {
       const isByPrefix = kind === 'service' && !policy.values.has('hwservicemanager');
       return labelOf(serviceEntry(set[kind], name, isByPrefix), `${kind}_contexts`);
     },
+    serviceNames: () => set.service.flatMap(({ key }) => (key === '*' ? [] : key)),
     appLabel(process, output) {
       const found = seappContext(seapp, process, output);
       return found ? label(found.context, 'seapp_contexts', found.entry.text, found.entry.source) : null;

@@ -35,6 +35,18 @@ export const QUESTION_SCHEMA = v.variant('kind', [
 
 export type Question = v.InferOutput<typeof QUESTION_SCHEMA>;
 
+/** An ordinary app that requests nothing, for when no app is loaded. */
+export const ANY_APP = 'uid:19999';
+
+const FIRST_API_THAT_HIDES_PROC = 26;
+
+/** What Ask opens on: something that an app might well try, and that a gate stops. */
+export function openingQuestion(who: string, api: number): Question {
+  return api >= FIRST_API_THAT_HIDES_PROC
+    ? { kind: 'file', who, path: '/proc/stat', access: 'read' }
+    : { kind: 'file', who, path: '/sdcard/notes.txt', access: 'write' };
+}
+
 export function identityOf(replay: Replay, written: string): Identity | undefined {
   const { device, setUp, user } = replay;
   const [, kind, number] = /^(uid|seen):(\d{1,9})$/.exec(written) ?? [];
@@ -42,6 +54,12 @@ export function identityOf(replay: Replay, written: string): Identity | undefine
     const bare = identityOfUid(device, Number(number), null);
     const owner = !bare.package && setUp.listed.find(({ uid }) => uid === bare.uid && bare.uid >= AID_APP_START);
     if (owner) return identityOf(replay, owner.name);
+    if (written === ANY_APP && !bare.package) {
+      const groups = launchGroups(device.platform, { uid: bare.uid, members: [], grants: [] }, null).map(
+        ({ gid }) => gid,
+      );
+      return { ...bare, name: 'An ordinary app', groups: numberSet(groups), grants: [] };
+    }
     // A daemon's groups come from its init.rc, which is not loaded. Root and an isolated process have none.
     return bare.package
       ? { ...identityOfPackage(device, bare.package), name: bare.name }

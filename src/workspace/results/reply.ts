@@ -129,7 +129,7 @@ export function replyTo(replay: Replay, question: Question, enforcer?: Enforcer)
   const sentence =
     verdict === 'undetermined' && !gate
       ? (why.at(-1)?.text ?? result.headline)
-      : `${verdict === 'undetermined' ? `It cannot be told whether ${wish}` : wish}${cause ? `: ${cause}` : ''}.`;
+      : `${verdict === 'undetermined' ? `It cannot be told whether ${wish.replace(/^An /, 'an ')}` : wish}${cause ? `: ${cause}` : ''}.`;
   const groups = who?.groups ? `the groups ${who.groups.join(' ') || '(none)'}` : 'groups that are not known';
   const asker = who && {
     name: who.name,

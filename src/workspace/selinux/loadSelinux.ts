@@ -6,7 +6,8 @@ import { readLabelEntries, readSeappEntries, readSignerEntries } from '../../for
 import { policyOfText } from '../../formats/selinux/policyText';
 import type { SelinuxPart } from '../../formats/selinux/recognise';
 import { releaseName } from '../../platform/releases';
-import { FIRST_API_WITH_POLICY, loadStockPolicy } from '../../platform/selinux/stockPolicy';
+import { FIRST_API_WITH_POLICY } from '../../platform/selinux/firstRelease';
+import { loadStockPolicy } from '../../platform/selinux/stockPolicy';
 import { selinuxOf, type PolicySet, type Selinux } from '../../simulation/selinux/selinux';
 import { playBack } from './excerpt';
 
@@ -26,7 +27,7 @@ function filesOf(inputs: InputFile[], part: SelinuxPart): TextFile[] {
 }
 
 /** Init takes the odm partition's policy before the vendor's. Of others, the last one that was added counts. */
-function policyFileOf(inputs: InputFile[]): TextFile | undefined {
+export function policyFileOf(inputs: InputFile[]): TextFile | undefined {
   const files = filesOf(inputs, 'policy');
   const of = (partition: RegExp): TextFile | undefined => files.findLast(({ path }) => partition.test(path));
   return of(/odm[/\\]etc/i) ?? of(/precompiled_sepolicy/) ?? files.at(-1);

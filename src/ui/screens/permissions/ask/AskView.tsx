@@ -1,23 +1,20 @@
 import type { ReactNode } from 'react';
-import type { Evaluation } from '../../../../workspace/results/assessor';
 import type { Question } from '../../../../workspace/results/ask';
-import { Reasons } from '../../../parts/files/SourceDialog';
-import { classes } from '../../../kit/classes';
-import { CodeBlock } from '../../../kit/CodeBlock';
+import type { Evaluation } from '../../../../workspace/results/assessor';
 import { SelectField } from '../../../kit/fields';
-import { Note, Page, Sheet } from '../../../kit/Page';
-import { Segmented } from '../../../kit/Segmented';
-import { STATUS_LOOKS, StatusIcon } from '../../../kit/Status';
+import { Page } from '../../../kit/Page';
 import { useQuery } from '../../../state/useQuery';
 import { useView } from '../../../state/viewStore';
+import { Segmented } from '../../../kit/Segmented';
 import { firstQuestion } from './firstQuestion';
 import { QuestionFields, setQuestion } from './QuestionFields';
-import { Remedies } from './Remedies';
+import { ReplyView } from './ReplyView';
 import { UriGrants } from './UriGrants';
 import { whoOptions } from './whoOptions';
 
 const KINDS = [
   ['file', 'File'],
+  ['service', 'Service'],
   ['socket', 'Socket'],
   ['permission', 'Permission'],
   ['component', 'Component'],
@@ -25,9 +22,10 @@ const KINDS = [
 ] as const;
 
 const LIMITS: Partial<Record<Question['kind'], string>> = {
-  file: 'SELinux is not evaluated. On a real device it can still refuse what owner, group and mode allow.',
-  socket: 'SELinux and the firewall are not evaluated. On a real device either can still refuse.',
-  component: 'Package visibility, protected broadcasts and the limits on background starts are not evaluated.',
+  file: 'Owners and modes are the release’s usual ones, unless you add ls -lZ or ueventd.rc.',
+  service: 'Each method may then check a permission of its own.',
+  socket: 'The firewall is not evaluated.',
+  component: 'Protected broadcasts and the limits on background starts are not evaluated.',
 };
 
 export function AskView({ evaluation }: { evaluation: Evaluation }): ReactNode {
@@ -35,18 +33,17 @@ export function AskView({ evaluation }: { evaluation: Evaluation }): ReactNode {
   const asked = useView((view) => view.question);
   const who = (options.find(([value]) => value === asked?.who) ?? options[0])?.[0] ?? '';
   const question = asked ? { ...asked, who } : firstQuestion('file', who, evaluation);
-  const result = useQuery('ask', question);
-  const limit = LIMITS[question.kind];
+  const reply = useQuery('ask', question);
   return (
-    <Page className="@3xl:grid-cols-[minmax(0,2fr)_minmax(0,3fr)]">
-      <div className="flex flex-col gap-4">
-        <Sheet title="May it?">
-          <Segmented
-            label="Kind of question"
-            value={question.kind}
-            options={KINDS}
-            onChange={(kind) => setQuestion(firstQuestion(kind, who, evaluation))}
-          />
+    <Page className="@3xl:grid-cols-2">
+      <section aria-label="May it?" className="col-span-full flex flex-col items-start gap-2.5">
+        <Segmented
+          label="Kind of question"
+          value={question.kind}
+          options={KINDS}
+          onChange={(kind) => setQuestion(firstQuestion(kind, who, evaluation))}
+        />
+        <div className="flex w-full flex-wrap items-end gap-x-3 gap-y-2 *:has-[.field]:flex-1 *:has-[.field]:basis-48">
           <SelectField
             label="Who"
             value={who}
@@ -54,32 +51,12 @@ export function AskView({ evaluation }: { evaluation: Evaluation }): ReactNode {
             onChange={(value) => setQuestion({ ...question, who: value })}
           />
           <QuestionFields question={question} evaluation={evaluation} />
-        </Sheet>
-        {question.kind === 'uri' && <UriGrants question={question} evaluation={evaluation} />}
-      </div>
-      {result && (
-        <div className="flex flex-col gap-4">
-          <Sheet title="Answer">
-            <p
-              role="status"
-              className={classes(
-                'flex items-center gap-2 rounded-lg px-3 py-2 text-lg font-semibold',
-                STATUS_LOOKS[result.verdict].fill,
-                STATUS_LOOKS[result.verdict].text,
-              )}
-            >
-              <StatusIcon status={result.verdict} size={18} />
-              {result.headline}
-            </p>
-            <Reasons reasons={result.why} />
-            {result.printed && <CodeBlock label="what Android prints">{result.printed}</CodeBlock>}
-            {limit && <Note>{limit}</Note>}
-          </Sheet>
-          {result.remedies.length > 0 && (
-            <Sheet title="What would change it">
-              <Remedies remedies={result.remedies} />
-            </Sheet>
-          )}
+        </div>
+      </section>
+      {reply && <ReplyView reply={reply} limit={LIMITS[question.kind]} />}
+      {question.kind === 'uri' && (
+        <div className="col-span-full">
+          <UriGrants question={question} evaluation={evaluation} />
         </div>
       )}
     </Page>

@@ -26,14 +26,7 @@ export function QuestionFields({ question, evaluation }: Props<Question['kind']>
     case 'file':
       return <FileFields question={question} evaluation={evaluation} />;
     case 'service':
-      return (
-        <TextField
-          live
-          label="Service"
-          value={question.service}
-          onChange={(service) => setQuestion({ ...question, service })}
-        />
-      );
+      return <ServiceField question={question} evaluation={evaluation} />;
     case 'socket':
       return (
         <SelectField
@@ -67,15 +60,23 @@ function FileFields({ question, evaluation }: Props<'file'>): ReactNode {
         live
         label="Path"
         value={question.path}
-        hint="A removable card is /storage/1234-5678."
         suggestions={unique([...own, '/storage/1234-5678', ...paths.slice(0, 2000)])}
         onChange={(path) => setQuestion({ ...question, path })}
       />
-      <Note>
-        Owners and modes come from a small model of the release. Drop your own ls -l, ls -lZ, filesystem_config.txt,
-        ueventd.rc or config.fs to use a real device’s.
-      </Note>
     </>
+  );
+}
+
+function ServiceField({ question }: Props<'service'>): ReactNode {
+  const names = useQuery('serviceNames');
+  return (
+    <TextField
+      live
+      label="Service to find and call"
+      value={question.service}
+      suggestions={names}
+      onChange={(service) => setQuestion({ ...question, service })}
+    />
   );
 }
 
@@ -156,7 +157,7 @@ function CheckFields({ question }: Props<'permission' | 'uri'>): ReactNode {
       {isUri && (
         <>
           <TextField live label="URI" value={question.uri} onChange={(uri) => setQuestion({ ...question, uri })} />
-          <div className="flex gap-4">
+          <div className="flex h-8 items-center gap-4">
             {(['read', 'write'] as const).map((mode) => (
               <Checkbox
                 key={mode}

@@ -3,7 +3,7 @@ import { INTERNET } from '../../../../platform/names';
 import { actionsOf } from '../../../../simulation/checks/askComponent';
 import type { App } from '../../../../simulation/packages/device';
 import type { Evaluation } from '../../../../workspace/results/assessor';
-import type { Question } from '../../../../workspace/results/ask';
+import { openingQuestion, type Question } from '../../../../workspace/results/question';
 
 export const installedApps = ({ packages }: Evaluation): App[] =>
   packages.flatMap(({ computed }) => (computed?.presence === 'installed' ? computed.app : []));
@@ -27,7 +27,7 @@ export function firstQuestion(kind: Question['kind'], who: string, evaluation: E
   const withComponents = apps.filter(({ components }) => components.length > 0);
   switch (kind) {
     case 'file':
-      return { kind, who, path: '/sdcard/notes.txt', access: 'write' };
+      return openingQuestion(who, evaluation.api);
     case 'service':
       return { kind, who, service: 'activity' };
     case 'socket':

@@ -1,7 +1,9 @@
 import { AID_ISOLATED_START } from '../../../../platform/aids';
 import type { Evaluation } from '../../../../workspace/results/assessor';
+import { ANY_APP } from '../../../../workspace/results/question';
 
 const OTHERS = [
+  [ANY_APP, 'an ordinary app'],
   ['uid:0', 'root'],
   ['uid:1000', 'system (1000)'],
   ['uid:1013', 'media (1013)'],

@@ -81,7 +81,7 @@ function LaunchSteps({ apps, api }: { apps: App[]; api: number }): ReactNode {
   );
   return (
     <>
-      <Sheet title="From ActivityManager to setuid" tools={tools}>
+      <Sheet title="From ActivityManager to a running app" tools={tools}>
         <ol className="-m-2">
           {story.steps.map(({ actor, call, why }, at) => (
             <li key={call} className={classes('rounded-lg', at === index && 'bg-sunken')}>
@@ -120,6 +120,7 @@ function LaunchSteps({ apps, api }: { apps: App[]; api: number }): ReactNode {
               ['uid', credentials.uid || '0 (root)'],
               ['gid', credentials.gid || '0 (root)'],
               ['groups', credentials.groups.join(' ') || 'none'],
+              ...(credentials.context ? [['SELinux', credentials.context] as [string, string]] : []),
             ]}
           />
         ) : (

@@ -1,0 +1,92 @@
+import { useState, type ReactNode } from 'react';
+import type { Reply } from '../../../../workspace/results/reply';
+import { classes } from '../../../kit/classes';
+import { CodeBlock } from '../../../kit/CodeBlock';
+import { Note, Sheet } from '../../../kit/Page';
+import { Prose } from '../../../kit/Prose';
+import { STATUS_LOOKS, StatusIcon } from '../../../kit/Status';
+import { Reasons } from '../../../parts/files/SourceDialog';
+import { ASKER, GateTrack } from './GateTrack';
+import { Remedies } from './Remedies';
+import { titleOf } from './trackPlan';
+
+const STOCK = 'SELinux is judged by stock Android’s policy. Add a device’s etc/selinux folders to use its own.';
+
+/** The sentence and the picture, then the reasons of one gate, what Android prints, and the ways out. */
+export function ReplyView({
+  reply,
+  limit,
+  children,
+}: {
+  reply: Reply;
+  limit?: string;
+  children?: ReactNode;
+}): ReactNode {
+  const { verdict, sentence, headline, gates, decisive, asker, why, remedies, printed } = reply;
+  const [choice, setChoice] = useState<{ sentence: string; index: number }>();
+  const selected = choice?.sentence === sentence ? choice.index : decisive >= 0 ? decisive : gates.length - 1;
+  const gate = gates[selected];
+  const met = verdict === 'denied' ? gates.slice(0, decisive + 1) : gates;
+  const logged = met.findLast((each) => each.logged)?.logged;
+  const isAsker = selected === ASKER && gates.length > 0;
+  const notes = [gates.some(({ isStock }) => isStock) && STOCK, limit].filter(Boolean).join(' ');
+  const hasAside = remedies.length > 0 || printed !== undefined || logged !== undefined;
+  return (
+    <>
+      <section
+        aria-label="Answer"
+        className="col-span-full flex min-w-0 flex-col gap-4 rounded-xl border bg-panel p-4 shadow-card"
+      >
+        <div role="status" className="flex flex-wrap items-start gap-x-2.5 gap-y-1.5">
+          <StatusIcon status={verdict} size={22} />
+          <h2 className="min-w-0 flex-1 basis-64 text-xl font-semibold wrap-anywhere">
+            <Prose>{sentence}</Prose>
+          </h2>
+          <span
+            className={classes(
+              'rounded-md px-2 py-0.5 text-sm font-medium',
+              STATUS_LOOKS[verdict].fill,
+              STATUS_LOOKS[verdict].text,
+            )}
+          >
+            {headline}
+          </span>
+        </div>
+        {gates.length > 0 && (
+          <GateTrack reply={reply} selected={selected} onSelect={(index) => setChoice({ sentence, index })} />
+        )}
+        {notes && <Note>{notes}</Note>}
+        {children}
+      </section>
+      <Sheet
+        title={isAsker ? 'Who asks' : gate ? `Why: ${titleOf(gate)}${gate.place ? ` at ${gate.place}` : ''}` : 'Why'}
+        className={classes(!hasAside && 'col-span-full')}
+      >
+        <Reasons reasons={(isAsker ? asker?.why : gate?.why) ?? why} />
+        {gates.length > 1 && (
+          <details>
+            <summary className="link text-sm">The whole chain</summary>
+            <div className="mt-3">
+              <Reasons reasons={why} />
+            </div>
+          </details>
+        )}
+      </Sheet>
+      {hasAside && (
+        <div className="flex min-w-0 flex-col gap-4">
+          {(printed ?? logged) && (
+            <Sheet title="What Android prints">
+              {logged && <CodeBlock label="what the device logs">{logged}</CodeBlock>}
+              {printed && <CodeBlock label="what Android prints">{printed}</CodeBlock>}
+            </Sheet>
+          )}
+          {remedies.length > 0 && (
+            <Sheet title="What would change it">
+              <Remedies remedies={remedies} />
+            </Sheet>
+          )}
+        </div>
+      )}
+    </>
+  );
+}
