@@ -5,18 +5,13 @@ import type { ProjectMark } from '../app/gradle/projectMark';
 import { isBuildOutput, isInstalledPackage } from '../app/gradle/projectPaths';
 import { collect } from '../containers/streams';
 import { LIMITS } from '../limits';
-import type { InputFile } from './inputFile';
+import type { InputFile, ReadFile } from './inputFile';
 import type { RawFile } from './rawFile';
 import { readPackageText, readText } from './readText';
 
 // A project's files are kept as text, since each means something only together with the others.
 
-function readProjectText(path: string, text: string): InputFile {
-  // The user's own manifests are checked at once, so that a fault is shown on its file.
-  if (/(^|[/:])src\/[^/]+\/AndroidManifest\.xml$/.test(path) && !isInstalledPackage(path) && !isBuildOutput(path)) {
-    const file = readText(path, text);
-    return file.status === 'unrecognised' ? { ...file, status: 'broken' } : file;
-  }
+function keptAsText(path: string, text: string): ReadFile {
   return {
     status: 'read',
     path,
@@ -27,7 +22,18 @@ function readProjectText(path: string, text: string): InputFile {
   };
 }
 
+function readProjectText(path: string, text: string): InputFile {
+  // The user's own manifests are checked at once, so that a fault is shown on its file.
+  if (/(^|[/:])src\/[^/]+\/AndroidManifest\.xml$/.test(path) && !isInstalledPackage(path) && !isBuildOutput(path)) {
+    const file = readText(path, text);
+    return file.status === 'unrecognised' ? { ...file, status: 'broken' } : file;
+  }
+  return keptAsText(path, text);
+}
+
 export function asProjectFile(file: InputFile, project: ProjectMark): InputFile {
+  // Git LFS leaves a note in place of an archive. If the app uses it, it is listed among what could not be seen.
+  if (file.status === 'unrecognised') return { ...keptAsText(file.path, ''), project };
   return file.status === 'read' ? { ...file, content: { kind: 'project-file' }, project } : file;
 }
 

@@ -26,7 +26,7 @@ const FLUTTER = new Map([
 
 export function doubtOf({ value, written, source }: Setting): Doubt {
   if (written?.startsWith('flutter.'))
-    return { cause: 'This value comes from the Flutter SDK that builds the app.', source };
+    return { cause: 'The API levels come from the Flutter SDK that builds the app.', isShared: true, source };
   if (value !== undefined) return { cause: 'This value depends on how the build is started.', source };
   return { cause: `${written ? `The value of ${written}` : 'This value'} is worked out when the build runs.`, source };
 }
@@ -36,7 +36,7 @@ export function silenceOf(module: Module, manifest: Source): Doubt {
   const [plugin, source] = conventionOf(module) ?? [];
   if (plugin && source) return { cause: `What ${plugin} sets could not be read.`, source };
   return module.script
-    ? { cause: 'No line that could be read sets every value.', source: { file: module.script.path, line: 1 } }
+    ? { cause: 'Not every value is set by a line that could be read.', source: { file: module.script.path, line: 1 } }
     : { cause: `The build script of ${module.path} is not among the files.`, source: manifest };
 }
 
@@ -55,10 +55,13 @@ export function identityOf(module: Module, variant: Variant, own: ModuleManifest
     const setting = settingOf(settings, variant, key);
     if (setting) {
       const value = levelOf(setting);
-      return supposed(key, value ?? standIn, setting.isSure && value !== undefined ? undefined : doubtOf(setting));
+      const doubt = setting.isSure && value !== undefined ? undefined : doubtOf(setting);
+      return { ...supposed(key, value ?? standIn, doubt), source: setting.source };
     }
-    // No minimum is an ordinary thing, and bears on little.
-    const isDoubtful = inManifest === undefined && (key === 'targetSdk' || conventionOf(module) !== undefined);
+    // No minimum is an ordinary thing, unless the target is missing too.
+    const isDoubtful =
+      inManifest === undefined &&
+      (key === 'targetSdk' || (conventionOf(module) !== undefined && open.some((each) => each.key === 'targetSdk')));
     return supposed(key, inManifest ?? standIn, isDoubtful ? silence : undefined);
   }
 

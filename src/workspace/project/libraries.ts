@@ -18,7 +18,7 @@ import {
 import type { UnseenLibrary } from './project';
 
 /** From this version of Android's plug-in, a library's manifest has no target, and the merger takes its minimum. */
-const LIBRARIES_LOSE_TARGET = 8;
+const LIBRARIES_LOSE_TARGET = 7.4;
 const FOR_TESTS = /test|benchmark/i;
 
 /** A module's manifests for one variant, with what its scripts add. */

@@ -9,6 +9,8 @@ export interface OpenValue {
   key: 'applicationId' | 'targetSdk' | 'minSdk' | 'modules';
   /** A sentence on why it is not known. */
   cause: string;
+  /** Other lines have the very same cause. */
+  isShared?: boolean;
   source: Source;
 }
 
@@ -45,6 +47,8 @@ export interface ProjectFacts {
 export interface Supposed<Value> {
   value: Value | undefined;
   isSure: boolean;
+  /** The line of a script that sets it. */
+  source?: Source;
 }
 
 export interface ProjectApp {

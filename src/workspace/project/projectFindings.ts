@@ -22,13 +22,15 @@ export function assumptionFindings({ open, minSdk, libraries }: ProjectFacts, us
     modules: `use ${listed(libraries, 'and', 3) || 'no library'}`,
   };
   const unanswered = open.filter(({ key }) => !used.answered.includes(key));
-  return [...groupBy(unanswered, ({ source }) => `${source.file}:${source.line}`).values()].flatMap(
-    ([first, ...rest]) => {
-      if (!first) return [];
-      const message = `${first.cause} The app is assumed to ${listed([first, ...rest].map(({ key }) => phrases[key]))}.`;
-      return { code: CODES[first.key], severity: 'note', message, source: first.source };
-    },
-  );
+  return [
+    ...groupBy(unanswered, ({ source, isShared, cause }) =>
+      isShared ? cause : `${source.file}:${source.line}`,
+    ).values(),
+  ].flatMap(([first, ...rest]) => {
+    if (!first) return [];
+    const message = `${first.cause} The app is assumed to ${listed([first, ...rest].map(({ key }) => phrases[key]))}.`;
+    return { code: CODES[first.key], severity: 'note', message, source: first.source };
+  });
 }
 
 export function unseenFindings({ unseen, expected, variant, module }: ProjectFacts): Finding[] {

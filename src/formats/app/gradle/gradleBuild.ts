@@ -2,9 +2,9 @@ import { baseName } from '../../../base/source';
 import { BuildLogic } from './buildLogic';
 import { accessorOf, readCatalogue } from './catalogue';
 import type { ModuleSettings } from './moduleSettings';
-import { isInstalledPackage } from './projectPaths';
-import { nameOfFolder, parentOf, readProperties, resolveFolder, type ProjectTree, type TreeFile } from './projectTree';
-import type { Statement } from './script/scriptReader';
+import { folderOf, isInstalledPackage } from './projectPaths';
+import { nameOfFolder, readProperties, resolveFolder, type ProjectTree, type TreeFile } from './projectTree';
+import type { Statement } from './script/host';
 import { itemsOf, textOf, type Value } from './script/values';
 import { ScriptHost, type BuildContext } from './scriptHost';
 
@@ -21,6 +21,7 @@ const fullPath = (path: string): string => path.replace(/^:?/, ':');
 export class GradleBuild {
   /** The folder of each module that the settings name, by its path. */
   readonly included = new Map<string, string>();
+  private readonly includedBuilds: string[] = [];
   private readonly context: BuildContext;
   private readonly top: ScriptHost;
   private readonly modules = new Map<string, ModuleSettings>();
@@ -36,11 +37,20 @@ export class GradleBuild {
         .map((file) => [baseName(file.key).replace(/\..*/, ''), readCatalogue(file)]),
     );
     const properties = new Map<string, Value>(readProperties(tree.get(root, 'gradle.properties')));
-    this.context = { tree, root, logic: new BuildLogic(tree, own), catalogues, properties };
+    const modulePaths = own.flatMap(({ key }) =>
+      /\/build\.gradle(\.kts)?$/.test(key) && folderOf(key) !== root ? this.pathOf(folderOf(key)) : [],
+    );
+    this.context = { tree, root, modulePaths, logic: new BuildLogic(tree, own), catalogues, properties };
     new ScriptHost(this.context, root, properties, (statement) => this.hearSettings(statement)).readAll(
       tree.get(root, ...SETTINGS_SCRIPTS),
     );
-    for (const file of own.filter(
+    // Several builds may share plug-ins that lie outside them all.
+    const outside = this.includedBuilds
+      .filter((folder) => !folder.startsWith(root))
+      .flatMap((folder) => tree.under(folder));
+    const code = [...own, ...outside.filter(({ key }) => !isInstalledPackage(key))];
+    if (code.length > own.length) this.context.logic = new BuildLogic(tree, code);
+    for (const file of code.filter(
       ({ key, text }) => /\.gradle(\.kts)?$/.test(key) && text.includes('implementationClass'),
     ))
       this.readRegistrations(file);
@@ -54,6 +64,8 @@ export class GradleBuild {
     if (name === 'include') {
       for (const each of itemsOf(args).flatMap((item) => textOf(item) ?? []))
         this.included.set(fullPath(each), resolveFolder(this.root, fullPath(each).slice(1).replaceAll(':', '/')));
+    } else if (name === 'includeBuild' && written) {
+      this.includedBuilds.push(resolveFolder(this.root, written));
     } else if (name === 'projectDir' && container === 'projects' && written) {
       this.included.set(fullPath(owner), resolveFolder(this.root, written));
     } else if (name === 'from' && container === 'versionCatalogs') {
@@ -65,7 +77,7 @@ export class GradleBuild {
   /** `gradlePlugin { plugins { register(…) { id = …; implementationClass = … } } }` */
   private readRegistrations(file: TreeFile): void {
     let pair: { id?: string; implementationClass?: string } = {};
-    new ScriptHost(this.context, parentOf(`${file.key}/`), new Map(), ({ path, args }) => {
+    new ScriptHost(this.context, folderOf(file.key), new Map(), ({ path, args }) => {
       const name = path.at(-1);
       if (name === '') pair = {};
       if (name === 'id' || name === 'implementationClass') pair[name] = textOf(args[0]);
@@ -108,13 +120,13 @@ export class GradleBuild {
     return module;
   }
 
-  /** The major version of Android's Gradle plug-in, where the build spells it out. */
+  /** The version of Android's Gradle plug-in, as 8.2, where the build spells it out. */
   get pluginVersion(): number | undefined {
     const texts = [...this.tree.inside(this.root), ...this.tree.inside(`${this.root}gradle/`)]
       .map(({ text }) => text)
       .join('\n');
     const version =
-      /(?:com\.android\.tools\.build:gradle:|com\.android\.application["')]+ +version +["']|^ *(?:agp|android[-_]?gradle[-_]?plugin)(?:[-_]?version)? *= *["'])(\d+)\./im.exec(
+      /(?:com\.android\.tools\.build:gradle:|com\.android\.application["')]+ +version +["']|^ *(?:agp|android[-_]?gradle[-_]?plugin)(?:[-_]?version)? *= *["'])(\d+\.\d)/im.exec(
         texts,
       )?.[1];
     return version ? Number(version) : undefined;

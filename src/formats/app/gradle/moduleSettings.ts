@@ -1,5 +1,5 @@
-import type { Source } from '../../../base/source';
-import type { Statement } from './script/scriptReader';
+import { baseName, type Source } from '../../../base/source';
+import type { Statement } from './script/host';
 import { itemsOf, mapOf, Named, textOf, textsOf, type Value } from './script/values';
 
 // What a module's scripts say of its manifest, gathered from their statements.
@@ -189,6 +189,12 @@ function recordDependency({ dependencies }: ModuleSettings, { path, args, named,
     else if (typeof item === 'string' && /^[\w.-]+:/.test(item)) add('remote', item.replace(/:$/, ''));
     else if (item instanceof Named && item.path.includes('projects'))
       add('module', item.path.slice(item.path.indexOf('projects') + 1).join(':'));
-    else if (item instanceof Named && item.path.length > 1) add('remote', item.path.join('.'));
+    else if (item instanceof Named && !/^(kotlin|closureOf)$/.test(item.path.at(-1) ?? ''))
+      add(
+        'remote',
+        item.path.length > 1 && !item.path.includes('*')
+          ? item.path.join('.')
+          : `the one at ${baseName(source.file)} line ${source.line}`,
+      );
   }
 }

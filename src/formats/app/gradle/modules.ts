@@ -130,7 +130,7 @@ export function homeOf(folder: string): string {
 }
 
 const PUBLIC_PLUGIN =
-  /^(com\.(android|google|facebook|github|diffplug|squareup|mikepenz)|org\.(jetbrains|gradle|jlleitschuh|sonarqube)|androidx|dagger|kotlin|io\.|dev\.flutter|maven-publish|jacoco|checkstyle|signing|idea|realm|java)/;
+  /^(com\.(android|google|facebook|github|diffplug|squareup|mikepenz|autonomousapps|onesignal|huawei)|app\.cash|de\.mannodermaus|dotenv|fonts\.gradle|sentry|codepush|react\.gradle|a script|org\.(jetbrains|gradle|jlleitschuh|sonarqube)|androidx|dagger|kotlin|io\.|dev\.flutter|maven-publish|jacoco|checkstyle|signing|idea|realm|java)/;
 
 /** A plug-in or script that is not public, could not be read, and so may set anything. */
 export function conventionOf({ settings }: Module): [string, Source] | undefined {

@@ -10,7 +10,8 @@ import {
   type ProjectTree,
   type TreeFile,
 } from './projectTree';
-import { ScriptReader, type Host, type Statement } from './script/scriptReader';
+import type { Host, Statement } from './script/host';
+import { ScriptReader } from './script/scriptReader';
 import { Closure, Named, textOf, textsOf, UNKNOWN, type Value } from './script/values';
 
 /** What the scripts of one build have in common. */
@@ -18,6 +19,8 @@ export interface BuildContext {
   tree: ProjectTree;
   root: string;
   logic: BuildLogic;
+  /** Of every folder that has a script. */
+  modulePaths: string[];
   catalogues: Map<string, Map<string, Value>>;
   /** From `gradle.properties`, and the `ext` values of the settings and of the top script. */
   properties: Map<string, Value>;
@@ -97,6 +100,9 @@ export class ScriptHost implements Host {
     const isOwn = owner === undefined || OWNER.test(owner);
     if (name === 'rootDir' || name === 'settingsDir') return this.build.root;
     if (name === 'projectDir' && isOwn) return owner === 'rootProject' ? this.build.root : this.folder;
+    if (name === 'subprojects') return this.build.modulePaths.map((each) => new Named(['projects', each]));
+    if (container === 'projects' && owner?.startsWith(':') && (name === 'path' || name === 'name'))
+      return name === 'path' ? owner : owner.replace(/^.*:/, '');
     if (name === 'name' && owner === 'project') return nameOfFolder(this.folder);
     if (name === 'name' && owner !== '*' && /^(productFlavors|buildTypes)$/.test(container ?? '')) return owner;
     if (owner === 'env' && container === 'System') return this.reader.doubts.guess(null);

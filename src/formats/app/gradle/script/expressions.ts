@@ -69,6 +69,10 @@ export abstract class ExpressionParser {
 
   private primary(cursor: Cursor): Node {
     const token = cursor.next();
+    if (token?.text === '::') {
+      const body = [callOf(undefined, cursor.next()?.text ?? '', [named('it')], token.line)];
+      return { kind: 'function', parameters: [{ name: 'it' }], body };
+    }
     if (!token || token.kind === 'sign') return UNREAD;
     const { kind, text, items } = token;
     if (kind === 'number') return literal(parseFloat(text.replaceAll('_', '')));

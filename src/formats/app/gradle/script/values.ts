@@ -1,4 +1,4 @@
-import type { FunctionNode } from './syntax';
+import type { FunctionNode, Node } from './syntax';
 
 /** Something of Gradle's own, known only by the names that led to it: `libs.versions.target`, `android.defaultConfig`. */
 export class Named {
@@ -77,4 +77,15 @@ export function operate(operator: string, left: Value, right: Value): Value {
   if (typeof left === 'number' && typeof right === 'number') return ARITHMETIC[operator]?.(left, right) ?? UNKNOWN;
   const [start, end] = [textOf(left), right === null ? 'null' : textOf(right)];
   return operator === '+' && start !== undefined && end !== undefined ? bounded(start + end) : UNKNOWN;
+}
+
+/** Of functions with one name, the one that takes that many arguments. One that is under way is not entered again. */
+export function routineFor(candidates: Value[], argumentCount: number, active: Set<Node>): Closure | undefined {
+  const all = candidates
+    .filter((each) => each instanceof Closure)
+    .filter(({ node }) => !node.isGetter && !active.has(node));
+  return (
+    all.find(({ node }) => node.parameters.length === argumentCount) ??
+    all.find(({ node }) => node.parameters.length > argumentCount || !node.name)
+  );
 }

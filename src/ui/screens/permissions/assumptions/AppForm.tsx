@@ -11,6 +11,8 @@ import type { AppSettings } from '../../../../workspace/workspace';
 import { Button } from '../../../kit/Button';
 import { Checkbox, SelectField, TextField } from '../../../kit/fields';
 import { act } from '../../../state/workspaceStore';
+import type { OpenValue } from '../../../../workspace/project/project';
+import { checkNumber, openHint, ProjectFields } from './ProjectFields';
 
 const ORIGIN_HINTS: Record<Origin, string> = {
   manifest: 'From the manifest',
@@ -31,8 +33,6 @@ const TRAITS = [
   ...JOB_FLAGS.map((flag) => [flag, `It is the device's ${flag}`] as const),
 ] as const;
 
-const checkNumber = (text: string): string | undefined =>
-  text && wholeNumber(text) === undefined ? 'Give a whole number.' : undefined;
 const checkName = (text: string): string | undefined =>
   /^[\w.]*$/.test(text) ? undefined : 'Use letters, digits, _ and dots.';
 
@@ -48,6 +48,9 @@ export function AppForm({
 }): ReactNode {
   const { file, name, targetSdk, signer, place, uid } = app;
   const set = (changes: AppSettings): void => act({ type: 'set-app', file, changes });
+  const hintOf = (origin: Origin, key: OpenValue['key']): string =>
+    (origin === 'assumed' && openHint(app, key)) ||
+    (app.project && origin === 'manifest' ? 'From the project' : ORIGIN_HINTS[origin]);
   const traits = chosen.traits ?? [];
   const others = evaluation.assumptions.filter((other) => other !== app);
   const listedNames = evaluation.packages.filter(({ computed }) => !computed).map((account) => account.name);
@@ -58,7 +61,7 @@ export function AppForm({
         className="sm:col-span-2"
         value={chosen.applicationId ?? ''}
         placeholder={name.value}
-        hint={ORIGIN_HINTS[name.origin]}
+        hint={hintOf(name.origin, 'applicationId')}
         suggestions={listedNames}
         check={checkName}
         onChange={(text) => set({ applicationId: text || null })}
@@ -67,7 +70,7 @@ export function AppForm({
         label="Target API level"
         value={String(chosen.targetSdk ?? '')}
         placeholder={String(targetSdk.value)}
-        hint={ORIGIN_HINTS[targetSdk.origin]}
+        hint={hintOf(targetSdk.origin, 'targetSdk')}
         check={checkNumber}
         onChange={(text) => set({ targetSdk: wholeNumber(text) ?? null })}
       />
@@ -94,6 +97,7 @@ export function AppForm({
         check={checkNumber}
         onChange={(text) => set({ uid: wholeNumber(text) ?? null })}
       />
+      <ProjectFields app={app} chosen={chosen} />
       {uniqueBy(app.placeholders, (use) => use.name).map((use) => (
         <TextField
           key={use.name}
@@ -104,7 +108,7 @@ export function AppForm({
           onChange={(text) => act({ type: 'set-placeholder', name: use.name, value: text || null })}
         />
       ))}
-      {others.length > 0 && app.libraries.length === 0 && (
+      {others.length > 0 && !app.project && app.libraries.length === 0 && (
         <SelectField
           label="Role"
           value=""

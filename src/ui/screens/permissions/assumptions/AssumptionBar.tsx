@@ -2,6 +2,7 @@ import { SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { unique } from '../../../../base/collections';
 import { baseName } from '../../../../base/source';
+import { count } from '../../../../base/words';
 import { releaseName } from '../../../../platform/releases';
 import { holds } from '../../../../platform/rules';
 import type { Evaluation } from '../../../../workspace/results/assessor';
@@ -25,9 +26,10 @@ export function AssumptionBar({ evaluation, drawn }: { evaluation: Evaluation; d
       ({ path, mode }) =>
         `${baseName(path)} ${{ add: 'added', replace: 'replaces the bundled one', off: 'left out' }[mode]}`,
     ),
-    ...apps.flatMap(({ name, targetSdk, signer, place, placeholders }) => [
+    ...apps.flatMap(({ name, targetSdk, signer, place, placeholders, project }) => [
       name.origin === 'assumed' && `named ${name.value}`,
       targetSdk.origin !== 'manifest' && `targets API ${targetSdk.value}`,
+      project?.open.some(({ key }) => key === 'modules') && `uses ${count(project.libraries.length, 'local module')}`,
       ...placeholders.map((use) => use.value === null && `\${${use.name}} unfilled`),
       signer.origin === 'assumed' ? 'its own key' : signer.origin !== 'signature' && `the ${signer.value} key`,
       place.value === 'data' ? 'installed by the user' : `in ${place.value}`,
