@@ -1,4 +1,5 @@
 import { commonest, compareText, groupBy, unique } from '../../src/base/collections';
+import { shortMember } from '../../src/platform/code/descriptors';
 import type { GuardTable } from '../../src/platform/code/guards';
 import { shortPermission } from '../../src/platform/names';
 import { isChecked } from './checkedEntries';
@@ -13,13 +14,6 @@ interface Evidence {
 
 /** A service with less of the evidence than this, beside the likeliest, only passes the call on or asks in passing. */
 const LEAST_SHARE = 0.2;
-
-/** `Landroid/os/PowerManager$WakeLock;->acquire()V` is `PowerManager.WakeLock.acquire`. */
-function shortMethod(descriptor: string): string {
-  const [, type = '', name] = /([^/]+);->([^(]+)/.exec(descriptor) ?? [];
-  const owner = type.replaceAll('$', '.');
-  return name === '<init>' ? `new ${owner}` : `${owner}.${name}`;
-}
 
 /** A view has room for one method, and one that does something says more than one that asks. */
 const TELLING_VERBS = [
@@ -52,7 +46,7 @@ export function guardTable(aidl: AidlFacts, sdk: ApiFacts, binder: BinderFacts):
         (nearest.length > 0 ? nearest : ['']).map((service): Evidence => ({
           permission,
           service,
-          method: system ? undefined : shortMethod(descriptor),
+          method: system ? undefined : shortMember(descriptor),
         })),
       );
   });

@@ -22,6 +22,7 @@ export interface DeviceOptions {
   runtime: Conditions['runtime'];
   allowlist?: Conditions['allowlistMode'];
   userBuild?: boolean;
+  code?: boolean;
   googlePlay?: boolean;
   role?: Pairs<string>;
   targetSdk?: number;
@@ -76,6 +77,7 @@ export async function openWorkspace(opened: Opened[], options: DeviceOptions): P
   const files = opened.map(({ file }) => file).filter((file) => !libraries.some(({ path }) => path === file.path));
   const { api = null, targetSdk = null, runtime, allowlist = null, variant = null } = options;
   await loadProjectReader(files);
+  await checkRoles(options.role ?? []);
   const actions: Action[] = [
     {
       type: 'set-device',
@@ -116,6 +118,11 @@ export async function openWorkspace(opened: Opened[], options: DeviceOptions): P
     const only = schemes && judgeSignature(schemes, level).scheme;
     if (only) checked.set(each.file, await verified(each, { only }));
   }
+  if (options.code)
+    for (const [original, code] of await (await import('../workspace/code/readAppCode')).readAppCode(opened)) {
+      const file = checked.get(original) ?? original;
+      if (isRead(file) && file.facts) checked.set(original, { ...file, facts: { ...file.facts, code } });
+    }
   return { inputs: [...files.map((file) => checked.get(file) ?? file), ...libraries], actions };
 }
 

@@ -7,6 +7,7 @@ export function addReportCommand(program: Command): void {
   withDeviceOptions(program.command('report'))
     .description('Boot a device from the files, and print what each package is granted and why.')
     .argument('<FILE|DIR...>', 'manifests, APKs, packages.list, dumps, bugreports, platform files, or an image')
+    .option('--code', "read each APK's code, and list the calls that need a permission")
     .option('--json', 'print JSON for scripts')
     .addHelpText(
       'after',

@@ -1,20 +1,23 @@
 import type { PackageAccount } from '../../analysis/accounts';
+import { checkedBy, type Guards } from '../../analysis/checkedBy';
 import type { Finding } from '../../analysis/finding';
 import { numberSet, unique } from '../../base/collections';
 import type { Reason } from '../../base/source';
 import type { Grant } from '../../simulation/packages/grants';
 import { gidsOf } from '../../simulation/packages/linuxGroups';
 import type { SignatureVerdict } from '../../simulation/packages/signature';
+import { codeJson } from './codeReport';
 import { projectJson } from './projectReport';
 import type { Evaluation } from '../../workspace/results/assessor';
 
 /** Scripts rely on these names: add fields freely, and change none. docs/cli.md describes them. */
-export function reportJson({ api, packages, findings, assumptions, bootFailure }: Evaluation): object {
+export function reportJson(evaluation: Evaluation): object {
+  const { api, findings, assumptions, bootFailure } = evaluation;
   return {
     schema: 1,
     api,
     bootFailure,
-    packages: packagesJson(packages),
+    packages: packagesJson(evaluation),
     projects: assumptions.flatMap(({ name, project }) =>
       project ? { package: name.value, ...projectJson(project) } : [],
     ),
@@ -23,8 +26,11 @@ export function reportJson({ api, packages, findings, assumptions, bootFailure }
 }
 
 /** One at a time, since a whole device's would not fit in memory. */
-function* packagesJson(packages: PackageAccount[]): Generator<object> {
-  for (const account of packages) yield packageJson(account);
+function* packagesJson({ packages, code, guards }: Evaluation): Generator<object> {
+  for (const account of packages) {
+    const own = code.get(account.name);
+    yield { ...packageJson(account, guards), ...(own && { code: codeJson(own) }) };
+  }
 }
 
 export function findingJson({ code, severity, message, package: name, source, snippet }: Finding): object {
@@ -39,7 +45,7 @@ export function findingJson({ code, severity, message, package: name, source, sn
   };
 }
 
-function packageJson({ name, computed, observed, differences, nearestNames }: PackageAccount): object {
+function packageJson({ name, computed, observed, differences, nearestNames }: PackageAccount, guards: Guards): object {
   const app = computed?.app;
   const isComputed = computed && app?.recorded?.isWhole !== false;
   return {
@@ -53,6 +59,7 @@ function packageJson({ name, computed, observed, differences, nearestNames }: Pa
     declared: unique(app?.permissions.map((permission) => permission.name) ?? []),
     permissions: (computed?.grants ?? []).map((grant) => ({
       ...grantJson(grant),
+      checkedBy: checkedBy(grant, guards),
       broughtBy: app?.requests.find((request) => request.name === grant.name)?.broughtBy ?? null,
       nearestName: nearestNames.get(grant.name)?.name ?? null,
     })),

@@ -68,11 +68,16 @@ export class Sdk {
   }
 
   /** The method that a call comes to on a release, with its rules. */
-  resolve(reference: string, api?: number): { method: string; rules: Rule[] } | undefined {
+  resolve(reference: string, api: number): { method: string; rules: Rule[] } | undefined {
     const [owner = '', signature = ''] = reference.split('->');
     return this.lineage(owner, signature)
       .map((method) => ({ method, rules: this.rulesIn(ownValue(this.table.methods, method), api) }))
       .find(({ rules }) => rules.length > 0);
+  }
+
+  rulesOnAnyRelease(reference: string): Rule[] {
+    const [owner = '', signature = ''] = reference.split('->');
+    return this.lineage(owner, signature).flatMap((method) => this.rulesIn(ownValue(this.table.methods, method)));
   }
 
   binderCallsOf(method: string): BinderCall[] {

@@ -1,6 +1,7 @@
 import { accountFor, type PackageAccount } from '../../analysis/accounts';
 import { bootFailureOf, type BootFailure } from '../../analysis/bootFailure';
 import { guardsOn, type Guards } from '../../analysis/checkedBy';
+import type { CodeAccount } from '../../analysis/code/codeUses';
 import { bySeverity, type Finding } from '../../analysis/finding';
 import { nearestNameFinder, type NearestNameFinder } from '../../analysis/nearestName';
 import { observePackages, type Observation } from '../../analysis/observed';
@@ -49,6 +50,8 @@ export interface Evaluation {
   seenProcesses: SeenProcess[];
   openings: Map<number, Opening[]>;
   guards: Guards;
+  /** By package, for those whose code has been read. */
+  code: Map<string, CodeAccount>;
   platformKey: PlatformKey | undefined;
   /** How many packages a real device's files brought. */
   recordedCount: number;
@@ -70,6 +73,7 @@ export interface InstallInProgress extends Cursor {
 
 interface Assessment {
   account: PackageAccount;
+  code?: CodeAccount;
   findings: Finding[];
 }
 
@@ -137,6 +141,7 @@ export class Assessor {
       seenProcesses: setUp.processes,
       openings: this.openings,
       guards: this.guards,
+      code: new Map(assessed.flatMap(({ account, code }) => (code ? [[account.name, code] as const] : []))),
       platformKey: setUp.platformKey,
       recordedCount: setUp.record.packages.length,
     };
@@ -159,7 +164,9 @@ export class Assessor {
       { name, computed, observed: this.observations.get(name) ?? null },
       this.findNearest,
     );
-    const assessment = { account, findings: packageFindings(account, device) };
+    const code = computed ? this.replay.setUp.assessCode?.(computed, device) : undefined;
+    const findings = [...packageFindings(account, device), ...(code?.findings ?? [])];
+    const assessment = { account, code: code?.account, findings };
     this.assessments.set(name, assessment);
     return assessment;
   }

@@ -6,6 +6,7 @@ import { FRAMEWORK_PACKAGE, loadPlatform, type Platform } from '../../platform/p
 import { isSystemApp, type App } from '../../simulation/packages/device';
 import { judgeSignature } from '../../simulation/packages/signature';
 import { appFromManifest, type AppAssumptions } from './appFromManifest';
+import type { CodeAssessor } from '../code/codeAssessor';
 import { detectRelease } from '../inputs/detectRelease';
 import { Keyring, type PlatformKey } from './keyring';
 import { recordedApps, withPrintedGids } from './recordedApps';
@@ -19,6 +20,8 @@ export interface SetUp extends Omit<SortedInputs, 'apps'> {
   releaseReason: Reason | null;
   platform: Platform;
   findGuards: GuardFinder;
+  /** Set when the code of some APK has been read. */
+  assessCode?: CodeAssessor;
   /** The packages that a real device's files say it has. */
   recordedApps: App[];
   /** What the user's files add to package `android`. */
@@ -64,6 +67,7 @@ export async function setUpDevice({ inputs, actions }: Workspace): Promise<SetUp
   const framework = recorded.get(FRAMEWORK_PACKAGE)?.at(-1);
   const { schemes, label } = sorted.frameworkFacts ?? {};
   recorded.delete(FRAMEWORK_PACKAGE);
+  const hasCode = inputs.some((file) => file.status === 'read' && file.facts?.code);
   const [platform, findGuards] = await Promise.all([
     loadPlatform(api, sorted.overlays, sorted.record.permissions),
     loadGuards(api),
@@ -76,6 +80,7 @@ export async function setUpDevice({ inputs, actions }: Workspace): Promise<SetUp
     releaseReason: settings.api === null ? detected.reason : null,
     platform,
     findGuards,
+    assessCode: hasCode ? await (await import('../code/codeAssessor')).codeAssessor(inputs) : undefined,
     apps: new Map(built.map((each) => [each.assumptions.file, each])),
     recordedApps: [...recorded.values()].flat(),
     framework: {
