@@ -57,6 +57,21 @@ it('keeps the flags of a grant', () => {
   ]);
 });
 
+it('shows the install grants of the only user who has the app', () => {
+  const text = ONE.replace(
+    'INTERNET: granted=true',
+    'INTERNET: granted=false\n      android.permission.INTERNET: granted=true, userId=10',
+  );
+  const isGranted = (dump) =>
+    recordOf(dump)
+      .packages[0].grants.filter(({ name }) => name.endsWith('INTERNET'))
+      .map((grant) => grant.isGranted);
+  expect(isGranted(text)).toEqual([false]);
+  expect(isGranted(`${text.replace('installed=true', 'installed=false')}    User 10: installed=true\n`)).toEqual([
+    true,
+  ]);
+});
+
 it('passes over a module, which has no uid, without a warning', () => {
   expect(readText('dump', ONE + packageBlock('com.android.art', -1).replace('userId', 'appId')).warnings).toEqual([]);
 });

@@ -75,7 +75,7 @@ function markMissingGrants(
   const holders = new Map(sharedUsers.map((user) => [user.name, user]));
   // A shared user's members have their grants in its block, which comes after all packages.
   const orphans = packages.filter(
-    ({ sharedUser, grants }) => sharedUser && !holders.has(sharedUser) && !grants?.length,
+    ({ sharedUser, gids }) => sharedUser && !holders.has(sharedUser) && !gids?.some((each) => each.gids.length > 0),
   );
   const doubted: RecordedOwner[] = [
     ...orphans,
@@ -106,6 +106,7 @@ const LAYOUT_MARKS: [mark: RegExp, from: number, likeliest: number][] = [
   [/packageSource=/, 33, 33],
   [/minExtensionVersions=|usesNonSdkApi=/, 31, 31],
   [/forceQueryable=/, 30, 30],
+  [/distractionFlags=|USER_SENSITIVE_WHEN_/, 29, 29],
   [/past signatures:/, 28, 28],
   [/ instant=/, 26, 26],
   [/ minSdk=/, 24, 25],
@@ -117,15 +118,15 @@ const LAYOUT_MARKS: [mark: RegExp, from: number, likeliest: number][] = [
 
 function releaseFromLayout({ text, path }: TextFile, linesAbove: number): DeviceRecord['release'] {
   const [mark, from, api] = LAYOUT_MARKS.find(([each]) => each.test(text)) ?? [];
-  if (!mark || !api) return undefined;
+  if (!mark || !from || !api) return undefined;
   const source = { file: path, line: linesAbove + lineFinder(text)(text.search(mark)) };
   return {
     api,
     text: `The dump does not name its release. It is laid out as from API ${from} on, so API ${api} is assumed.`,
     source,
     isGuess: true,
-    // Android 14 renamed the line of the uid.
-    range: [from ?? 1, /^[ \t]+userId=/m.test(text) ? 33 : Infinity],
+    // Android 14 renamed the line of the uid. Other lines may have come with a quarterly update of the release before.
+    range: [from >= 34 ? 34 : from - 1, /^[ \t]+userId=/m.test(text) ? 33 : Infinity],
   };
 }
 
@@ -149,7 +150,14 @@ function endsBeforeRuntimeGrants({ isLast, kind, users, fields, grants, gids }: 
 }
 
 function readOwner(block: Block): RecordedOwner {
-  const { name, source, grants, users } = block;
+  const { name, source, users, exceptions = [] } = block;
+  // An app that only another user has, as in a car or a work profile, is shown as that user has it.
+  const first = users.find(({ isInstalled }) => isInstalled)?.user;
+  const own = exceptions.filter(({ user }) => user === first).map((grant) => ({ ...grant, user: undefined }));
+  const grants =
+    own.length > 0
+      ? [...block.grants.filter((grant) => !own.some((each) => each.name === grant.name)), ...own]
+      : block.grants;
   // The line of gids is left out for a user who has none.
   const ofUsers = users.map(({ user, gids, source: place }) => ({ user, gids, source: place }));
   const isWhole = !block.isDamaged && !endsBeforeRuntimeGrants(block);

@@ -18,6 +18,8 @@ export interface Block {
   requests?: { name: string; source: Source }[];
   grants: RecordedGrant[];
   users: { user: number; isInstalled: boolean; gids: number[]; source: Source; listsRuntime?: boolean }[];
+  /** From Android 15, the install permissions that another user holds otherwise than user 0. */
+  exceptions?: RecordedGrant[];
   /** Before Android 6 the gids stand above the users. */
   gids?: { gids: number[]; source: Source };
   /** The text ends inside it. */
@@ -120,16 +122,18 @@ class BlockReader {
     const [, name, state, rest = ''] = (text.includes(' granted=') && GRANT.exec(text)) || [];
     if (!name) return false;
     this.endsInsideGrant = rest.includes('[') ? !rest.includes(']') : /^,( \w*=?)?$/.test(rest);
-    // From Android 15 an install permission is printed again for each other user.
-    if (/, userId=[1-9]/.test(rest)) return true;
     const flags = this.shared.flags(rest);
-    this.block.grants.push({
-      name: this.shared.name(name),
-      isGranted: state === 'true',
-      user: this.list?.name === 'install permissions' ? undefined : this.block.users.at(-1)?.user,
-      source,
-      ...(flags && { flags }),
-    });
+    const otherUser = Number(/, userId=(\d+)/.exec(rest)?.[1] ?? 0);
+    if (otherUser > 0)
+      (this.block.exceptions ??= []).push({ name, isGranted: state === 'true', user: otherUser, source });
+    else
+      this.block.grants.push({
+        name: this.shared.name(name),
+        isGranted: state === 'true',
+        user: this.list?.name === 'install permissions' ? undefined : this.block.users.at(-1)?.user,
+        source,
+        ...(flags && { flags }),
+      });
     return true;
   }
 
