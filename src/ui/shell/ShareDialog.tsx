@@ -23,6 +23,7 @@ import { useWorkspace } from '../state/workspaceStore';
 import type { JobArguments } from '../worker/readingJobs';
 
 function whatIsRevealed({ content, facts }: ReadFile): string {
+  if (content.kind === 'selinux') return 'in a link, only the rules and labels that the answer used';
   if (content.kind === 'log') return 'only the lines shown above';
   if (facts && facts.form !== 'aar')
     return 'its decoded manifest, label and certificates, and none of its code or resources';

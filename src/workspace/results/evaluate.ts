@@ -4,6 +4,7 @@ import { narrateInstall } from '../../simulation/packages/install/stages';
 import { viewInstalled } from '../../simulation/packages/viewPackage';
 import { Assessor, type Cursor, type Evaluation } from './assessor';
 import { eventsOf, Replay, replay } from '../replay/replay';
+import { withConfinedOpenings } from '../selinux/confinedOpenings';
 import type { SetUp } from '../setup/setUpDevice';
 import { setUpDevice } from '../setup/setUpDevice';
 import { isEvent, type Action, type DeviceEvent, type Workspace } from '../workspace';
@@ -22,7 +23,7 @@ export class Evaluator {
     if (stepped) return stepped;
     const current = this.advance(ready, workspace.actions);
     current.assessor ??= new Assessor(current.replay);
-    return current.assessor.evaluate();
+    return withConfinedOpenings(current.replay, current.assessor.evaluate());
   }
 
   /** `question` must not change the device, nor keep it. */

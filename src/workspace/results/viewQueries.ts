@@ -3,11 +3,11 @@ import { permissionLinks } from '../../analysis/permissionLinks';
 import { permissionRecipe, type Recipe, type RecipeRequest } from '../../analysis/permissionRecipe';
 import { compareText } from '../../base/collections';
 import { loadPlatform } from '../../platform/platform';
+import type { Decision } from '../../simulation/binder/scenario';
 import { filesystemOf } from '../../simulation/files/filesystem';
 import { writePackagesList } from '../../simulation/packages/packagesListFile';
-import { viewInstalled } from '../../simulation/packages/viewPackage';
 import { runDaemon, type DaemonRun } from '../../simulation/process/daemon';
-import { launchProcess, type LaunchStory } from '../../simulation/process/launch';
+import type { LaunchStory } from '../../simulation/process/launch';
 import type { Diagnosis } from '../explain/diagnosis';
 import { acrossReleases } from './acrossReleases';
 import { ask, identityOf } from './ask';
@@ -29,10 +29,16 @@ export const QUERIES = {
 
   paths: ({ device }: Replay): string[] => filesystemOf(device).listed.map(({ path }) => path),
 
-  launch({ device, user }: Replay, name: string, process: { name?: string; isIsolated?: boolean }): LaunchStory | null {
-    const installed = viewInstalled(device, name, user);
-    return installed ? launchProcess(device, installed, process) : null;
-  },
+  launch: async (
+    replay: Replay,
+    name: string,
+    process: { name?: string; isIsolated?: boolean },
+  ): Promise<LaunchStory | null> => (await import('../selinux/queries')).launchOf(replay, name, process),
+
+  serviceNames: async (replay: Replay): Promise<string[]> => (await import('../selinux/queries')).serviceNames(replay),
+
+  binderPolicy: async (replay: Replay, who: string, service: string): Promise<Decision[]> =>
+    (await import('../selinux/queries')).binderPolicy(replay, who, service),
 
   compare: (replay: Replay, whos: string[]): ProcessComparison =>
     compareProcesses(
