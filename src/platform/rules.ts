@@ -51,8 +51,11 @@ const RULES = {
   healthReplacesSensors: { from: 36 },
 
   // Parsing
+  manifestsHaveKeySets: { from: 21 },
   staticLibrariesExist: { from: 26 },
   classLoadersAreNamed: { from: 27 },
+  versionsHaveMajor: { from: 28 },
+  sdkHasExtensions: { from: 30 },
   heavyAppsAreParsed: { from: 28 },
   manifestsHaveQueries: { from: 30 },
   manifestsHaveAttributions: { from: 30 },

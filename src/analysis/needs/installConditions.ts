@@ -3,10 +3,13 @@
 import { escapeXml } from '../../base/words';
 import { truthOf } from '../../formats/app/manifest/components';
 import type { LibraryEntry } from '../../formats/app/manifest/packaging';
+import { isOnRelease } from '../../platform/consent/facts';
 import { hasPlaceholder } from '../../platform/names';
 import { holds } from '../../platform/rules';
 import { binds } from '../../simulation/consent/controller';
+import { stockRowsOf } from '../../simulation/consent/stockPermissions';
 import { isSystemApp } from '../../simulation/packages/device';
+import { PLAY_SWITCH } from '../../simulation/packages/switches';
 import type { Finding } from '../finding';
 import type { ManifestView } from './manifestView';
 
@@ -50,6 +53,24 @@ function missingLibraries(view: ManifestView): Finding[] {
     }));
 }
 
+/** The stock declarer is only assumed to be there, so this does not stop the simulated install. */
+function stockClashes({ device, api, app }: ManifestView): Finding[] {
+  const { platform } = device;
+  const isStandIn = platform.profile.consent.stock.some(({ declarer }) => declarer === app.name);
+  if (isStandIn || isSystemApp(app) || !holds('duplicatePermissionFails', api)) return [];
+  return app.permissions.flatMap(({ name, source }): Finding[] => {
+    const row = stockRowsOf(platform, name).find((each) => isOnRelease(each, api));
+    const isGone = row?.only === 'play' && device.conditions.switches.get(PLAY_SWITCH) === false;
+    if (!row || isGone || device.permissions.get(name)?.owner !== app) return [];
+    const says = (subject: string): string =>
+      `On a device that has ${row.declarer}, the install fails with INSTALL_FAILED_DUPLICATE_PERMISSION, because that owns ${subject}. Request it with <uses-permission>, and do not declare it.`;
+    const cause = { text: says('each of these'), item: name };
+    return [
+      { code: 'stock-permission-declared', severity: 'warning', message: says(name), cause, permission: name, source },
+    ];
+  });
+}
+
 export function installConditions(view: ManifestView): Finding[] {
   const { api, app } = view;
   const { name, source, apk, application, packaging } = app;
@@ -90,5 +111,5 @@ export function installConditions(view: ManifestView): Finding[] {
   const own = isSystemApp(app)
     ? []
     : conditions.flatMap(([applies, finding]) => (applies ? { ...finding, source } : []));
-  return [...own, ...missingLibraries(view)];
+  return [...own, ...missingLibraries(view), ...stockClashes(view)];
 }

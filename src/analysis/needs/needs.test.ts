@@ -39,6 +39,7 @@ it.each([
 it.each([
   [xml('<application testOnly="true" />'), '', 'INSTALL_FAILED_TEST_ONLY'],
   ['', 'android:requiredSplitTypes="base__abi"', 'INSTALL_FAILED_MISSING_SPLIT'],
+  [xml('<permission name="com.android.vending.BILLING" />'), '', 'INSTALL_FAILED_DUPLICATE_PERMISSION'],
   ['', 'updatableSystem="false"', 'all but root'],
 ])('says what an install of %s%s takes', async (body, attributes, words) => {
   const result = await device(36, { a: manifest('a.a', body, { attributes }) });

@@ -108,6 +108,12 @@ function privilegeObstacle({ device, app, systemCopy, permission, level }: Quest
   return undefined;
 }
 
+function hasKnownKey({ app, permission: { name, owner } }: Question): boolean {
+  const known = owner.permissions.find((each) => each.name === name)?.knownCerts?.toLowerCase();
+  const { certificates = [], lineage = [] } = app.signature ?? {};
+  return [...certificates, ...lineage.map(({ certificate }) => certificate)].some(({ sha256 }) => sha256 === known);
+}
+
 function byFlags(question: Question): Verdict | undefined {
   const { device, app, systemCopy, permission, level } = question;
   const has = (flag: string): boolean => level.flags.includes(flag);
@@ -130,6 +136,8 @@ function byFlags(question: Question): Verdict | undefined {
     );
   if (has('preinstalled') && systemCopy)
     return verdict('preinstalled', `${where}, and the preinstalled flag grants it to any app of the system image.`);
+  if (has('knownSigner') && hasKnownKey(question))
+    return verdict('signature', 'Its certificate is the one that the declaration names in knownCerts.');
   const job = [...JOB_FLAGS, ...STANDING_FLAGS].find((flag) => has(flag) && app.traits?.includes(flag));
   return job ? verdict('job', `You have said that the ${job} flag applies to this app.`) : undefined;
 }

@@ -73,5 +73,3 @@ export function explainUndeclared(name: string, device: Device): Verdict {
     turnsOn: stockRowsOf(platform, name)[0]?.only === 'play' && !listsEveryPermission(device) ? PLAY_SWITCH : undefined,
   };
 }
-
-export const usualDeclarerOf = (name: string): boolean => name.startsWith('com.google.android.');

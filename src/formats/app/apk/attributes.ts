@@ -28,7 +28,7 @@ const IDS: Record<string, number> = {
   targetSdkVersion: 0x270, maxSdkVersion: 0x271, required: 0x28e, permissionFlags: 0x3c7, requiredFeature: 0x554,
   requiredNotFeature: 0x555, requestLegacyExternalStorage: 0x603, pathSuffix: 0x61e, pathAdvancedPattern: 0x620,
   targetSandboxVersion: 0x54c, usesPermissionFlags: 0x644, sharedUserMaxSdkVersion: 0x64d, hasCode: 0x00c, persistent: 0x00d, targetActivity: 0x202,
-  testOnly: 0x272, singleUser: 0x3bf, foregroundServiceType: 0x599, forceQueryable: 0x608,
+  testOnly: 0x272, singleUser: 0x3bf, foregroundServiceType: 0x599, forceQueryable: 0x608, versionCodeMajor: 0x576,
 };
 // These count only by being there, or as literals, so no resource table is opened for them.
 // prettier-ignore
@@ -36,7 +36,7 @@ const UNRESOLVED_IDS: Record<string, number> = {
   taskAffinity: 0x012, priority: 0x01c, targetPackage: 0x021, value: 0x024, resource: 0x025, mimeType: 0x026, scheme: 0x027,
   host: 0x028, tag: 0x0d1, targetName: 0x44d, extractNativeLibs: 0x4ea, version: 0x519, certDigest: 0x548, classLoader: 0x56b,
   cantSaveState: 0x56e, versionMajor: 0x577, isSplitRequired: 0x591, useEmbeddedDex: 0x59e, sdkVersion: 0x610,
-  minExtensionVersion: 0x611, requiredSplitTypes: 0x64e, requiredDisplayCategory: 0x679,
+  minExtensionVersion: 0x611, knownCerts: 0x62a, requiredSplitTypes: 0x64e, requiredDisplayCategory: 0x679,
 };
 const NAMES = new Map(
   Object.entries({ ...IDS, ...UNRESOLVED_IDS }).map(([name, id]) => [0x01010000 + id, `android:${name}`]),

@@ -15,6 +15,7 @@ export type FaultKind =
   | 'feature-element'
   | 'static-library'
   | 'sdk-library'
+  | 'key-sets'
   | 'class-loader'
   | 'display-category';
 
@@ -112,11 +113,23 @@ function checkQueriedIntent(element: XmlElement, report: Report): void {
       report('queries', `An <intent> in <queries> has more than one ${noun}.`, 'Write one <intent> for each.');
 }
 
+function checkKeySets(element: XmlElement, report: Report): void {
+  const defined = childrenNamed(element, 'key-set').filter((set) => childrenNamed(set, 'public-key').length > 0);
+  for (const upgrade of childrenNamed(element, 'upgrade-key-set'))
+    if (!defined.some((set) => android(set, 'name') === android(upgrade, 'name')))
+      report(
+        'key-sets',
+        `No <key-set> with a key is named "${android(upgrade, 'name')}".`,
+        'Define the set that updates must be signed by.',
+      );
+}
+
 function checkValues(element: XmlElement, parent: string, report: Report): void {
   const value = (attribute: string): string => [android(element, attribute)].find(isLiteral) ?? '';
   const place = `${parent}/${element.name}`;
   if (element.name === 'application' || (parent === 'application' && COMPONENT_TAGS.includes(element.name)))
     checkProcessNames(element, report);
+  if (place === 'manifest/key-sets') checkKeySets(element, report);
   if (place === 'queries/intent') checkQueriedIntent(element, report);
   if (/^intent.*\/data$/.test(place) && value('mimeType') && !/^[^/]+\/./.test(value('mimeType')))
     report(

@@ -10,8 +10,15 @@ describe.skipIf(!hasReference)('real manifests', () => {
     const entries = Object.entries(referenceJson('corpus/manifests/expected.json'));
     expect(entries.length).toBeGreaterThan(0);
     for (const [path, expected] of entries) {
-      const found = (await readReference(`corpus/manifests/${path}`)).content.manifest;
-      const kept = found.requests.filter(({ mergeRule }) => mergeRule !== 'remove');
+      const file = await readReference(`corpus/manifests/${path}`);
+      const found = file.content.manifest;
+      const lines = file.text.split('\n');
+      const isRemoval = ({ source }) =>
+        lines
+          .slice(source.line - 1, source.endLine ?? source.line)
+          .join()
+          .includes('tools:node="remove"');
+      const kept = found.requests.filter((request) => !isRemoval(request));
       expect(
         {
           package: found.packageName ?? null,

@@ -11,11 +11,6 @@ export interface ManifestEntry {
   name: string;
   source: Source;
   featureFlag?: string;
-  /** `tools:node`, and the attributes that `tools:remove` lists: instructions to Gradle's merger. */
-  mergeRule?: string;
-  removedAttributes?: string[];
-  /** The library that `tools:selector` limits those to. */
-  selector?: string;
 }
 
 export interface PermissionRequest extends ManifestEntry {
@@ -40,6 +35,7 @@ export interface PermissionDeclaration extends ManifestEntry {
   permissionGroup?: string;
   permissionFlags?: string;
   maxSdkVersion?: string;
+  knownCerts?: string;
 }
 
 export interface Component extends ManifestEntry, ComponentDetails {}
@@ -167,6 +163,7 @@ export function readManifest(root: XmlElement, file: TextFile): Manifest {
       protectionLevel: android(element, 'protectionLevel'),
       permissionGroup: android(element, 'permissionGroup'),
       permissionFlags: android(element, 'permissionFlags'),
+      knownCerts: android(element, 'knownCerts'),
       maxSdkVersion: android(element, 'maxSdkVersion'),
     })),
     permissionGroups: entries(childrenNamed(root, 'permission-group'), () => ({})),
@@ -192,8 +189,8 @@ function featureElementsOf(request: XmlElement): PermissionRequest['featureEleme
 
 function readEntry(element: XmlElement, file: TextFile): ManifestEntry | undefined {
   const name = android(element, 'name') ?? '';
-  const mergeRule = element.attributes.get('tools:node');
-  if (!name && mergeRule !== 'removeAll') {
+  if (!name) {
+    if (element.attributes.get('tools:node') === 'removeAll') return undefined;
     file.warn(
       element.source.line,
       `<${element.name}> has no android:name, so it is passed over.`,
@@ -201,15 +198,5 @@ function readEntry(element: XmlElement, file: TextFile): ManifestEntry | undefin
     );
     return undefined;
   }
-  return {
-    name,
-    source: element.source,
-    featureFlag: android(element, 'featureFlag'),
-    mergeRule,
-    selector: element.attributes.get('tools:selector'),
-    removedAttributes: element.attributes
-      .get('tools:remove')
-      ?.split(',')
-      .map((attribute) => attribute.trim().replace(/^.*:/, '')),
-  };
+  return { name, source: element.source, featureFlag: android(element, 'featureFlag') };
 }

@@ -20,6 +20,9 @@ export interface Packaging {
   /** It has an `<application>` or an `<instrumentation>`. */
   hasApplication: boolean;
   isUpdatable: boolean;
+  versionCodeMajor?: string;
+  /** Each `<extension-sdk>`: the release that it extends, and the version that the app needs. */
+  extensions: { api: number; version: number; source: Source }[];
   /** The codename that stands where an API level should. */
   previewSdk?: { name: string; source: Source };
 }
@@ -52,6 +55,12 @@ export function readPackaging(root: XmlElement): Packaging {
       truthOf(android(root, 'isSplitRequired') ?? '') === true || Boolean(android(root, 'requiredSplitTypes')),
     hasApplication: childrenNamed(root, 'application', 'instrumentation').length > 0,
     isUpdatable: truthOf(root.attributes.get('updatableSystem') ?? '') !== false,
+    versionCodeMajor: android(root, 'versionCodeMajor'),
+    extensions: (usesSdk ? childrenNamed(usesSdk, 'extension-sdk') : []).map((element) => ({
+      api: Number(android(element, 'sdkVersion')),
+      version: Number(android(element, 'minExtensionVersion')),
+      source: element.source,
+    })),
     previewSdk: usesSdk && codename ? { name: codename, source: usesSdk.source } : undefined,
   };
 }

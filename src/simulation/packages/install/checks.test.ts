@@ -33,6 +33,7 @@ describe('the parser', () => {
     [null, xml('<permission />')],
     [null, xml('<instrumentation />')],
     [null, xml('<overlay targetPackage="b.b" priority="10000" />')],
+    [21, xml('<key-sets><upgrade-key-set name="next" /></key-sets>')],
     [26, inApp('<uses-static-library name="l" version="1" />')],
     [27, inApp('', 'classLoader="a.Loader"')],
     [28, inApp('<receiver name=".R" />', 'cantSaveState="true"')],
@@ -93,6 +94,38 @@ describe('the parser', () => {
     [34, uses('a.a.P') + declares('a.a.P', 'normal', 'android:maxSdkVersion="30"'), 'unknown'],
   ])('on API %i reads the limit in %s', async (api, body, state) => {
     expect((await app(api, body)).app('a.a').grants[0].state).toBe(state);
+  });
+});
+
+describe('versions and keys', () => {
+  it.each([
+    [29, MALFORMED],
+    [33, null],
+    [34, 'INSTALL_FAILED_OLDER_SDK'],
+  ])('API 33 meets an extension of API %i', async (level, code) => {
+    const body = xml(
+      `<uses-sdk targetSdkVersion="33"><extension-sdk sdkVersion="${level}" minExtensionVersion="1" /></uses-sdk>`,
+    );
+    expect((await app(33, body, { target: null })).error('a.a')).toBe(code);
+  });
+
+  it('ranks versionCodeMajor above versionCode', async () => {
+    const [a, b] = [' versionCode="1" versionCodeMajor="1"', ' versionCode="9"'].map((text) =>
+      manifest('a.a', '', { attributes: xml(text) }),
+    );
+    expect((await device(28, { a, b })).error('a.a')).toBe('INSTALL_FAILED_VERSION_DOWNGRADE');
+    expect((await device(28, { b, a })).error('a.a')).toBeNull();
+  });
+
+  it('grants to a certificate that knownCerts names', async () => {
+    const [{ computed }] = (await deviceOf(31, { 'r.apk': 'remote.apk' })).packages;
+    const { name } = computed.grants.find((grant) => !grant.name.startsWith('android.'));
+    const stateWith = async (digest) => {
+      const owner = manifest('o.o', declares(name, 'signature|knownSigner', `android:knownCerts="${digest}"`));
+      return (await deviceOf(31, { 'o.xml': owner, 'r.apk': 'remote.apk' })).state(computed.app.name, name);
+    };
+    const digest = computed.app.signature.certificates[0].sha256.toUpperCase();
+    expect([await stateWith(digest), await stateWith('00')]).toEqual(['granted', 'denied']);
   });
 });
 

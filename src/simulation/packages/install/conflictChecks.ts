@@ -55,10 +55,16 @@ const updateIsIncompatible: InstallCheck = ({ platform: { api }, settings }, app
     };
   }
   if (isKept) return undefined;
-  if (holds('downgradeFails', api) && (wholeNumber(app.versionCode) ?? Infinity) < (wholeNumber(versionCode) ?? 0)) {
+  const majorOf = ({ packaging }: App): number =>
+    (holds('versionsHaveMajor', api) ? wholeNumber(packaging?.versionCodeMajor) : 0) ?? 0;
+  const step = majorOf(app) - majorOf(earlier.app);
+  const isOlder = step === 0 ? (wholeNumber(app.versionCode) ?? Infinity) < (wholeNumber(versionCode) ?? 0) : step < 0;
+  if (holds('downgradeFails', api) && isOlder) {
     return failure(
       'INSTALL_FAILED_VERSION_DOWNGRADE',
-      `Its versionCode is ${app.versionCode}, and ${versionCode} is installed.`,
+      step === 0
+        ? `Its versionCode is ${app.versionCode}, and ${versionCode} is installed.`
+        : 'Its versionCodeMajor is below that of the installed version.',
       'Raise it, or uninstall first.',
     );
   }

@@ -19,6 +19,7 @@ const FAULT_RULES: Record<Exclude<FaultKind, 'basic'>, Rule> = {
   'feature-element': 'requestsHaveFeatureElements',
   'static-library': 'staticLibrariesExist',
   'sdk-library': 'sdkLibrariesExist',
+  'key-sets': 'manifestsHaveKeySets',
   'class-loader': 'classLoadersAreNamed',
   'display-category': 'activitiesHaveDisplayCategories',
 };
@@ -59,6 +60,26 @@ const needsPreview: InstallCheck = (_, app) => {
       `It was built for the preview "${preview.name}", and installs only on a build of that preview.`,
       'Give targetSdkVersion and minSdkVersion as numbers.',
     )
+  );
+};
+
+/** The id of the AdServices extension, which is no API level. */
+const AD_SERVICES = 1_000_000;
+
+const needsAbsentExtension: InstallCheck = ({ platform: { api } }, { packaging }) => {
+  const extensions = holds('sdkHasExtensions', api) ? (packaging?.extensions ?? []) : [];
+  const early = extensions.filter((each) => !holds('sdkHasExtensions', each.api) && each.api >= 0);
+  const late = extensions.find((each) => each.api > api && each.api !== AD_SERVICES && each.version > 0);
+  const offenders = early.map((each) => ({ text: `API ${each.api} has no extensions.`, source: each.source }));
+  return (
+    malformed(offenders, offenders[0]?.text ?? '', 'Name API 30 or later in <extension-sdk>.') ??
+    (late &&
+      failure(
+        'INSTALL_FAILED_OLDER_SDK',
+        late.source,
+        `It needs an extension of API ${late.api}, and this device is API ${api}.`,
+        'Choose a newer release, or drop the <extension-sdk>.',
+      ))
   );
 };
 
@@ -138,6 +159,7 @@ export const MANIFEST_CHECKS = [
   badPackageName,
   badSharedUser,
   needsPreview,
+  needsAbsentExtension,
   elementsAreFaulty,
   aliasLacksTarget,
   heavyAppSharesProcess,
