@@ -38,7 +38,7 @@ test('a question is answered from the user’s own listing', async ({ app, page 
   await app.add({ 'ls.txt': 'crw-rw---- 1 system net_bt 10, 1 2020-01-01 00:00 /dev/radio0\n' });
   await app.visit('Ask');
   await page.getByLabel('Path', { exact: true }).fill('/dev/radio0');
-  await expect(page.getByRole('main')).toContainText(/EACCES.*SELinux is not evaluated.*Request BLUETOOTH/s);
+  await expect(page.getByRole('main')).toContainText(/not in the group net_bt.*EACCES.*Request BLUETOOTH/s);
   await app.press('ls.txt:1');
   await expect(page.locator('mark')).toContainText('/dev/radio0');
 });
