@@ -23,6 +23,8 @@ export interface Packaging {
   versionCodeMajor?: string;
   /** Each `<extension-sdk>`: the release that it extends, and the version that the app needs. */
   extensions: { api: number; version: number; source: Source }[];
+  /** The package that each `<instrumentation>` runs in. */
+  instrumented: string[];
   /** The codename that stands where an API level should. */
   previewSdk?: { name: string; source: Source };
 }
@@ -54,6 +56,7 @@ export function readPackaging(root: XmlElement): Packaging {
     needsSplits:
       truthOf(android(root, 'isSplitRequired') ?? '') === true || Boolean(android(root, 'requiredSplitTypes')),
     hasApplication: childrenNamed(root, 'application', 'instrumentation').length > 0,
+    instrumented: childrenNamed(root, 'instrumentation').map((element) => android(element, 'targetPackage') ?? ''),
     isUpdatable: truthOf(root.attributes.get('updatableSystem') ?? '') !== false,
     versionCodeMajor: android(root, 'versionCodeMajor'),
     extensions: (usesSdk ? childrenNamed(usesSdk, 'extension-sdk') : []).map((element) => ({
