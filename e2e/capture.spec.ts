@@ -33,10 +33,30 @@ test('references are followed from process to process', async ({ app, page }) =>
   await expect(page.getByRole('list', { name: 'It holds references to' })).toContainText('org.example.media');
 });
 
-test('a trace is replayed with its times, and filtered', async ({ app, page }) => {
+test('a trace opens on its rankings, which lead to the timeline, where a node is named', async ({ app, page }) => {
   await app.add({ trace: traceOf(70) });
-  await app.press('Step forward');
-  await expect(page.getByRole('region', { name: 'Playback' })).toContainText('The caller waited 600 µs');
-  await page.getByRole('list', { name: 'Slowest calls' }).getByRole('button').first().click();
+  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('is the busiest server, with 70 calls');
+  await page.getByRole('region', { name: 'Calls from a main thread' }).getByRole('listitem').first().click();
   await expect(page.getByText('10 of 70 calls')).toBeVisible();
+  await page.getByRole('slider', { name: 'Step' }).fill('3');
+  await expect(page.getByRole('region', { name: 'Playback' })).toContainText('The caller waited 600 µs');
+
+  const canvas = page.locator('canvas');
+  const span = async () => (await canvas.getAttribute('data-span')).split(' ').map(Number);
+  const width = async () => (await span()).reduce((from, to) => to - from);
+  await app.press('Show the whole trace');
+  await expect.poll(width).toBeGreaterThan(69e6);
+  await page.keyboard.press('w');
+  await expect.poll(width).toBeLessThan(60e6);
+  const [from] = await span();
+  await page.keyboard.press('d');
+  await expect.poll(async () => (await span())[0]).toBeGreaterThan(from);
+
+  const call = page.getByRole('complementary', { name: 'Chosen call' });
+  await app.press('Next call');
+  await call.getByLabel('Interface or service of node 4').fill('power');
+  await app.press('Name it');
+  await expect(call).toContainText(/android\.os\.IPowerManager.*Likely/s);
+  await page.reload();
+  await expect(call).toContainText('android.os.IPowerManager');
 });

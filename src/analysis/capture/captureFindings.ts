@@ -5,12 +5,14 @@ import { count, formatDuration, listed } from '../../base/words';
 import type { CapturedCall, CapturedProc } from '../../formats/capture/debugfs';
 import type { Finding } from '../finding';
 import type { Directory } from './directory';
-import { fullName } from './naming/callName';
+import { fullName, shortName } from './naming/callName';
 import { isFull, servedBy, USUAL_POOL, type StackPool } from './stackCalls';
 import { isIdle, isLooper, procKey, type Wait } from './waits';
 
 export interface CaptureFinding extends Finding {
   title: string;
+  /** What to open on, where that can say more than the title. */
+  headline?: string;
   /** The simulated story that explains its kind. */
   story?: string;
   /** The threads to draw, in the order of their waiting. */
@@ -48,16 +50,15 @@ export function deadlockFinding(cycle: Wait[], behind: number, directory: Direct
     code: isBinder ? 'deadlock' : 'monitor-deadlock',
     severity: 'error',
     title: isBinder ? 'Deadlock' : 'Deadlock on Java locks',
+    headline: `Deadlock: ${count(cycle.length, 'thread')} can never go on.`,
     message: `${count(cycle.length, 'thread')} of ${processes} wait on each other through ${how}${behind > 0 ? `, and ${behind} more wait behind them` : ''}. ${remedy}${doubt}`,
     story: 'deadlock',
     tids: cycle.map(({ tid }) => tid),
     source: cycle[0]?.source,
-    evidence: cycle
-      .slice(0, MOST_EVIDENCE)
-      .map(({ pid, tid, text, source }) => ({
-        text: `${tid > 0 ? `${pid}:${tid}` : directory.threadName(tid)}: ${text}`,
-        source,
-      })),
+    evidence: cycle.slice(0, MOST_EVIDENCE).map(({ pid, tid, text, source }) => ({
+      text: `${tid > 0 ? `${pid}:${tid}` : directory.threadName(tid)}: ${text}`,
+      source,
+    })),
   };
 }
 
@@ -174,7 +175,8 @@ export function longWaitFindings(waits: Wait[], directory: Directory): CaptureFi
 export function mainThreadFindings(waits: Wait[], directory: Directory): CaptureFinding[] {
   return waits
     .filter(({ pid, tid, kind, isInferred }) => tid === pid && (isInferred || kind === 'monitor'))
-    .map(({ pid, tid, kind, text, source }) => ({
+    .map(({ pid, tid, kind, name, text, source }) => ({
+      headline: `The main thread waits ${kind === 'monitor' ? 'for a lock' : `in ${name ? shortName(name) : 'a binder call'}`}.`,
       ...(kind === 'monitor'
         ? { code: 'main-thread-blocked', title: 'Main thread blocked' }
         : { code: 'main-thread-in-call', title: 'Main thread in a call', story: 'blocking' }),
@@ -197,6 +199,7 @@ export function fullPoolFindings(pools: StackPool[], waits: Wait[], directory: D
       code: 'pool-exhausted',
       severity: 'warning',
       title: 'Thread pool exhausted',
+      headline: `The thread pool of ${directory.title(pid)} is full.`,
       message: `All ${busy.length} binder threads of ${directory.title(pid)} are busy, so any other call to it must queue. ${alike > 1 ? `${alike} of them are in ${place}.` : 'Look at what they wait for.'}`,
       story: 'full-pool',
       pid,

@@ -74,7 +74,12 @@ export function verdictOf({ findings, rankings, trace, has }: Grounds, directory
     (has.log && !has.driver && has.stacks === 0 && !trace ? faults[0] : undefined);
   if (lead) {
     const status = lead.tids.length > 0 && lead.severity === 'note' ? 'warning' : lead.severity;
-    return { status, headline: `${lead.title}.`, detail: lead.message, finding: findings.indexOf(lead) };
+    return {
+      status,
+      headline: lead.headline ?? `${lead.title}.`,
+      detail: lead.message,
+      finding: findings.indexOf(lead),
+    };
   }
   if (trace) {
     const [slowest] = rankings.slowest;

@@ -41,9 +41,17 @@ export function looksLikeCapture(text: string): boolean {
 export const LOST_EVENTS =
   'The kernel lost events while this trace was recorded, so some calls are missing, and some lack their replies.';
 
+// A trace is read when it comes, when it is shown, and again whenever one of its nodes is named.
+let lastUnpacked: { text: string; trace: Trace } | undefined;
+
+function unpackOnce(file: TextFile): Trace {
+  if (lastUnpacked?.text !== file.text) lastUnpacked = { text: file.text, trace: unpackTrace(file) };
+  return lastUnpacked.trace;
+}
+
 export function readCapture(file: TextFile): Capture {
   const empty = { files: [file.path], snapshots: [], log: [], stacks: [], tasks: [], services: [], unread: [] };
-  if (isPackedTrace(file.text)) return { ...empty, trace: { ...unpackTrace(file), file: file.path, hasLines: false } };
+  if (isPackedTrace(file.text)) return { ...empty, trace: { ...unpackOnce(file), file: file.path, hasLines: false } };
   const isReport = looksLikeBugreport(file.text);
   const parts = isReport
     ? sectionsOf(file).filter(({ kind }) => kind !== 'packages')

@@ -1,7 +1,7 @@
 import type { Source } from '../../base/source';
 import { baseName } from '../../base/source';
 import { wholeNumber } from '../../base/words';
-import { contentLines, numberedLines } from '../containers/contentLines';
+import { numberedLines } from '../containers/contentLines';
 import type { TextFile } from '../problem';
 
 // Stack dumps of Dalvik, ART and debuggerd, as an ANR or a bugreport holds them, and as Play Console and Crashlytics show them.
@@ -50,10 +50,10 @@ const threadNameIn = (line: string): string | undefined =>
 
 export function looksLikeStacks(text: string): boolean {
   if (/^[ \t]*----- (Waiting Channels: )?pid \d+ at /m.test(text)) return true;
-  // A native frame starts as a root shell's prompt does.
-  const lines = contentLines(text.slice(0, 100_000).replace(/^[ \t]*(?=#\d+ +pc )/gm, 'native: ')).map((line) =>
-    line.slice(0, 1000),
-  );
+  const lines = text
+    .slice(0, 100_000)
+    .split('\n', 500)
+    .flatMap((line) => line.trim().slice(0, 1000) || []);
   const first = lines.findIndex(isFrame);
   if (first < 0 || lines.filter((line) => isFrame(line) || /^[|-] /.test(line)).length * 3 < lines.length) return false;
   if (lines.some((line) => threadNameIn(line) !== undefined)) return true;

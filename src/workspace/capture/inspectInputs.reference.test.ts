@@ -49,7 +49,7 @@ describe.skipIf(!hasReference)('real captures', () => {
   it("takes a HAL's poll for a wait, and no fault", async () => {
     const { waits, calls, processes, rankings } = await corpus('bugreports/android10-pixel-aosp-whole.zip');
     expect(waits.filter(({ call }) => call)).toMatchObject([{ pid: 929, tid: 1258, on: [{ pid: 673, tid: 673 }] }]);
-    expect([rankings.polls, rankings.servers[0].pid]).toEqual([[{ pid: 673, calls: 1 }], 929]);
+    expect([rankings.polls, rankings.servers[0].pid]).toEqual([[{ pid: 673, calls: 1 }], 501]);
     expect(calls.find(({ id }) => id === 62626)).toMatchObject({ isOneWay: true, fromPid: null, toPid: 816 });
     expect([468, 929, 3526].map((wanted) => processes.find(({ pid }) => pid === wanted).name)).toEqual([
       'servicemanager',

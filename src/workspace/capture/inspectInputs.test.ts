@@ -10,7 +10,7 @@ import { inspectInputs } from './inspectInputs';
 const inspect = async (files) => inspectInputs(await inputsOf(files));
 const codesOf = ({ findings }) => findings.map(({ code }) => code);
 const queued = (id, flags) =>
-  `  pending transaction ${id}: 0 from ${flags === 11 ? '0:0' : `9:${id}`} to 30:0 code 1 flags ${flags} pri 0 r${flags === 11 ? 0 : 1} node 6 size 8:0 offset 0\n`;
+  `  pending transaction ${id}: 0 from ${flags === 11 ? '0:0' : `20:${id}`} to 30:0 code 1 flags ${flags} pri 0 r${flags === 11 ? 0 : 1} node 6 size 8:0 offset 0\n`;
 
 describe('waits', () => {
   it('close into a deadlock through calls and locks', async () => {

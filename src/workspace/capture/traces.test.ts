@@ -108,7 +108,9 @@ describe('a trace', () => {
   it('is put in order, ties as they stood', () => {
     fc.assert(
       fc.property(fc.array(fc.nat(9), { maxLength: 60 }), (times) => {
-        expect([...timeOrder(new Float64Array(times))]).toEqual([...times.keys()].sort((a, b) => times[a] - times[b]));
+        expect([...timeOrder(new Float64Array(times), new Uint32Array(times.keys()))]).toEqual(
+          [...times.keys()].sort((a, b) => times[a] - times[b]),
+        );
       }),
     );
   });
@@ -125,7 +127,11 @@ describe('a kept trace', () => {
 
   it('holds all that was read, of a phone that has been up for months too', () => {
     const trace = readFtrace(
-      file(traceOf(50).replaceAll(' 50.', ' 9000050.') + send(10, 0, 2 ** 32 - 1, { code: 2 ** 32 - 2 })),
+      file(
+        (traceOf(50) + send(10, 0, 2 ** 32 - 1, { code: 2 ** 32 - 2 }))
+          .replaceAll('.... ', '.... 90000')
+          .replace(' 900009.', ' 9000009.'),
+      ),
     );
     expect(unpackTrace(file(packTrace(trace)))).toEqual(trace);
   });

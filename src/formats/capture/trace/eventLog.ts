@@ -28,6 +28,7 @@ export class EventLog {
   /** Of a text, the line that is being read. */
   line = NONE;
   readonly slices = new Map<string, number>();
+  private readonly slicedThreads = new Set<number>();
   readonly owners = new Map<number, number>();
   readonly threadNames = new Map<number, string>();
   readonly processes = new Map<number, TraceFacts['processes'][number]>();
@@ -67,7 +68,21 @@ export class EventLog {
   beginSlice(time: number, tid: number, name?: string): void {
     if (name && name.length <= 200 && !this.slices.has(name) && this.slices.size < MOST_NAMES)
       this.slices.set(copyOf(name), this.slices.size);
+    if (name) this.slicedThreads.add(tid);
     this.add(KIND.begin, time, tid, 0, name ? (this.slices.get(name) ?? NONE) : NONE);
+  }
+
+  /** The places of all but the slices of those threads on which none names a call. */
+  eventsThatCount(): Uint32Array {
+    const { cells, slicedThreads } = this;
+    const places = new Uint32Array(this.size);
+    let size = 0;
+    for (let event = 0; event < this.size; event++) {
+      const isSlice = (cells[event * CELLS + CELL.kind] as number) >= KIND.begin;
+      if (!isSlice || (slicedThreads.size > 0 && slicedThreads.has(cells[event * CELLS + CELL.tid] as number)))
+        places[size++] = event;
+    }
+    return places.subarray(0, size);
   }
 
   nameThread(tid: number, name: string): void {
@@ -83,7 +98,7 @@ export class EventLog {
   private grow(): void {
     if (this.size >= MOST_EVENTS)
       throw overLimit('The count of its binder events and slices', MOST_EVENTS, 'Record a shorter trace.');
-    const room = Math.min(MOST_EVENTS, this.size * 2);
+    const room = Math.min(MOST_EVENTS, this.size * 4);
     const [times, cells] = [new Float64Array(room), new Int32Array(room * CELLS)];
     times.set(this.times);
     cells.set(this.cells);

@@ -171,7 +171,7 @@ class Pairing {
 /** Joins each call with the thread that took it, its reply and its slice. Of the names, it keeps those that take part. */
 export function pairCalls(log: EventLog): Trace {
   const pairing = new Pairing(log);
-  const order = timeOrder(log.times.subarray(0, log.size));
+  const order = timeOrder(log.times, log.eventsThatCount());
   for (let at = 0; at < order.length; at++) pairing.take(order[at] as number);
 
   const { size, end } = pairing;

@@ -60,7 +60,7 @@ function readPrint(reader: PbfReader, end: number, time: number, tid: number, lo
     for (at += 2; at < stop && bytes[at] !== BAR; at++) pid = (pid * 10 + (bytes[at] as number) - ZERO) | 0;
     if (pid > 0 && !log.owners.has(tid)) log.owners.set(tid, pid);
     const name = bytes[at + 2] === LETTER_I ? fromUtf8(bytes.subarray(at + 1, stop)).trimEnd() : '';
-    log.beginSlice(time, tid, isCallSlice(name) ? name : undefined);
+    log.beginSlice(time, tid, name && isCallSlice(name) ? name : undefined);
     return;
   }
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Inspection } from '../../../../analysis/capture/inspectCapture';
+import { codeText } from '../../../../analysis/capture/naming/callName';
 import type { Wait } from '../../../../analysis/capture/waits';
 import { useWidth } from '../../../kit/useWidth';
 import { WaitArrow } from '../drawing/Arrow';
@@ -18,7 +19,7 @@ const STATES = { call: 'waits for a reply', pool: 'its call is queued', monitor:
 const STAMP = 50;
 const MOST_SLOTS = 64;
 
-const whatIsCalled = ({ name, call }: Wait): string => name?.method ?? (call ? `code ${call.code}` : 'a call');
+const whatIsCalled = ({ name, call }: Wait): string => name?.method ?? (call ? codeText(call.code) : 'a call');
 
 interface Props {
   tids: number[];
@@ -74,7 +75,7 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
               box={box}
               name={names.thread(tid)}
               pose={wait ? (wait.kind === 'monitor' ? 'locked' : 'waiting') : 'busy'}
-              says={wait ? STATES[wait.kind] : isServing ? 'serves a call' : 'in code of its own'}
+              says={wait ? STATES[wait.kind] : isServing ? 'serves a call' : 'not seen to wait'}
               isFault={isStuck({ tid })}
             />
           );

@@ -5,7 +5,7 @@ import { baseName } from '../../../../base/source';
 import { listed, revealInvisible } from '../../../../base/words';
 import { Button } from '../../../kit/Button';
 import { FileButton } from '../../../kit/FileButton';
-import { Prose } from '../../../kit/Prose';
+import { Breakable, Prose } from '../../../kit/Prose';
 import { StatusIcon } from '../../../kit/Status';
 import { filesFromPicker } from '../../../parts/files/collectFiles';
 import { addFiles, removeFiles } from '../../../state/fileActions';
@@ -48,7 +48,7 @@ export function Headline({ moments, shown, onMoment }: Props): ReactNode {
           </p>
         ))}
       </section>
-      <div className="flex max-w-full min-w-0 flex-col gap-1 max-sm:w-full sm:max-w-72 sm:items-end">
+      <div className="flex max-w-full min-w-0 flex-col gap-1 max-sm:w-full sm:max-w-84 sm:items-end">
         <div className="flex w-full items-center justify-end gap-1.5">
           {moments.length > 1 ? (
             <select
@@ -64,8 +64,8 @@ export function Headline({ moments, shown, onMoment }: Props): ReactNode {
               ))}
             </select>
           ) : (
-            <code title={titleOf(shown)} className="mr-auto min-w-0 truncate text-xs text-muted">
-              {titleOf(shown)}
+            <code className="mr-auto min-w-0 text-xs wrap-anywhere text-muted sm:text-right">
+              <Breakable>{titleOf(shown)}</Breakable>
             </code>
           )}
           <FileButton label="Choose a capture" onFiles={(chosen) => void addFiles(filesFromPicker(chosen))}>

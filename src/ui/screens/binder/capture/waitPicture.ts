@@ -34,12 +34,12 @@ export function pictureOf(
   const calls = hops.filter(({ kind }) => kind !== 'monitor');
   const pidOf = (tid: number): number => names.threadOf(tid)?.pid ?? 0;
   const pids = unique([...tids.map(pidOf), ...hops.map(({ onPid }) => onPid ?? 0)]);
-  const margin = calls.length < hops.length ? 26 : 10;
+  const margin = calls.length < hops.length ? 20 : 10;
   const room = available - 2 * margin;
-  const gutter = Math.max(40, Math.min(230, room / (pids.length * 4 - 4)));
+  const gutter = Math.max(40, Math.min(230, room / (pids.length * 5 - 5)));
   const frameWidth = Math.max(
     144,
-    Math.min(pids.length > 1 ? 300 : 420, (room - gutter * (pids.length - 1)) / pids.length),
+    Math.min(pids.length > 1 ? 340 : 420, (room - gutter * (pids.length - 1)) / pids.length),
   );
   const used = pids.length * (frameWidth + gutter) - gutter;
   const width = Math.max(available, used + 2 * margin);
@@ -99,6 +99,14 @@ export function pictureOf(
       : queueTop + (picture.queues.length > 0 ? QUEUE + 14 : 4);
 
   const sideOf = ({ x, width: size }: Box, side: number): number => (side > 0 ? x + size : x);
+  // Each upright line beside a process has a track of its own.
+  const taken = new Map<number, number>();
+  function trackBeside(box: Box, side: number): number {
+    const edge = sideOf(box, side);
+    const place = taken.get(edge) ?? 0;
+    taken.set(edge, place + 1);
+    return edge + side * (18 + (place % 4) * Math.min(16, gutter / 8));
+  }
   for (const wait of hops) {
     const start = picture.threads.find(({ tid }) => tid === wait.tid)?.box;
     const column = pids.indexOf(wait.pid);
@@ -107,7 +115,7 @@ export function pictureOf(
     if (!start || !frame) continue;
     if (lock) {
       const side = column === 0 ? -1 : 1;
-      const out = sideOf(start, side) + side * (20 + (picture.locks.indexOf(lock) % 2) * 10);
+      const out = trackBeside(start, side);
       const [y0, y1] = [start.y + CHIP / 2, lock.box.y + LOCK / 2];
       picture.arrows.push({
         wait,
@@ -122,13 +130,7 @@ export function pictureOf(
     }
     const order = calls.indexOf(wait);
     const side = frame.x < start.x - 10 ? -1 : 1;
-    const spacing = Math.min(16, gutter / 12);
-    const reach = 18 + (order % 4) * spacing;
-    const [y0, down, lane] = [
-      start.y + CHIP / 2 - 6,
-      sideOf(start, side) + side * reach,
-      picture.kernel + 28 + order * LANE,
-    ];
+    const [y0, down, lane] = [start.y + CHIP / 2 - 6, trackBeside(start, side), picture.kernel + 28 + order * LANE];
     const outward: Point[] = [
       [sideOf(start, side), y0],
       [down, y0],
@@ -141,7 +143,7 @@ export function pictureOf(
       picture.arrows.push({ wait, points: [...outward, [middle, lane], [middle, queue ? queue.y + 14 : bottom]] });
       continue;
     }
-    const [up, y1] = [sideOf(end, -side) - side * (reach + spacing / 2), end.y + CHIP / 2 + 6];
+    const [up, y1] = [trackBeside(end, -side), end.y + CHIP / 2 + 6];
     picture.arrows.push({ wait, points: [...outward, [up, lane], [up, y1], [sideOf(end, -side), y1]] });
   }
   return picture;

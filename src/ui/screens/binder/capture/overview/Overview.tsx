@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Inspection } from '../../../../../analysis/capture/inspectCapture';
-import { callLabel } from '../../../../../analysis/capture/naming/callName';
+import { callLabel, codeText } from '../../../../../analysis/capture/naming/callName';
 import type { Share } from '../../../../../analysis/capture/rankings';
 import { ALL_CALLS, type CallFilter } from '../../../../../analysis/capture/trace/lanes';
 import { callAt, durationOf, phasesOf } from '../../../../../analysis/capture/trace/traceCalls';
@@ -48,11 +48,11 @@ export function Overview({
       const [total, queued] = [durationOf(call) ?? 0, phasesOf(call).queued ?? 0];
       const client = call.fromPid ? names.process(call.fromPid) : names.thread(call.fromTid);
       return {
-        label: call.name ? callLabel(call.name, call.code) : `${names.process(call.toPid)}, code ${call.code}`,
-        detail: `from ${client}${call.fromPid === call.fromTid ? ', main thread' : ''}${call.name ? ` to ${names.process(call.toPid)}` : ''}`,
+        label: call.name ? callLabel(call.name, call.code) : `${names.process(call.toPid)}, ${codeText(call.code)}`,
+        detail: `from ${client}${call.fromPid === call.fromTid ? ' (main)' : ''}${call.name ? ` to ${names.process(call.toPid)}` : ''}`,
         value: formatDuration(total),
         parts: [
-          [queued, 'bg-warn'],
+          [queued, 'bg-queued'],
           [total - queued, 'bg-accent'],
         ],
         onChoose: () => onTimeline({ row: call.row, filter: ALL_CALLS }),
@@ -62,7 +62,7 @@ export function Overview({
 
   return (
     <div className="@container min-h-0 flex-1 lg:overflow-y-auto">
-      <div className="mx-auto grid max-w-7xl grid-flow-dense grid-cols-1 items-start gap-3 p-3 @2xl:grid-cols-2 @4xl:grid-cols-3">
+      <div className="mx-auto grid max-w-7xl grid-flow-dense grid-cols-1 gap-3 p-3 @2xl:grid-cols-2 @4xl:grid-cols-3">
         {trace && servers[0] && (
           <Activity
             table={trace}
@@ -78,7 +78,7 @@ export function Overview({
           className={trace ? undefined : '@4xl:col-span-2'}
           rows={servers.map((share) => ({
             label: names.process(share.pid),
-            detail: `pid ${share.pid}`,
+            detail: trace ? undefined : `pid ${share.pid}`,
             value: withCommas(share.calls),
             parts: [[share.calls, 'bg-accent']],
             onChoose: leadTo(share),
@@ -95,6 +95,7 @@ export function Overview({
         />
         <Ranking
           title="Calls from a main thread"
+          note="calls · time"
           first={first}
           rows={(trace ? mainThreads : []).map((share) => ({
             ...byTime(share),
@@ -106,7 +107,7 @@ export function Overview({
           title="Slowest calls"
           note={
             <>
-              <span className="mr-1.5 inline-block size-2 rounded-xs bg-warn" />
+              <span className="mr-1.5 inline-block size-2 rounded-xs bg-queued" />
               queued
               <span className="mr-1.5 ml-3 inline-block size-2 rounded-xs bg-accent" />
               waits for the reply
@@ -126,7 +127,7 @@ export function Overview({
             parts: [
               [pool.busy, 'bg-good'],
               [pool.threads - pool.busy, 'bg-edge'],
-              [pool.queued, 'bg-warn'],
+              [pool.queued, 'bg-queued'],
             ],
             onChoose: leadTo(pool),
           }))}

@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { useState } from 'react';
 import { revealInvisible } from '../../../../../base/words';
 import { classes } from '../../../../kit/classes';
+import { Breakable } from '../../../../kit/Prose';
 
 export interface RankedRow {
   label: string;
-  /** Shown beside the label where there is room. */
   detail?: string;
   value: string;
   /** The parts of its bar: an amount, and a class for its colour. */
@@ -24,25 +24,13 @@ interface Props {
 const MOST_ROWS = 50;
 const sizeOf = ({ parts }: RankedRow): number => parts.reduce((sum, [amount]) => sum + amount, 0);
 
-/** A name's end tells more than its start, so that is what is kept of a long one. */
-function Tail({ children, className }: { children: string; className?: string }): ReactNode {
-  return (
-    <code dir="rtl" className={classes('min-w-0 truncate text-left', className)}>
-      <bdi>{revealInvisible(children)}</bdi>
-    </code>
-  );
-}
-
 export function Ranking({ title, note, rows, first, className }: Props): ReactNode {
   const [isOpen, setOpen] = useState(false);
   if (rows.length === 0) return null;
   const kept = rows.slice(0, MOST_ROWS);
   const most = Math.max(...kept.map(sizeOf)) || 1;
   return (
-    <section
-      aria-label={title}
-      className={classes('@container min-w-0 rounded-xl border bg-panel p-1.5 shadow-card', className)}
-    >
+    <section aria-label={title} className={classes('min-w-0 rounded-xl border bg-panel p-1.5 shadow-card', className)}>
       <div className="flex flex-wrap items-baseline gap-x-2 px-2 pt-1 pb-1">
         <h3 className="font-semibold">{title}</h3>
         <p className="text-xs text-muted">{note}</p>
@@ -62,13 +50,16 @@ export function Ranking({ title, note, rows, first, className }: Props): ReactNo
           <li key={index}>
             <button
               type="button"
-              title={[row.label, row.detail].filter(Boolean).join('\n')}
               className="block w-full rounded-md px-2 pt-0.5 pb-1.5 text-sm hover:bg-hover"
               onClick={row.onChoose}
             >
-              <span className="flex items-baseline gap-3">
-                <Tail className={row.detail ? '@lg:max-w-1/2 @lg:shrink-0' : undefined}>{row.label}</Tail>
-                {row.detail && <Tail className="flex-1 text-xs text-muted @max-lg:hidden">{row.detail}</Tail>}
+              <span className="flex items-end gap-3">
+                <span className="flex min-w-0 flex-wrap items-baseline gap-x-2.5 text-left wrap-anywhere">
+                  <code>
+                    <Breakable>{row.label}</Breakable>
+                  </code>
+                  {row.detail && <span className="text-xs text-muted">{revealInvisible(row.detail)}</span>}
+                </span>
                 <span className="ml-auto shrink-0 font-medium tabular-nums">{row.value}</span>
               </span>
               <span className="flex h-1 overflow-hidden rounded-full bg-sunken">

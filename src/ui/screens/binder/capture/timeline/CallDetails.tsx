@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { codeText } from '../../../../../analysis/capture/naming/callName';
 import {
   durationOf,
   phasesOf,
@@ -45,7 +46,7 @@ function CallFigure({ call, time, names }: { call: TracedCall; time: number; nam
       <Queue
         box={{ x: 44, y: 60, width: WIDTH - 88, height: 44 }}
         label="the server's queue"
-        items={isTaken ? [] : [{ label: `code ${call.code}` }]}
+        items={isTaken ? [] : [{ label: call.name?.method ?? codeText(call.code) }]}
       />
       <ThreadChip
         box={box(125)}
@@ -112,7 +113,7 @@ export function CallDetails({ call, time, table, names, api, children }: Props):
           {children}
         </div>
         <h3 className="font-mono text-lg font-semibold wrap-anywhere">
-          {name?.method ? <Breakable>{name.method}</Breakable> : `code ${call.code}`}
+          {name?.method ? <Breakable>{name.method}</Breakable> : codeText(call.code)}
         </h3>
         {name?.interface && (
           <code className="text-sm wrap-anywhere text-muted">
@@ -133,7 +134,7 @@ export function CallDetails({ call, time, table, names, api, children }: Props):
       <CallFigure call={call} time={time} names={names} />
       <Naming key={call.node} file={table.file} node={call.node} name={name} api={api} />
       <p className="text-sm text-muted">
-        Transaction {call.id}, node {call.node}, code {call.code}
+        Transaction {call.id}, node {call.node}, {codeText(call.code)}
         {call.size !== null && `, ${formatSize(call.size)}`}.{' '}
         {line !== null &&
           (table.hasLines ? (

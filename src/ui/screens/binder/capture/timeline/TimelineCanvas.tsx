@@ -18,7 +18,7 @@ interface Props {
 }
 
 const LEGEND = [
-  ['bg-warn', 'queued'],
+  ['bg-queued', 'queued'],
   ['bg-accent', 'waits for the reply'],
   ['bg-good', 'serves'],
 ];

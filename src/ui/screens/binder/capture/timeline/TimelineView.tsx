@@ -67,7 +67,9 @@ export function TimelineView({ table, names, api, start }: Props): ReactNode {
     () =>
       layOut(
         lanes,
-        replayOf(table, sought).flatMap(({ call }) => [call.fromTid, call.toTid ?? 0]),
+        replayOf(table, sought)
+          .filter(({ call }) => call.row === sought || !call.isOneWay)
+          .flatMap(({ call }) => [call.fromTid, call.toTid ?? 0]),
       ),
     [lanes, table, sought],
   );
@@ -85,10 +87,10 @@ export function TimelineView({ table, names, api, start }: Props): ReactNode {
       layout,
       names,
       activity,
-      chosen: unique(replay.map(({ call }) => call.row)),
+      chosen: unique([row, now?.call.row ?? row]),
       playhead: now && now.time * 1e9,
     }),
-    [table, layout, names, activity, replay, now],
+    [table, layout, names, activity, row, now],
   );
 
   const seek = (wanted: number | undefined): void => {

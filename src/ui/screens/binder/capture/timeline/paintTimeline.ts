@@ -17,7 +17,7 @@ export const COLOUR_NAMES = [
   'accent',
   'accent-soft',
   'good',
-  'warn',
+  'queued',
 ] as const;
 export type Colours = Record<(typeof COLOUR_NAMES)[number], string>;
 
@@ -26,7 +26,7 @@ export interface Scene {
   layout: LaneLayout;
   names: Names;
   activity: number[];
-  /** The chosen call first, and then those made to serve it. */
+  /** The chosen call, and then the one that the replay is at. */
   chosen: number[];
   /** Where the replay stands, in nanoseconds. */
   playhead?: number;
@@ -95,13 +95,10 @@ class Painter {
       const isProcess = band.kind === 'process';
       this.fill(isProcess ? 'sunken' : 'panel', 0, band.y, gutter, band.height);
       if (isProcess) {
-        this.write(
-          'ink',
-          elide(scene.names.title(band.pid), Math.floor((width - 24) / 7.2)),
-          12,
-          band.y + band.height / 2 + 1,
-          `600 12px ${MONO}`,
-        );
+        const title = elide(scene.names.title(band.pid), Math.floor((width - 24) / 7.2));
+        // An arrow passes behind the name.
+        this.fill('sunken', 0, band.y, title.length * 7.2 + 18, band.height);
+        this.write('ink', title, 12, band.y + band.height / 2 + 1, `600 12px ${MONO}`);
         continue;
       }
       this.fill('line', gutter - 1, band.y, 1, band.height);
@@ -142,8 +139,8 @@ class Painter {
       endRun();
       this.fill(colour, left, y, right - left - 0.5, BAR);
       const taken = isServing || table.isPoll[row] ? NaN : this.xOf(table.received[row] as number);
-      if (taken > left) this.fill('warn', left, y, taken - left, BAR);
-      const start = Math.max(left, this.view.gutter) + 4;
+      if (taken > left) this.fill('queued', left, y, taken - left, BAR);
+      const start = Math.max(left, taken || 0, this.view.gutter) + 5;
       const cells = Math.floor((Math.min(right, this.view.width) - start - 3) / CELL);
       if (cells < 6) return;
       const label = table.isPoll[row]
@@ -203,7 +200,7 @@ class Painter {
       for (const row of others) if (!chosen.includes(row)) this.paintFlow(row, 'edge', false);
     pen.globalAlpha = 1;
     for (const row of chosen) {
-      pen.lineWidth = row === chosen[0] ? 1.75 : 1;
+      pen.lineWidth = 1.5;
       this.paintFlow(row, 'ink', true);
     }
     const [row] = chosen;
