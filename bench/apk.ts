@@ -1,8 +1,7 @@
 import ApkReader from '@devicefarmer/adbkit-apkreader';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatSize } from '../src/base/byteSource';
 import { fileSource } from '../src/cli/readPaths';
@@ -10,14 +9,13 @@ import { readBinaryXml } from '../src/formats/app/apk/binaryXml';
 import { readSchemes } from '../src/formats/signing/readSchemes';
 import { openZip, readNamed } from '../src/formats/containers/zip';
 import { judgeSignature } from '../src/simulation/packages/signature';
-import { compared, milliseconds, race, type Row } from './measure';
+import { command, compared, milliseconds, race, sandglass, scratchFolder, type Row } from './measure';
 
 const FRAMEWORK = '/usr/share/android-framework-res/framework-res.apk';
 
 function signedFramework(): string {
   if (!existsSync(FRAMEWORK)) throw new Error("This needs Debian's android-framework-res, apksigner and aapt.");
-  const folder = mkdtempSync(join(tmpdir(), 'bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   const run = (line: string): unknown => execFileSync('sh', ['-c', line], { cwd: folder, stdio: 'pipe' });
   run(
     'openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=bench -keyout key -out cert && openssl pkcs8 -topk8 -nocrypt -outform DER -in key -out pk8',
@@ -43,18 +41,8 @@ export async function apkRows(): Promise<Row[]> {
     if (judgeSignature(await readSchemes(await openZip(source), { only: 'v3' }), 29).state !== 'verified')
       throw new Error('It does not verify.');
   }
-  // Extra certificates, where a machine has them set, are loaded at each start of Node.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const command =
-    (name: string, ...parameters: string[]) =>
-    () =>
-      execFileSync(name, parameters, { maxBuffer: 1 << 26, stdio: 'pipe', env });
   const [ours = NaN, apksigner = NaN, aapt = NaN] = await race(
-    [
-      command('node', 'build/sandglass.cjs', 'report', path),
-      command('apksigner', 'verify', path),
-      command('aapt2', 'dump', 'permissions', path),
-    ],
+    [sandglass('report', path), command('apksigner', 'verify', path), command('aapt2', 'dump', 'permissions', path)],
     9,
   );
   return [
@@ -69,7 +57,7 @@ export async function apkRows(): Promise<Row[]> {
       '`sandglass report`, verified, whole process',
       [ours, apksigner],
       `\`aapt2 dump permissions\`: ${milliseconds(aapt)}; \`apksigner verify\``,
-      0.7,
+      0.5,
     ),
     compared(
       'Verifying it, in process',

@@ -1,12 +1,20 @@
 import { apkRows } from './apk';
 import { browserRows } from './browser';
+import { commandRows } from './commands';
 import { deviceRows } from './device';
 import { scaleRows } from './scale';
 import { traceRows } from './traces';
 
 // Prints the table of docs/performance.md. Name parts to run only those: npm run bench -- apk scale browser
 
-const PARTS = { apk: apkRows, scale: scaleRows, device: deviceRows, traces: traceRows, browser: browserRows };
+const PARTS = {
+  commands: commandRows,
+  apk: apkRows,
+  scale: scaleRows,
+  device: deviceRows,
+  traces: traceRows,
+  browser: browserRows,
+};
 const wanted = process.argv.slice(2);
 
 console.log('| Work | Sandglass | Beside | Ratio | Target | Result |\n| --- | --- | --- | --- | --- | --- |');

@@ -1,3 +1,7 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 
 export interface Row {
@@ -57,4 +61,21 @@ export async function retained(job: () => Promise<unknown>): Promise<number> {
   const before = await settledHeap();
   while (results.length < 7) results.push(await job());
   return ((await settledHeap()) - before) / results.length;
+}
+
+// Extra certificates, where a machine has them set, are loaded at each start of Node.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+/** A whole process, whose output is thrown away. */
+export const command =
+  (name: string, ...words: string[]) =>
+  (): unknown =>
+    execFileSync(name, words, { stdio: ['ignore', 'ignore', 'pipe'], env });
+
+export const sandglass = (...words: string[]): (() => unknown) => command('node', 'build/sandglass.cjs', ...words);
+
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true }));
+  return folder;
 }

@@ -3,17 +3,21 @@ import { strToU8 } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { abxOf, bytesOf, PERFETTO_PACKETS, protobuf } from '../../test/binary';
+import { apkWith, dexOf, SAMPLE_CLASSES } from '../../test/dex';
 import { BUGREPORT, DUMPSYS, PACKAGES_XML, traceOf } from '../../test/dumps';
 import { setDevice } from '../../test/fixtures';
 import { openBytes } from '../../test/open';
 import { membersOf, packageBytes, zipOf } from '../../test/packages';
 import { Damaged, fromUtf8, orDamage } from '../base/bytes';
 import { sourceOf } from '../base/byteSource';
-import { holdsCapture } from '../formats/intake/inputFile';
+import { holdsCapture, isLog } from '../formats/intake/inputFile';
 import { SCRIPT_PATH } from '../formats/update/updateZip';
 import { findSigningBlock } from '../formats/signing/signingBlock';
 import { openZip, readNamed } from '../formats/containers/zip';
-import { evaluate } from './results/evaluate';
+import { openFile } from '../formats/intake/openFile';
+import { readAppCode } from './code/readAppCode';
+import { explainLogs } from './explain/explainLogs';
+import { evaluate, Evaluator } from './results/evaluate';
 import { inspectInputs } from './capture/inspectInputs';
 import { fromFragment } from './stored/link';
 import { readStored } from './stored/readStored';
@@ -64,7 +68,14 @@ async function use(bytes) {
   const inputs = await openBytes('x', bytes);
   for (const file of inputs) expect(file.status === 'read' ? file.content : file.problem.remedy).toBeTruthy();
   await evaluate({ inputs, actions: [setDevice({ api: 28 })] });
+  if (inputs.some(isLog)) await new Evaluator().query({ inputs, actions: [setDevice({ api: 28 })] }, explainLogs);
   if (inputs.some(holdsCapture)) await inspectInputs(inputs);
+}
+
+async function useCode(bytes) {
+  const found = await readAppCode(await openFile({ path: 'x', blob: sourceOf(apkWith({ 'classes.dex': bytes })) }));
+  const inputs = [...found].map(([file, code]) => ({ ...file, facts: { ...file.facts, code } }));
+  expect((await evaluate({ inputs, actions: [setDevice({ api: 28 })] })).code.size).toBe(1);
 }
 
 async function useUpdate(bytes) {
@@ -106,6 +117,8 @@ const TARGETS = {
         ),
       ),
   ],
+  DEX: [dexOf(SAMPLE_CLASSES), useCode],
+  log: [stored('public/examples/crash/logcat.log'), use],
   ABX: [abxOf(PACKAGES_XML), use],
   dumpsys: [strToU8(DUMPSYS), use],
   bugreport: [strToU8(BUGREPORT), use],

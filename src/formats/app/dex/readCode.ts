@@ -19,7 +19,7 @@ export interface Sought {
   isName: (text: string) => boolean;
 }
 
-const LOADER = /^Ldalvik\/system\/\w*(?:ClassLoader|DexFile);$/;
+const LOADER = /^Ldalvik\/system\/\w*ClassLoader;$/;
 /** Code that many methods share is walked for each, so a made-up file could take for ever. */
 const MOST_PASSES = 16;
 
