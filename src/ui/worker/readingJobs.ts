@@ -129,7 +129,8 @@ export const JOBS = {
           : readStored(stored),
     ),
 
-  link: (_: Report, stored: Stored): string => toFragment(stored),
+  link: async (_: Report, stored: Stored): Promise<string> =>
+    toFragment(await (await import('../../workspace/selinux/shrinkForLink')).shrinkForLink(stored)),
 
   runUpdate: (_: Report, file: FileToRead, given: [string, string][]): Promise<OrFault<OpenedUpdate>> =>
     orFault(async () => {
