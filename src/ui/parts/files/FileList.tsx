@@ -12,6 +12,7 @@ import { ShowMore } from '../../kit/ShowMore';
 import { StatusIcon } from '../../kit/Status';
 import { removeFiles } from '../../state/fileActions';
 import { go, select, showWhy, useView } from '../../state/viewStore';
+import { FoldedProjects } from './FoldedProjects';
 
 function summaryOf(file: InputFile): string {
   if (file.status !== 'read')
@@ -41,6 +42,10 @@ function summaryOf(file: InputFile): string {
 }
 
 export function FileList({ inputs }: { inputs: InputFile[] }): ReactNode {
+  return <FoldedProjects inputs={inputs}>{(files) => <FileRows inputs={files} />}</FoldedProjects>;
+}
+
+function FileRows({ inputs }: { inputs: InputFile[] }): ReactNode {
   const selected = useView(({ selection }) => (selection?.kind === 'file' ? selection.name : null));
   const setAside = deviceClashIn(inputs)?.setAside ?? [];
   const failedFirst = inputs.toSorted((a, b) => Number(a.status === 'read') - Number(b.status === 'read'));
