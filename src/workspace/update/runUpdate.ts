@@ -180,7 +180,7 @@ function assumptionFindings(steps: ScriptStep[], at: (line: number) => Source): 
         source,
       };
     const nearest = findNearest(name);
-    const message = `${name} is no stock function, and is assumed to succeed. An updater that lacks it refuses the whole script.${nearest?.isClose ? ` Did you mean ${nearest.name}?` : ''}`;
-    return { code: 'vendor-function', severity: nearest?.isClose ? 'warning' : 'note', message, source };
+    const message = `${name} is no stock function, and is assumed to succeed. An updater that lacks it refuses the whole script.${nearest ? ` Did you mean ${nearest.name}?` : ''}`;
+    return { code: 'vendor-function', severity: nearest ? 'warning' : 'note', message, source };
   });
 }
