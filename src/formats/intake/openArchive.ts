@@ -74,6 +74,7 @@ async function openPackage(raw: RawFile, zip: Zip): Promise<Opened[] | undefined
   return manifests.map((manifest) => ({
     file: packageFile(manifest.module ? `${raw.path}/${manifest.module}` : raw.path, manifest),
     reopen: manifest.facts.schemes?.length ? reopen : undefined,
+    archive: reopen,
   }));
 }
 

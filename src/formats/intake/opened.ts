@@ -10,6 +10,8 @@ import type { RawFile } from './rawFile';
 export interface Opened {
   file: InputFile;
   reopen?: () => Promise<Zip>;
+  /** The same for every built package, to read its code. */
+  archive?: () => Promise<Zip>;
   /** The files of a diff are its new side. The first of them brings the old. */
   oldSide?: InputFile[];
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { SCHEME_SCHEMA } from '../../signing/scheme';
+import { CODE_FACTS_SCHEMA } from '../dex/codeFacts';
 import { LAYOUT_SCHEMA } from './zipLayout';
 
 const ICON_ADDRESS = /^data:image\/(png|webp|jpeg);base64,[\w+/=]*$/;
@@ -13,6 +14,8 @@ export const PACKAGE_FACTS_SCHEMA = v.object({
   /** The signature schemes that are present. Absent where the form has no signature. */
   schemes: v.optional(v.array(SCHEME_SCHEMA)),
   layout: v.optional(LAYOUT_SCHEMA),
+  /** Absent until its code has been read. A base APK has its splits' too. */
+  code: v.optional(CODE_FACTS_SCHEMA),
 });
 
 export type PackageFacts = v.InferOutput<typeof PACKAGE_FACTS_SCHEMA>;
