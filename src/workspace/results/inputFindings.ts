@@ -88,7 +88,14 @@ function assumptionFindings(app: App, assumptions: AppAssumptions, listed: Liste
   }
   if (assumptions.targetSdk.origin === 'assumed') {
     const message = `The manifest gives no number for targetSdkVersion, so ${app.name} is assumed to target the device's level, API ${app.targetSdk}.`;
-    findings.push({ code: 'assumed-target-sdk', severity: 'note', message, source: app.source });
+    const text = `These manifests give no number for targetSdkVersion, so each is assumed to target API ${app.targetSdk}.`;
+    findings.push({
+      code: 'assumed-target-sdk',
+      severity: 'note',
+      message,
+      source: app.source,
+      cause: { text, item: app.name },
+    });
   }
   return findings.map((finding) => ({ ...finding, package: app.name }));
 }
