@@ -23,6 +23,8 @@ interface Marks {
 
 const BUILDS: [kind: string, pattern: RegExp][] = [
   ['device', /^[ \t]*(?:Build fingerprint: '|\[?ro\.build\.fingerprint(?:=|\]: \[))([^\s'\]]+\/[^\s'\]]+)/m],
+  // As a workspace keeps a Perfetto trace.
+  ['device', /^# sandglass-trace .*\n\{.{0,300}?"fingerprint":"([^"]+)/],
   ['system', /^\[?ro\.system\.build\.fingerprint(?:=|\]: \[)([^\s\]]+)/m],
 ];
 const HEAD_CHARACTERS = 256 * 1024;
