@@ -1,86 +1,94 @@
 import { expect } from '@playwright/test';
 import { test } from './app';
 
-const sentence = (page) => page.getByRole('region', { name: 'Playback' }).getByRole('status');
+const playback = (page) => page.getByRole('region', { name: 'Playback' });
+const sentence = (page) => playback(page).getByRole('status');
 const scrubber = (page) => page.getByRole('slider', { name: 'Step' });
+const stage = (page) => page.getByRole('group', { name: 'Stage' });
 const inspector = (page) => page.getByRole('complementary', { name: 'Inspector' });
+const open = async (app, page, topic) => {
+  await page.goto(`./#/binder/${topic}`);
+  await expect(stage(page)).toBeVisible();
+  await app.idle();
+};
 
-test.beforeEach(async ({ app, page }) => {
+test('opens on One call, which has the room, plays, scrubs exactly, is saved, and leads on', async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
   await app.visit('Binder');
-  await expect(sentence(page)).toContainText('init starts servicemanager');
-});
+  await expect(page).toHaveURL(/#\/binder\/one-call$/);
+  await app.press('Course');
+  const { width, height } = await stage(page).boundingBox();
+  expect(width * height).toBeGreaterThan((1366 * 768) / 2);
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(768);
 
-test('plays, pauses, scrubs and steps both ways', async ({ app, page }) => {
+  await scrubber(page).fill('4');
+  await expect(stage(page)).toContainText('the one copy, stamped uid 10010');
+  const scrubbedTo = await stage(page).innerHTML();
   await page.getByLabel('Speed').selectOption('8');
   await app.press('Play');
-  await expect.poll(async () => Number(await scrubber(page).inputValue())).toBeGreaterThan(3);
-  await app.press('Pause');
-  await scrubber(page).fill('40');
-  const stage = page.getByRole('group', { name: 'Stage' });
-  const before = await stage.innerText();
-  await scrubber(page).fill('41');
+  await expect(scrubber(page)).not.toHaveValue('5');
+  await scrubber(page).fill('3');
   await app.press('Step forward');
-  await expect(scrubber(page)).toHaveValue('42');
-  await app.press('Step back');
-  await page.keyboard.press('ArrowLeft');
-  await expect(scrubber(page)).toHaveValue('40');
-  expect(await stage.innerText()).toBe(before);
+  await expect.poll(() => stage(page).innerHTML()).toBe(scrubbedTo);
+
+  const svg = await app.download('SVG');
+  expect(svg).toMatch(/^<svg xmlns=[^]*the same memory[^]*This is the/);
+  expect(svg).not.toContain('var(');
+  expect(await app.download('PNG')).toMatch(/^.PNG/);
+
+  await app.press('Pipe');
+  await scrubber(page).press('End');
+  await expect(stage(page)).toContainText('2 copies');
+  await app.press('How they found each other', playback(page));
+  await scrubber(page).press('End');
+  await app.press(/^Ref of app to wifi, handle 1/);
+  await expect(inspector(page)).toContainText('The way from app to wifi in system_server.');
 });
 
-test('the call is checked against the grants of the loaded app, and links back to them', async ({ app, page }) => {
-  await app.press('Calls');
-  await page.getByLabel('Chapter').selectOption({ label: 'The call' });
-  await page.getByRole('group', { name: 'Sequence diagram' }).getByText('ACCESS_WIFI_STATE: granted').click();
-  await expect(sentence(page)).toContainText('the calling uid, 10010, holds ACCESS_WIFI_STATE. It does.');
+test('the cold start checks the grants of the loaded app, and links back to them', async ({ app, page }) => {
+  await open(app, page, 'cold-start');
+  const name = await page.getByLabel('App', { exact: true }).inputValue();
+  await scrubber(page).fill('11');
+  await expect(stage(page)).toContainText(/ACCESS_\w+: (granted|denied)/);
+  await app.press('Inspect');
   await app.press('Open in Permissions');
-  await expect(app.why).toContainText('org.example.radio requests ACCESS_WIFI_STATE');
+  await expect(app.why).toContainText(name);
 });
 
-test('a lesson stops at its answer, where the Parcel and the driver can be inspected', async ({ app, page }) => {
-  await app.visit('When is a handle created, and how is it numbered?');
-  await app.press('Next');
-  await app.press('Step forward');
-  await expect(inspector(page).getByRole('list', { name: 'Parcel bytes' })).toContainText(
-    /handle 2.*As received.*handle 1/,
-  );
-  await app.press('Ref of org.example.radio to wifi, handle 1');
-  await expect(inspector(page)).toContainText('The way from org.example.radio to wifi in system_server.');
-  await app.press(/^Thread main of org\.example\.radio/);
-  await expect(inspector(page)).toContainText(/write_buffer.*BC_TRANSACTION 0/s);
+test('free play reaches the verdicts, and its controls stay where they are', async ({ app, page }) => {
+  await open(app, page, 'free-play');
+  const back = page.getByRole('button', { name: 'Back to the story' });
+  const place = await back.boundingBox();
+  for (const [button, verdict] of [
+    ['Send 17', 'pool full'],
+    ['Cross the locks', 'deadlock'],
+    ['Send 1 MB', 'no room'],
+  ]) {
+    await app.press(button);
+    await scrubber(page).press('End');
+    await expect(stage(page)).toContainText(verdict);
+    expect(await back.boundingBox()).toEqual(place);
+    await app.press('Back to the story');
+  }
 });
 
-test('killing the server branches the run, and the story comes back', async ({ app, page }) => {
-  await app.visit('Why does the client block?');
-  await app.press('Free play');
-  await app.press('Kill', page.getByRole('group', { name: 'system_server' }));
+test('a deadlock ends on its cycle, its log line and its cure, and its diagram exports', async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await open(app, page, 'deadlock');
   await scrubber(page).press('End');
-  const diagram = page.getByRole('group', { name: 'Sequence diagram' });
-  await expect(diagram).toContainText('DeadObjectException');
-  await app.press('Back to the story');
-  await expect(diagram).toContainText('ACCESS_WIFI_STATE: granted');
-});
-
-test('a call that the user sends can fail', async ({ app, page }) => {
-  await scrubber(page).press('End');
-  await app.press('Free play');
-  await page.getByLabel('Bytes', { exact: true }).fill('2000000');
-  await app.press('Send');
-  await expect(page.getByRole('group', { name: 'Sequence diagram' })).toContainText('TransactionTooLargeException');
-});
-
-test('a deadlock is named at the end of its story, and its diagram exports', async ({ app, page }) => {
-  await app.visit('A deadlock across two processes');
-  await expect(page.getByRole('region', { name: 'About this run' })).toContainText('Each side calls the other');
-  await scrubber(page).press('End');
-  await expect(inspector(page)).toContainText('4 threads wait on one another');
+  await expect(stage(page)).toContainText(/uiLock.*playerLock.*deadlock/);
+  await expect(playback(page)).toContainText(/ANR in client.*Never call another process/);
+  for (const name of ['client', 'server'])
+    await expect(stage(page).getByRole('button', { name: `Process ${name}` })).toBeInViewport({ ratio: 1 });
+  await app.press('Sequence');
   await page.getByLabel('Whole run').check();
   expect(await app.download('Mermaid')).toMatch(/^sequenceDiagram\n[^]*->>L\d: player\.pause\(\)/);
-  const svg = await app.download('SVG');
-  expect(svg).toMatch(/^<svg xmlns=[^]*wait for uiLock/);
-  expect(svg).not.toContain('var(');
+  expect(await app.download('SVG')).toMatch(/^<svg xmlns=[^]*wait for uiLock/);
 });
 
 test('a scenario is checked as it is edited, saved, and loaded again', async ({ app, page }) => {
+  await open(app, page, 'cold-start');
+  await app.press('Inspect');
   await app.press('Scenario');
   const editor = page.getByLabel('Scenario JSON');
   const text = await editor.inputValue();
@@ -93,4 +101,5 @@ test('a scenario is checked as it is edited, saved, and loaded again', async ({ 
   await app.visit('Permissions');
   await app.add({ 'scenario.json': saved });
   await expect(page.getByRole('region', { name: 'About this run' })).toHaveText('Mine');
+  await expect(sentence(page)).toContainText('init starts servicemanager');
 });

@@ -2,7 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { runScenario } from '../run/runScenario';
 import { coldStart, WIFI_CALL } from './coldStart';
 import { FAILURE_STORIES } from './failures';
-import { findStop, LESSONS } from './lessons';
+import { FINDING } from './firstCall';
+import { LESSONS } from './lessons';
+import { findStops } from './stops';
 
 const chapterOf = ({ steps, chapters }, title) => {
   const index = chapters.findIndex((each) => each.title === title);
@@ -32,6 +34,12 @@ describe.each(['android-9', 'android-15'])('on %s', (userSpace) => {
       ).toEqual(order);
     });
 
+    it('makes the context manager with the ioctl of its day', () => {
+      expect(labels(run.steps, 'context-manager')).toEqual([
+        `BINDER_SET_CONTEXT_MGR${userSpace === 'android-9' ? '' : '_EXT'}`,
+      ]);
+    });
+
     it.each([
       ['granted', 'returns'],
       ['denied', 'SecurityException'],
@@ -53,7 +61,10 @@ describe.each(['android-9', 'android-15'])('on %s', (userSpace) => {
     const handleOf = (step, process, name) =>
       step.processes[process].kernel.refs.find((ref) => ref.name === name)?.handle;
     const SEEN = {
-      handles: ([, last]) => expect([handleOf(last, MANAGER, 'wifi'), handleOf(last, CLIENT, 'wifi')]).toEqual([2, 1]),
+      finding: (steps) =>
+        expect([handleOf(steps[0], CLIENT, 'wifi'), handleOf(steps.at(-1), CLIENT, 'wifi')]).toEqual([undefined, 1]),
+      handles: ([, , last]) =>
+        expect([handleOf(last, MANAGER, 'wifi'), handleOf(last, CLIENT, 'wifi')]).toEqual([2, 1]),
       'binder-proc': ([open]) => expect(open.processes[CLIENT].kernel).toMatchObject({ mapping: null, nodes: [] }),
       data: ([copy, queue]) => {
         expect(copy.move.to).toMatchObject({ kind: 'buffer', pid: copy.processes[SERVER].pid });
@@ -64,11 +75,11 @@ describe.each(['android-9', 'android-15'])('on %s', (userSpace) => {
         expect([thread(open).kernel, thread(ioctl).kernel]).toMatchObject([null, { todo: [] }]);
         expect(ref.processes[MANAGER].kernel.refs[0].nodeId).toBe(node.processes[SERVER].kernel.nodes[0].id);
       },
-      opening: ([fork, open]) => {
-        expect(fork.processes[CLIENT].kernel).toBeNull();
+      opening: ([open], { steps }) => {
+        expect(steps.findLast(({ kind }) => kind === 'fork').processes[CLIENT].kernel).toBeNull();
         expect(open.stack.map(({ name }) => name)).toContain('AppRuntime::onZygoteInit');
       },
-      'service-manager': ([, filed]) =>
+      'service-manager': ([filed]) =>
         expect(filed.processes[MANAGER].holdings).toMatchObject([{ name: 'wifi', handle: 1 }]),
       'look-ups': (_, run) =>
         expect(labels(chapterOf(run, 'A cached service'), 'call')).toEqual(Array(2).fill('package.getPackageInfo()')),
@@ -79,9 +90,9 @@ describe.each(['android-9', 'android-15'])('on %s', (userSpace) => {
         expect(thread(serve).name).toMatch(/^binder:/i);
       },
     };
-    it.each(LESSONS)('$question', ({ id, build, stops }) => {
+    it.each([FINDING, ...LESSONS])('$question', ({ id, build, stops }) => {
       const run = runScenario(build(userSpace));
-      const steps = stops.map((stop) => run.steps[findStop(run, stop)]);
+      const steps = findStops(run, stops).map((index) => run.steps[index]);
       expect(steps).not.toContain(undefined);
       SEEN[id](steps, run);
     });
@@ -130,9 +141,31 @@ describe.each(['android-9', 'android-15'])('on %s', (userSpace) => {
         ]);
         expect(labels(chapterOf(run, 'With its own'), 'call')).toEqual(['reports.countAsSelf()']);
       },
+      'no-label': (run) =>
+        expect(labels(chapterOf(run, 'The client finds nothing'), 'registry')).toEqual(['no "radio"']),
       'start-up-fails': ({ steps }) =>
         expect(steps.at(-1).processes.map(({ state }) => state)).toEqual(['alive', 'dead', 'dead']),
     };
     it.each(FAILURE_STORIES)('$title', ({ id, build }) => SEEN[id](runScenario(build(userSpace))));
   });
+});
+
+// A link holds a step's number, and a branch the number of the step that it follows.
+it.each([
+  ['cold-start', 186, 216],
+  ['handles', 192, 231],
+  ['look-ups', 311, 348],
+  ['too-large', 193, 221],
+  ['leaked-buffers', 256, 288],
+  ['one-way-backlog', 242, 270],
+  ['full-pool', 666, 732],
+  ['deadlock', 226, 250],
+  ['nested-callback', 249, 278],
+  ['server-dies', 207, 245],
+  ['frozen', 254, 254],
+  ['calling-identity', 216, 246],
+  ['start-up-fails', 19, 23],
+])('%s has as many steps as when it was released', (id, ...counts) => {
+  const { build } = [...LESSONS, ...FAILURE_STORIES].find((each) => each.id === id) ?? { build: coldStart };
+  expect(['android-9', 'android-15'].map((userSpace) => runScenario(build(userSpace)).steps.length)).toEqual(counts);
 });

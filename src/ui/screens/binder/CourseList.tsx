@@ -5,6 +5,8 @@ import { classes } from '../../kit/classes';
 import { OWN_SCENARIO, showPanel, useBinder } from '../../state/binderStore';
 import { CAPTURE } from './programme';
 
+const reveal = (link: HTMLElement | null): void => link?.scrollIntoView({ block: 'nearest' });
+
 /** The course in its order, beside the stage on a wide screen and above it on a narrow one. */
 export function CourseList({ current }: { current: string }): ReactNode {
   const own = useBinder((state) => state.ownScenario);
@@ -22,6 +24,7 @@ export function CourseList({ current }: { current: string }): ReactNode {
             <a
               key={id}
               href={`#/binder/${id}`}
+              ref={id === current ? reveal : undefined}
               title={question}
               aria-current={id === current ? 'page' : undefined}
               onClick={() => matchMedia('(width < 64rem)').matches && showPanel(null)}

@@ -4,6 +4,7 @@ import { PIPE } from '../../../simulation/binder/stories/course';
 import { ONE_CALL } from '../../../simulation/binder/stories/firstCall';
 import type { Step } from '../../../simulation/binder/timeline';
 import { Button } from '../../kit/Button';
+import { classes } from '../../kit/classes';
 import { Segmented } from '../../kit/Segmented';
 import { showPanel, togglePanel, useBinder } from '../../state/binderStore';
 import { usePlayer } from '../../state/player';
@@ -66,15 +67,7 @@ export function Theatre({
     () => frameAt(show, visible, index, step, isGuided),
     [show, visible, index, step, isGuided],
   );
-  const steps = useMemo(
-    () =>
-      visible.flatMap((each) =>
-        each === opening
-          ? ({ ...run.steps[each], pid: null, tid: null, shortcut: undefined, move: undefined, focus: [] } as Step)
-          : (run.steps[each] ?? []),
-      ),
-    [run, visible, opening],
-  );
+  const steps = useMemo(() => visible.flatMap((each) => run.steps[each] ?? []), [run, visible]);
   useClock(
     visible,
     caption,
@@ -131,7 +124,7 @@ export function Theatre({
               <Footlights show={show} players={players} moment={moment} caption={caption} />
             </>
           ) : (
-            <SequencePane run={run} />
+            <SequencePane run={run} opening={opening} />
           )}
         </div>
         {side && (
@@ -164,7 +157,10 @@ export function Theatre({
       </div>
       <section
         aria-label="Playback"
-        className="bottom-0 z-20 flex shrink-0 flex-col gap-1 border-t bg-panel px-4 pt-1 pb-2 max-lg:sticky max-lg:pt-2"
+        className={classes(
+          'bottom-0 z-20 flex shrink-0 flex-col gap-1 border-t bg-panel px-4 pt-1 pb-2 max-lg:pt-2',
+          !moment.verdict && panel !== 'course' && 'max-lg:sticky',
+        )}
       >
         <Caption show={show} caption={caption} verdict={moment.verdict} isLast={isLast && visible.length > 1} />
         <Transport show={show} step={step} visible={visible} isGuided={isGuided} />

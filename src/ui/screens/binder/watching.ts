@@ -29,10 +29,22 @@ export function showOf(programme: Programme, scenario: Scenario, run: Run): Show
   const end = (chapters.find(({ afterVerdict }) => afterVerdict)?.firstStep ?? steps.length) - 1;
   const nested = run.ending.kind === 'finished' ? steps.findLastIndex(({ fault }) => fault?.kind === 'nested') : -1;
   const finale = cuts.length > 0 ? steps.length - 1 : nested >= 0 ? nested : end;
+  // The last step of the set-up stands for the scene alone, without what happened in it.
+  const scene = (step: Step): Step => ({
+    kind: 'direct',
+    depth: step.depth,
+    label: 'ready',
+    text: programme.point ?? 'Everything is set up.',
+    pid: null,
+    tid: null,
+    stack: [],
+    processes: step.processes,
+  });
+  const staged = { ...run, steps: steps.map((step, index) => (index === opening ? scene(step) : step)) };
   return {
     programme,
     scenario,
-    run,
+    run: staged,
     opening,
     finale,
     stopSteps: cuts.length > 0 ? [] : findStops(run, programme.stops),
@@ -69,7 +81,7 @@ export function frameAt(
   const stop = isGuided ? programme.stops[stopSteps.indexOf(index)] : undefined;
   const isFinale = index === finale && !stop;
   const verdict = verdictAt(run, index, isFinale);
-  const isOpening = stop ? !stop.kind : index === opening;
+  const isOpening = index === opening;
   const previous = stop ? index - 1 : (visible.findLast((each) => each < index) ?? index - 1);
   const moment = momentOf(run, index, step, {
     previous,
@@ -78,11 +90,7 @@ export function frameAt(
     isStill: isOpening || (isFinale && verdict !== undefined),
   });
   const limit = isFinale && run.ending.kind === 'limit' ? run.ending.text : undefined;
-  const told = isOpening
-    ? (programme.point ?? 'Everything is set up.')
-    : isFinale && verdict
-      ? verdict.cause
-      : step.text;
+  const told = isFinale && verdict ? verdict.cause : step.text;
   return { moment, caption: stop?.answer ?? limit ?? told };
 }
 

@@ -4,6 +4,9 @@ import { setInterventions } from '../../../state/binderStore';
 import { usePlayer } from '../../../state/player';
 import type { Show } from '../watching';
 
+/** Two threads each take a lock and reach the gate, before it opens. */
+const STEPS_TO_GATE = 4;
+
 /** Cuts in after the current step. What the user did later on the old branch is dropped. Several changes play in a hurry. */
 export function intervene({ programme, scenario }: Show, ...directives: Directive[]): void {
   const { step, depth, isGuided } = usePlayer.getState();
@@ -15,7 +18,11 @@ export function intervene({ programme, scenario }: Show, ...directives: Directiv
     depth: isGuided ? DEPTH.calls : depth,
     resumes: directives.length > 1 ? 'hurried' : 'playing',
   });
-  setInterventions(programme.id, [...kept, ...directives.map((directive) => ({ afterStep, directive }))]);
+  const changes = directives.map((directive) => ({
+    afterStep: afterStep + (directive.do === 'open' ? STEPS_TO_GATE : 0),
+    directive,
+  }));
+  setInterventions(programme.id, [...kept, ...changes]);
 }
 
 /** The living processes that hold a proxy for an object other than servicemanager. */

@@ -10,11 +10,13 @@ import { SequenceDiagram } from './SequenceDiagram';
 import { toSvg } from './toSvg';
 
 /** The diagram of the current chapter or of the whole run. What is shown is what is exported. */
-export function SequencePane({ run }: { run: Run }): ReactNode {
+export function SequencePane({ run, opening }: { run: Run; opening: number }): ReactNode {
   const depth = usePlayer((state) => state.depth);
   const current = usePlayer(({ step }) => step);
   const [isWhole, setWhole] = useState(false);
-  const chapter = usePlayer(({ step }) => run.chapters.findLastIndex(({ firstStep }) => firstStep <= step));
+  const chapter = usePlayer(({ step }) =>
+    run.chapters.findLastIndex(({ firstStep }) => firstStep <= (step === opening ? step + 1 : step)),
+  );
   const [first, end] = isWhole ? [] : [run.chapters[chapter]?.firstStep, run.chapters[chapter + 1]?.firstStep];
   const sequence = useMemo(() => sequenceOf(run, depth, first, end), [run, depth, first, end]);
   return (

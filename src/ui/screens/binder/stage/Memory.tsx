@@ -69,8 +69,8 @@ export function Memory({ column, view, moment }: ColumnProps): ReactNode {
         const reply =
           moment.step.tid === thread.tid && moment.step.kind === 'read' ? moment.step.move?.from.id : undefined;
         if (!row || column.locks.length > 0 || !bufferBox(column.mapping, view, reply ?? id)) return null;
-        const x =
-          edgeOf(frame, -facing) + facing * Math.min(8, Math.abs(edgeOf(box, -facing) - edgeOf(frame, -facing)) - 10);
+        if (Math.abs(edgeOf(box, -facing) - edgeOf(frame, -facing)) < 16) return null;
+        const x = edgeOf(frame, -facing) + facing * 7;
         const points: Point[] = [
           [edgeOf(row, -facing), middleOf(row)],
           [x, middleOf(row)],
@@ -128,7 +128,14 @@ function Mapping({ column: { mapping: upper, pages, actor }, view, moment }: Col
           )
         );
       })}
-      <Label x={centreOf(upper)} y={top + 24} size={11.5} anchor="middle" fill={PAINT.muted} room={upper.width - 6}>
+      <Label
+        x={centreOf(upper)}
+        y={top + (isNarrow ? 19 : 24)}
+        size={isNarrow ? 10.5 : 11.5}
+        anchor="middle"
+        fill={PAINT.muted}
+        room={upper.width - 6}
+      >
         {isNarrow ? 'same memory' : 'the same memory'}
       </Label>
       <Heading box={upper} note="read only">

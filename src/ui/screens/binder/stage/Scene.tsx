@@ -110,7 +110,7 @@ function Words({ layout, moment: { run, index, step, pin, pinPid, verdict, lit }
       </>
     );
   }
-  if (!pin) return null;
+  if (!pin || (pinPid !== undefined && column.actor.pid !== pinPid)) return null;
   const { gate, tone } = step;
   const hue = ABOUT_REFERENCES.includes(step.kind)
     ? 'reference'

@@ -29,9 +29,20 @@ interface Props {
 }
 
 /** A narrow screen has room for two: those of the latest call, or whoever acts and its neighbour. */
-function pairOf(actors: Actor[], { run, index, step }: Moment): Actor[] {
+function pairOf(actors: Actor[], { run, index, step, pinPid }: Moment): Actor[] {
   const call = run.calls[step.call ?? -1] ?? run.calls.findLast(({ steps }) => steps.sent <= index);
-  const wanted = [step.pid, step.focus?.[0]?.pid, call?.from.pid, call?.to?.pid, ...actors.map(({ pid }) => pid)];
+  const refs = step.processes.find(({ pid }) => pid === step.pid)?.kernel?.refs ?? [];
+  const owner =
+    step.kind === 'proxy' ? refs.find(({ handle }) => step.label.endsWith(` ${handle}`))?.ownerPid : undefined;
+  const wanted = [
+    step.pid,
+    owner,
+    step.kind === 'copy' ? undefined : pinPid,
+    step.focus?.[0]?.pid,
+    call?.from.pid,
+    call?.to?.pid,
+    ...actors.map(({ pid }) => pid),
+  ];
   const two = [...new Set(wanted.filter((pid) => actors.some((actor) => actor.pid === pid)))].slice(0, 2);
   return actors.filter(({ pid }) => two.includes(pid));
 }

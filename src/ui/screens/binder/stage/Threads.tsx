@@ -45,7 +45,7 @@ export function Threads({ column, view, moment }: ColumnProps): ReactNode {
               box={box}
               name={thread.name}
               pose={poseOf(thread)}
-              says={says}
+              says={box.width < 170 ? THREAD_LOOKS[thread.state].word : says}
               isFault={isBlamed(moment, thread)}
             />
           </Hit>

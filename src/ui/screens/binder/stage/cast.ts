@@ -82,9 +82,7 @@ export function castOf(actors: Actor[], steps: Step[], layers: Layer[], objects?
     // A server's pool threads come first, level with the callers that they serve.
     if (actor !== actors[0]) rows.sort((a, b) => Number(b.isPooled) - Number(a.isPooled));
     const isCrowded = rows.length > MOST_ROWS;
-    const holdings = own
-      .flatMap((view) => view.holdings)
-      .filter(({ name, kind }) => (kind === 'object' && isWanted(name)) || nodes.some((node) => node.name === name));
+    const holdings = own.flatMap((view) => view.holdings).filter(({ name }) => isWanted(name));
     const startsPool = steps.some(({ label, pid }) => label === 'start the pool' && pid === actor.pid);
     const workers = isCrowded ? threads.filter(({ isPooled }) => !isPooled).length : 0;
     return {
@@ -93,7 +91,9 @@ export function castOf(actors: Actor[], steps: Step[], layers: Layer[], objects?
       isCrowded,
       hasPool:
         actor.kind !== 'servicemanager' &&
-        (startsPool || ((layers.includes('pool') || isCrowded) && rows.some(({ isPooled }) => isPooled))),
+        (startsPool ||
+          ((layers.includes('pool') || isCrowded) &&
+            (rows.some(({ isPooled }) => isPooled) || holdings.some(({ kind }) => kind === 'object')))),
       workers: workers > MOST_ROWS ? workers : 0,
       locks: unique(own.flatMap(({ locks }) => locks.map(({ name }) => name))),
       holdings: unique(holdings.map(({ name }) => name)),

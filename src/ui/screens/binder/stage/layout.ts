@@ -144,7 +144,7 @@ export function layOut(cast: Cast, width: number, isCompact: boolean): Layout {
       holdingBoxes: member.holdings.map((_, place) => box(innerStart, innerEnd, contentY + place * 44, 38)),
       inner,
       copyLane: box(outerEnd + pad * 0.9, outerEnd + pad * 0.9, 0, 0).x,
-      gutter: facing > 0 ? x + columnWidth + Math.min(22, gap / 3) : x - Math.min(22, gap / 3),
+      gutter: facing > 0 ? x + columnWidth + Math.min(18, gap / 3) : x - Math.min(18, gap / 3),
     };
   });
   const zygote = has('zygote') ? { x: first, y: TOP, width: columnWidth, height: frameBottom - TOP } : null;
