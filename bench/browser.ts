@@ -101,9 +101,9 @@ export async function browserRows(): Promise<Row[]> {
         rateRow("Panning and zooming the graph of that device's Settings", await frameRate(page, `${PAN}; ${ZOOM}`)),
       );
     }
-    await page.goto(`${address}#/binder`);
+    await page.goto(`${address}#/binder/one-call`);
     await page.getByRole('button', { name: 'Play', exact: true }).click();
-    return [...rows, rateRow('Playing the cold start', await frameRate(page))];
+    return [...rows, rateRow('Playing One call', await frameRate(page))];
   } finally {
     await browser.close();
     await server.close();

@@ -4,7 +4,7 @@ import { findChromium } from './find-chromium.js';
 
 const PICTURES = {
   'docs/images/permissions': '',
-  'docs/images/binder': '#/binder/data',
+  'docs/images/binder': '#/binder/deadlock',
   'docs/images/review': '#/example/review',
   'docs/images/capture': '#/example/hang',
   'docs/images/recovery': '#/example/update/2',
@@ -20,6 +20,8 @@ for (const [name, hash] of Object.entries(PICTURES)) {
   });
   await page.goto(process.argv[2] + hash, { waitUntil: 'networkidle' });
   await page.waitForSelector('[data-busy=false]');
+  if (hash.startsWith('#/binder/')) await page.getByRole('slider', { name: 'Step' }).press('End');
+  await page.evaluate(() => document.activeElement?.blur());
   await page.screenshot({ path: `${name}.png` });
 }
 await browser.close();
