@@ -58,7 +58,9 @@ function follow(): Promise<void> {
         await quietly(() => sessionStorage.setItem(VISIT_OF_TAB, hash));
     } else if (!useWorkspace.getState().evaluation && useWorkspace.getState().revision.inputs.length === 0) {
       const visit =
-        IS_EMBEDDED || VISIT.test(hash) ? undefined : await quietly(() => sessionStorage.getItem(VISIT_OF_TAB));
+        IS_EMBEDDED || !hash.startsWith('#/') || VISIT.test(hash)
+          ? undefined
+          : await quietly(() => sessionStorage.getItem(VISIT_OF_TAB));
       if (visit && (await openAddress(visit, true))) await quietly(() => sessionStorage.setItem(VISIT_OF_TAB, visit));
       else await openSaved();
     }

@@ -25,6 +25,7 @@ const BUILDS: [kind: string, pattern: RegExp][] = [
   ['device', /^[ \t]*(?:Build fingerprint: '|\[?ro\.build\.fingerprint(?:=|\]: \[))([^\s'\]]+\/[^\s'\]]+)/m],
   // As a workspace keeps a Perfetto trace.
   ['device', /^# sandglass-trace .*\n\{.{0,300}?"fingerprint":"([^"]+)/],
+  ['settings', /<(?:version|runtime-permissions) [^>]*fingerprint="([^"?]+\/[^"?]+)/],
   ['system', /^\[?ro\.system\.build\.fingerprint(?:=|\]: \[)([^\s\]]+)/m],
 ];
 const HEAD_CHARACTERS = 256 * 1024;
@@ -59,11 +60,13 @@ function readMarks({ path, text, content }: ReadFile): Marks | undefined {
     BUILDS.flatMap(([kind, pattern]) => (pattern.exec(head)?.slice(1) ?? []).map((build) => [kind, build])),
   );
   const levels = record && levelsOf(record);
+  const key = record?.packages.find(({ name }) => name === 'android')?.keys?.[0];
   if (builds.size + apps.length === 0 && !levels) return undefined;
   return {
     builds,
     levels,
-    platformKey: record?.packages.find(({ name }) => name === 'android')?.keys?.[0]?.hashCode,
+    // Before Android 7 a dump prints an address in place of the key's hash.
+    platformKey: key?.sha256 || (levels?.from ?? 0) >= 24 ? key?.hashCode : undefined,
     byName: new Map(apps.map((app) => [app.name, app])),
     byUid: groupBy(apps, ({ uid }) => uid),
   };

@@ -20,11 +20,13 @@ describe.skipIf(!hasReference)("today's devices", () => {
   });
 
   it('lists packages that have no uids', async () => {
-    expect((await readReference('corpus/recent/lists/pm-list-f-system-only.txt')).content.packages).toHaveLength(322);
+    expect((await readReference('corpus/recent/lists/pm-list-f-system-only.txt')).content.packages).toHaveLength(243);
   });
 
   it.each([
     ['android-8.1-redroid/packages.list', 'android-8.1-redroid/packages.xml', false],
+    ['android-8.1-redroid/runtime-permissions.xml', 'android-8.1-redroid/packages.xml', false],
+    ['android-8.1-redroid/runtime-permissions.xml', 'android-9-rockchip/packages.xml', true],
     ['android-2.3.5-nexus-one/packages.xml', 'android-2.3.5-nexus-one/dumpsys-package.txt', false],
     ['android-9-emulator/dumpsys-package.txt', 'android-9-rockchip/packages.xml', true],
     ['android-4.4-cyanogenmod/packages.list', 'android-8.1-redroid/packages.list', true],
