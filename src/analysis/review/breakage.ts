@@ -56,7 +56,7 @@ export function brokenFeatures(name: string, before: Side, after: Side): Change[
       ...common(lack),
       kind: 'feature-mended',
       severity: 'note',
-      message: `This is mended: "${name} ${lack.breaks?.phrase}".`,
+      message: `${name} no longer has this problem: ${partsOf(lack)[0]}`,
       nextStep: 'Nothing more is needed.',
       side: 'before',
     })),

@@ -21,7 +21,9 @@ function nameOfPart({ file }: Source, { source }: App, notes: Reason[] = []): st
     (path) => /^(.*?)\/?src\/([^/]+)\/AndroidManifest\.xml$/.exec(path) ?? [],
   );
   if (module === undefined) return bringerOf(notes) ?? /([^/]+\.aar)\b/.exec(file)?.[1] ?? baseName(file);
-  return module === own ? `src/${set}` : `the module ${baseName(module.replace(/\/android$/, ''))}`;
+  return module === own
+    ? `src/${set}`
+    : `the module ${/^:.+/.exec(bringerOf(notes) ?? '')?.[0] ?? baseName(module.replace(/\/android$/, ''))}`;
 }
 
 const namesOnlyIn = (app: App, other: App): string[] =>
@@ -104,6 +106,14 @@ export function editFinder(before: Side, after: Side, changes: Change[]): (chang
         : undefined;
     if (kind === 'shared-uid-changed' || kind === 'update-fails') return joined;
     if (kind === 'build-fails') return inManifest(name, 'its manifests changed');
+    if (
+      kind.startsWith('install-') &&
+      was &&
+      now &&
+      was.app.minSdk !== now.app.minSdk &&
+      (was.error ?? now.error)?.code === 'INSTALL_FAILED_OLDER_SDK'
+    )
+      return inManifest(name, 'its minimum release changed');
     if (!OF_GRANTS.test(kind)) return undefined;
 
     const permission = via ?? subject;

@@ -36,6 +36,7 @@ function gids(changes: Change[]): string {
 
 /** Words that follow "so it", the weightiest first. */
 const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
+  'became-debuggable': () => 'can be debugged',
   'boot-fails': () => 'stops the device from booting',
   'install-fails': () => 'does not install',
   'update-fails': () => 'cannot update the old version',
@@ -51,6 +52,7 @@ const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
   'permission-expected': (changes) => `will probably request ${permissions(changes)}`,
   'gid-lost': (changes) => `loses ${gids(changes)}`,
   'component-closed': (changes) => `closes ${count(changes.length, 'component')}`,
+  'feature-mended': (changes) => `is rid of ${count(changes.length, 'problem')}`,
   'install-mended': () => 'installs',
 };
 

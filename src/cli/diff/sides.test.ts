@@ -82,7 +82,7 @@ it('compares whole projects, and names the line of the build script', async () =
   const { groups, sarif } = await diff('main:.', '.');
   expect(groups.map(({ title }) => title)).toEqual([
     'a.b: the target rose from 32 to 33',
-    'a.b: the module net now brings a request',
+    'a.b: the module :net now brings a request',
   ]);
   expect(sarif().results.find(({ ruleId }) => ruleId === 'permission-lost').locations).toMatchObject([
     { physicalLocation: { artifactLocation: { uri: 'app/build.gradle' }, region: { startLine: 6 } } },

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { inputsOf } from '../../../test/device';
 import { manifest, setApp, setDevice, uses } from '../../../test/fixtures';
 import { shortPermission } from '../../platform/names';
+import { loadProjectReader } from '../inputs/sortInputs';
 import { reviewAsMarkdown } from './markdown';
 import { acrossReleases, alignSides, reviewOf } from './review';
 import { entriesOf, storyOf, withoutRepeats } from './summary';
@@ -124,6 +125,48 @@ it('holds an assumed target still from release to release', async () => {
   const sdk = (more) => ({ m: manifest('a.b', `${more}${uses('ACCESS_FINE_LOCATION')}`) });
   const result = await review(sdk('<uses-sdk android:targetSdkVersion="36" />'), sdk(''));
   expect((await acrossReleases(result, ...result.sides)).elsewhere).toEqual([]);
+});
+
+it('finds no news below the minimum of an app, or before a permission exists', async () => {
+  const from = (name, minimum, target, body = '') =>
+    manifest(name, `<uses-sdk android:minSdkVersion="${minimum}" android:targetSdkVersion="${target}" />${body}`);
+  const result = await review(
+    { phone: from('a.b', 32, 32) },
+    { phone: from('a.b', 32, 33, uses('POST_NOTIFICATIONS')), watch: from('a.c', 34, 34) },
+  );
+  expect((await acrossReleases(result, ...result.sides)).elsewhere).toEqual([]);
+});
+
+it('takes an old project whole, and a loose manifest for the one that it is like', async () => {
+  const source = (body) => manifest('', body).replace('package=""', '');
+  const project = (top, files) =>
+    Object.entries({
+      'settings.gradle': "include ':app'",
+      'app/build.gradle':
+        "plugins { id 'com.android.application' }\nandroid { namespace 'a.b'\ndefaultConfig { targetSdk 34 } }",
+      'app/src/main/AndroidManifest.xml': source(uses('NFC')),
+      ...files,
+    }).map(([path, text]) => ({
+      status: 'read',
+      path: `${top}/${path}`,
+      text,
+      label: '',
+      content: { kind: 'project-file' },
+      warnings: [],
+    }));
+  const after = {
+    inputs: project('new', { 'app/src/release/AndroidManifest.xml': source(uses('VIBRATE')) }),
+    actions: [],
+  };
+  await loadProjectReader(after.inputs);
+  const gains = async (inputs) =>
+    (await reviewOf(...alignSides({ inputs, actions: [], isPartial: true }, after))).changes.map(
+      ({ kind, name }) => `${kind} ${shortPermission(name)}`,
+    );
+  expect(await gains(project('old'))).toEqual(['permission-gained VIBRATE']);
+  expect(await gains(await inputsOf({ 'old.xml': source(uses('NFC', 'WAKE_LOCK')) }))).toEqual([
+    'permission-lost WAKE_LOCK',
+  ]);
 });
 
 it('fits Markdown in a comment, with the worst change and a count of the rest', async () => {

@@ -3,6 +3,7 @@ import { keyOfChange, type Change } from '../../analysis/review/change';
 import { compareSides } from '../../analysis/review/compareSides';
 import { contextOf } from '../../analysis/review/context';
 import { unique } from '../../base/collections';
+import type { InputFile } from '../../formats/intake/inputFile';
 import { API_LEVELS, NEWEST_API, OLDEST_API } from '../../platform/releases';
 import { detectRelease } from '../inputs/detectRelease';
 import type { Evaluation } from '../results/assessor';
@@ -77,6 +78,17 @@ export async function reviewOf(
   };
 }
 
+/** As they are for most pull requests. A package has more to it than its text. */
+function areIdentical(before: Workspace, after: Workspace): boolean {
+  const isSame = (file: InputFile, other: InputFile | undefined): boolean =>
+    file.status === 'read' && !file.facts && file.path === other?.path && file.text === other.text;
+  return (
+    before.inputs.length === after.inputs.length &&
+    before.inputs.every((file, index) => isSame(file, after.inputs[index])) &&
+    JSON.stringify(before.actions) === JSON.stringify(after.actions)
+  );
+}
+
 /** A target that only one side assumes must not follow the release, or each release would show a change of target. */
 function withSteadyTargets(before: EvaluatedSide, after: EvaluatedSide, api: number): [Workspace, Workspace] {
   const [old, now] = [assumedTargets(before), assumedTargets(after)];
@@ -105,14 +117,13 @@ export async function acrossReleases(
       record.packages.length + listed.length > 0 ||
       overlays.some(({ mode }) => mode === 'replace'),
   );
-  if (isOfOneRelease || apis.before !== apis.after) return { apis, changes, context, elsewhere: [] };
+  if (isOfOneRelease || apis.before !== apis.after || areIdentical(before, after))
+    return { apis, changes, context, elsewhere: [] };
 
   const evaluated = [await sideOf(before), await sideOf(after)] as const;
   const apps = evaluated[1].packages.flatMap(({ computed }) => computed?.app ?? []);
-  const oldest = Math.min(
-    apis.after,
-    ...(apps.length > 0 ? apps.map(({ minSdk }) => minSdk ?? OLDEST_API) : [OLDEST_API]),
-  );
+  const minimums = new Map(apps.map(({ name, minSdk }) => [name, minSdk ?? OLDEST_API]));
+  const oldest = Math.min(apis.after, ...(apps.length > 0 ? minimums.values() : [OLDEST_API]));
   const found = new Map<string, Change & { releases: number[] }>();
   const here = new Set(changes.map(keyOfChange));
   const [earlier, later] = withSteadyTargets(...evaluated, apis.after);
@@ -121,7 +132,11 @@ export async function acrossReleases(
     let there = changes;
     if (api !== apis.after) {
       const [old, now] = [await sideOf(onRelease(earlier, api)), await sideOf(onRelease(later, api))];
-      there = compareSides(old, now);
+      // That an app does not run there, or that a permission does not exist there yet, is no news.
+      const isAbsent = ({ package: owner, kind, name }: Change): boolean =>
+        api < (minimums.get(owner ?? '') ?? OLDEST_API) ||
+        (kind === 'permission-requested' && !now.declarations.has(name) && evaluated[1].declarations.has(name));
+      there = compareSides(old, now).filter((change) => !isAbsent(change));
       const isNews = (change: Change): boolean => !here.has(keyOfChange(change)) && !found.has(keyOfChange(change));
       if (there.some(isNews)) there = await withCauses(there, old, now);
     }
@@ -143,7 +158,7 @@ export async function acrossReleases(
     apis,
     context,
     changes: changes.map((change) => ({ ...change, releases: found.get(keyOfChange(change))?.releases })),
-    // That a permission does not exist yet on an old release is no news.
+    // A request that is told here is not told again for where it is refused.
     elsewhere: bySeverity(
       [...found].flatMap(([key, change]) =>
         here.has(key) || (change.kind === 'permission-requested' && named.has(change.name))
