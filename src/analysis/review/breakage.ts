@@ -1,5 +1,6 @@
 // Changes after which something that worked no longer does.
-import { escapeXml, listed } from '../../base/words';
+import { groupBy } from '../../base/collections';
+import { count, escapeXml, listed } from '../../base/words';
 import { platformPermission, shortPermission } from '../../platform/names';
 import { requestsOf } from '../../simulation/packages/requests';
 import type { Finding } from '../finding';
@@ -14,10 +15,14 @@ const lacksOf = (name: string, { findings }: Side): Finding[] =>
     ({ package: owner, breaks }) => owner === name && (breaks?.effect === 'crash' || breaks?.effect === 'feature'),
   );
 
-function onlyIn(lacks: Finding[], others: Finding[]): Finding[] {
+/** Those that one line would mend stand together, the worst first: eight services may lack one permission. */
+function onlyIn(lacks: Finding[], others: Finding[]): [Finding, ...Finding[]][] {
   const keyOf = ({ code, permission, breaks }: Finding): string => JSON.stringify([code, permission, breaks?.phrase]);
   const keys = new Set(others.map(keyOf));
-  return lacks.filter((lack) => !keys.has(keyOf(lack)));
+  const own = lacks.filter((lack) => !keys.has(keyOf(lack)));
+  return [...groupBy(own, ({ permission, code }) => permission ?? code).values()].flatMap(([first, ...rest]) =>
+    first ? [[first, ...rest]] : [],
+  );
 }
 
 /** A next step is read apart from its message, so it names what is to be added. */
@@ -39,20 +44,22 @@ export function brokenFeatures(name: string, before: Side, after: Side): Change[
   const common = ({ permission, code, source }: Finding) =>
     ({ package: name, name: permission ?? code, source, why: [] }) satisfies Partial<Change>;
   return [
-    ...onlyIn(has, had).map((lack): Change => {
+    ...onlyIn(has, had).map(([lack, ...more]): Change => {
       const [message, remedy = 'Add what is missing.'] = partsOf(lack);
       return {
         ...common(lack),
         kind: 'feature-broken',
         severity: lack.severity === 'error' ? 'error' : 'warning',
-        message,
+        message:
+          more.length > 0 ? `${message} The same goes for ${count(more.length, 'other part')} of the app.` : message,
+        why: more.map((each) => ({ text: partsOf(each)[0], source: each.source })),
         nextStep: selfContained(remedy, lack),
         side: 'after',
         breaks: lack.breaks,
         snippet: lack.snippet,
       };
     }),
-    ...onlyIn(had, has).map((lack): Change => ({
+    ...onlyIn(had, has).map(([lack]): Change => ({
       ...common(lack),
       kind: 'feature-mended',
       severity: 'note',

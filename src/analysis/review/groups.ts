@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../base/collections';
+import { groupBy, unique, uniqueBy } from '../../base/collections';
 import { count, listed } from '../../base/words';
 import { shortPermission } from '../../platform/names';
 import { SEVERITIES, type Severity } from '../finding';
@@ -64,7 +64,10 @@ function effectsOf(changes: Change[]): string[] {
     ({ kind }): string => kind,
   );
   return [
-    ...unique(changes.flatMap(({ breaks }) => breaks?.phrase ?? [])).slice(0, 2),
+    ...uniqueBy(
+      changes.flatMap(({ breaks }) => breaks ?? []),
+      ({ effect }) => effect,
+    ).map(({ phrase }) => phrase),
     ...Object.entries(EFFECTS).flatMap(([kind, say]) => (byKind.has(kind) ? say(byKind.get(kind) ?? []) : [])),
   ].slice(0, MOST_NAMED);
 }

@@ -102,6 +102,12 @@ export const CHANGE_KINDS = {
     'A privileged app is no longer allowed a permission.',
     'Check that it no longer requests it, or the device will not boot.',
   ],
+  'domain-gained': [
+    'The SELinux policy allows a domain of apps something that it did not.',
+    'Check that every app in the domain should have it.',
+  ],
+  'domain-added': ['The SELinux policy has a new domain for apps.', 'Check which apps run in it.'],
+  'domain-permissive': ['SELinux no longer refuses anything to a domain of apps.', 'Remove the permissive statement.'],
 } as const satisfies Record<string, [meaning: string, help: string]>;
 
 export type ChangeKind = keyof typeof CHANGE_KINDS;

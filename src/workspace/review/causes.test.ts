@@ -76,7 +76,7 @@ it('warns of notifications that a target loses, unless it asks for them', async 
 });
 
 it('makes an error of a service that a raised target crashes, and a note of its mending', async () => {
-  const body = `${uses('POST_NOTIFICATIONS', 'FOREGROUND_SERVICE')}<application><service android:name=".Sync" android:foregroundServiceType="dataSync" /></application>`;
+  const body = `${uses('POST_NOTIFICATIONS', 'FOREGROUND_SERVICE')}<application><service android:name=".Sync" android:foregroundServiceType="dataSync" /><service android:name=".Other" android:foregroundServiceType="dataSync" /></application>`;
   const line = uses('FOREGROUND_SERVICE_DATA_SYNC');
   const { serious, headline } = await review(app(33, body), app(34, body));
   expect(headline).toMatch(/rose from 33 to 34, so it .*crash.*Sync/);

@@ -3,6 +3,7 @@ import { setApp } from '../../../test/fixtures';
 import { hasReference, readReference } from '../../../test/reference';
 import { evaluate } from '../results/evaluate';
 import { alignSides, reviewOf } from './review';
+import { storyOf } from './summary';
 
 async function changesOf(pair, applicationId) {
   const side = async (name) => {
@@ -14,6 +15,16 @@ async function changesOf(pair, applicationId) {
 }
 
 describe.skipIf(!hasReference)('real changes', () => {
+  it('Politedroid raises its target, and neither version installs', async () => {
+    const side = async (version) => ({
+      inputs: [await readReference(`corpus/apks/apps/com.politedroid_${version}.apk`)],
+      actions: [],
+    });
+    const review = await reviewOf(...alignSides(await side(3), await side(6)));
+    expect(storyOf(review).headline).toContain('the target rose from 3 to 21, so it loses 8 implied permissions');
+    expect(review.context[0]).toContain('Neither version installs on Android 16');
+  });
+
   it('termux-api gains INTERNET and its gid', async () => {
     expect(await changesOf('termux-api-internet')).toEqual([
       'gid-gained 3003',

@@ -63,12 +63,25 @@ export function alignSides(baseline: Baseline, workspace: Workspace): [before: W
   return [aligned(sides[0] ?? baseline, 0), aligned(workspace, 1)];
 }
 
+const hasPolicy = ({ inputs }: Workspace): boolean =>
+  inputs.some((file) => file.status === 'read' && file.content.kind === 'selinux');
+
+async function changesOfPolicy(before: Workspace, after: Workspace): Promise<Change[]> {
+  if (!hasPolicy(before) || !hasPolicy(after)) return [];
+  const changes = await (await import('../selinux/policyChanges')).policyChanges(before.inputs, after.inputs);
+  const cause = { kind: 'platform', package: null, text: 'the SELinux policy changed' } as const;
+  return changes.map((change) => ({ ...change, cause }));
+}
+
 export async function reviewOf(
   before: Workspace,
   after: Workspace,
 ): Promise<Review & { evaluations: { before: Evaluation; after: Evaluation } }> {
   const [old, now] = [await sideOf(before), await sideOf(after)];
-  const changes = await withCauses(compareSides(old, now), old, now);
+  const changes = bySeverity([
+    ...(await withCauses(compareSides(old, now), old, now)),
+    ...(await changesOfPolicy(before, after)),
+  ]);
   return {
     apis: { before: old.evaluation.api, after: now.evaluation.api },
     changes,
@@ -117,7 +130,7 @@ export async function acrossReleases(
       record.packages.length + listed.length > 0 ||
       overlays.some(({ mode }) => mode === 'replace'),
   );
-  if (isOfOneRelease || apis.before !== apis.after || areIdentical(before, after))
+  if (isOfOneRelease || hasPolicy(after) || apis.before !== apis.after || areIdentical(before, after))
     return { apis, changes, context, elsewhere: [] };
 
   const evaluated = [await sideOf(before), await sideOf(after)] as const;

@@ -108,7 +108,11 @@ export function ChangeGraph({ review: { changes }, chosen }: { review: Review; c
     <Graph
       entries={entries}
       openings={NO_OPENINGS}
-      footer={<Checkbox label="Show what is unchanged" checked={showsAll} onChange={setAll} />}
+      footer={
+        <div className="pl-4 text-sm">
+          <Checkbox label="Show what is unchanged" checked={showsAll} onChange={setAll} />
+        </div>
+      }
     />
   );
 }

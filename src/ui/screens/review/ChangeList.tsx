@@ -37,9 +37,11 @@ function CauseGroup({ group, ...choice }: Choice & { group: Group }): ReactNode 
   return (
     <div className="border-b pb-1">
       <h3 className="px-4 pt-3 pb-1 text-sm font-semibold wrap-anywhere">
-        <Prose>{group.title}</Prose>
+        <span className="mr-2">
+          <Prose>{group.title}</Prose>
+        </span>
         {source && (
-          <span className="ml-2 inline-block text-xs font-normal text-muted">
+          <span className="inline-block text-xs font-normal text-muted">
             {revealInvisible(baseName(source.file))}:{source.line}
           </span>
         )}
