@@ -1,4 +1,5 @@
 import { holds } from '../../platform/rules';
+import { policyEdits } from './policyEdits';
 
 /** What is added to a stock platform. The XML is whole lines, as the user wrote them. */
 export interface PlatformEdits {
@@ -33,6 +34,7 @@ export function aidLines(api: number, groups: PlatformEdits['groups']): string[]
 export function platformPatch(api: number, { declarations, mappings, groups, notes }: PlatformEdits): Patch {
   const usesConfigFs = holds('aidNamesComeFromMacros', api);
   const configFs = `device/custom/${groups[0]?.name}/config.fs`;
+  const policies = groups.map(({ name }) => policyEdits(api, name, declarations.join('\n')));
   const hunks = [
     declarations.length > 0 &&
       replaceLine('frameworks/base/core/res/AndroidManifest.xml', '</manifest>', [...declarations, '</manifest>']),
@@ -42,6 +44,7 @@ export function platformPatch(api: number, { declarations, mappings, groups, not
       (usesConfigFs
         ? diff('/dev/null', configFs, '-0,0', [], aidLines(api, groups))
         : replaceLine('system/core/include/private/android_filesystem_config.h', AID_TABLE, aidLines(api, groups))),
+    ...policies.flatMap(({ files }) => files.map(([path, lines]) => diff('/dev/null', path, '-0,0', [], lines))),
   ];
   const toBuild = usesConfigFs
     ? `Add TARGET_FS_CONFIG_GEN += ${configFs} to BoardConfig.mk.`
@@ -49,7 +52,7 @@ export function platformPatch(api: number, { declarations, mappings, groups, not
   return {
     patch: hunks.filter(Boolean).join(''),
     command: 'patch -p1 < permission.patch',
-    notes: [...(groups.length > 0 ? [toBuild] : []), ...notes],
+    notes: [...(groups.length > 0 ? [toBuild] : []), ...policies.flatMap((each) => each.notes), ...notes],
   };
 }
 

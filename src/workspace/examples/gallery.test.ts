@@ -79,7 +79,7 @@ const RIGHT_RESULTS = {
         processGroups.join(' '),
       ),
     ).toEqual(['1013 3002 3003 9997 50010', '1015 1023 3003 9997 50105', '1013 1015 1023 3002 3003 9997 50010']);
-    expect(verdicts(steps)).toEqual(['denied', 'granted', 'granted']);
+    expect(verdicts(steps)).toEqual(['denied', 'granted', 'granted', 'denied']);
     const { rows } = await before.query('compare', ['org.example.fmradio', 'org.example.recorder']);
     expect(rows.filter(({ ways }) => ways.length > 0).map(({ name, ways }) => [name, ways[0].snippet])).toEqual(
       ['sdcard_rw', 'media_rw'].map((name) => [name, uses('WRITE_MEDIA_STORAGE')]),

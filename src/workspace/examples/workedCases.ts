@@ -102,7 +102,7 @@ export const WORKED_CASES: Example[] = [
     id: 'fm-radio',
     title: 'FM radio',
     summary: 'It holds the storage permissions, yet cannot write to the card.',
-    files: ['radio.xml', 'recorder.xml', 'platform.xml'],
+    files: ['radio.xml', 'recorder.xml', 'platform.xml', 'ls-lZ.txt'],
     steps: [
       {
         text: 'On Android 6.0 this platform-signed radio holds both storage permissions, yet cannot save to the removable card.',
@@ -124,6 +124,10 @@ export const WORKED_CASES: Example[] = [
         text: 'One way is to map both groups to WRITE_EXTERNAL_STORAGE in platform.xml. The radio can now write, and so can every other holder.',
         actions: [overlay('platform.xml', 'add')],
         question: mayWrite(RADIO, CARD_FILE),
+      },
+      {
+        text: 'Since Android 5, a gid alone no longer does it. ACCESS_FM_RADIO gives the radio the tuner’s group, and the mode lets it in. But nobody labelled the tuner, so SELinux stops it.',
+        question: mayWrite(RADIO, '/dev/radio0'),
       },
     ],
   },

@@ -2,6 +2,7 @@
 import { BAND_ORDER, BANDS, framesOf, MISSING_TITLE } from '../../../analysis/verdict/bands';
 import { groupBy, unique, uniqueBy } from '../../../base/collections';
 import { shortPermission } from '../../../platform/names';
+import { openTo } from '../../../simulation/files/openings';
 import type { Evaluation } from '../../../workspace/results/assessor';
 import { idOf } from '../../../workspace/results/subject';
 import { checkerCards, gidCards, groupCard, launchCard, nameCard, type Card } from './cards';
@@ -112,9 +113,10 @@ function gidEnds(all: Chain[], openings: Evaluation['openings']): (chains: Chain
       const { linuxGroup, gid } = chain;
       const reaching = byGid.get(gid) ?? [];
       if (gid !== null && reaching.every(isLaunch)) return [launchCard(gid, reaching)];
+      const opened = openTo(openings.get(gid ?? -1) ?? [], unique(reaching.map(({ account }) => account.name)));
       return [
         ...(linuxGroup === null ? [] : [groupCard(linuxGroup, byGroup.get(linuxGroup) ?? [])]),
-        ...(gid === null ? [] : gidCards(gid, reaching, openings.get(gid) ?? [])),
+        ...(gid === null ? [] : gidCards(gid, reaching, opened)),
       ];
     });
 }

@@ -6,6 +6,7 @@ import type { InputFile } from '../../../../formats/intake/inputFile';
 import { purposeOfLinuxGroup } from '../../../../platform/enforcement';
 import { shortPermission } from '../../../../platform/names';
 import { GUARDED_CALLS } from '../../../../simulation/binder/stories/coldStart';
+import { describeOpening } from '../../../../simulation/files/openings';
 import { UNRESOLVED_GID } from '../../../../simulation/packages/linuxGroups';
 import type { Evaluation } from '../../../../workspace/results/assessor';
 import type { Subject } from '../../../../workspace/results/subject';
@@ -87,13 +88,14 @@ export function explain(
     };
   }
   const openings = evaluation.openings.get(first.gid ?? UNRESOLVED_GID) ?? [];
+  const holders = chains.map(({ account }) => account.name);
   if (openings.length > 0) {
     sections.push({
       heading: 'What it opens',
       reasons: openings
         .slice(0, MOST_OPENINGS)
-        .map(({ what, access, source }) => ({ text: `${what}: ${access}`, source })),
-      note: `${openings.length > MOST_OPENINGS ? `And ${openings.length - MOST_OPENINGS} more. ` : ''}This is by owner, group and mode. SELinux is not evaluated.`,
+        .map((opening) => ({ text: describeOpening(opening, holders), source: opening.source })),
+      note: `${openings.length > MOST_OPENINGS ? `And ${openings.length - MOST_OPENINGS} more. ` : ''}This is by owner, group and mode, and from Android 5 by the SELinux policy: the device’s if it is loaded, else stock Android’s.`,
     });
   }
   const summary = first.linuxGroup === null ? undefined : purposeOfLinuxGroup(first.linuxGroup, evaluation.api);
