@@ -13,6 +13,7 @@ import { VerdictSentence } from './verdict/VerdictSentence';
 
 const PermissionTable = lazyView(async () => (await import('./PermissionTable')).PermissionTable);
 const PackageTable = lazyView(async () => (await import('./PackageTable')).PackageTable);
+const ProjectBar = lazyView(async () => (await import('./project/ProjectBar')).ProjectBar);
 const ReleasesView = lazyView(async () => (await import('./releases/ReleasesView')).ReleasesView);
 
 interface Props {
@@ -42,6 +43,11 @@ export function Overview({ evaluation, picture, view }: Props): ReactNode {
           )}
           {view !== 'packages' && <SearchBox />}
         </div>
+        {evaluation.assumptions.some(({ project }) => project) && (
+          <Suspense>
+            <ProjectBar evaluation={evaluation} judged={judged} />
+          </Suspense>
+        )}
         {lacksGids && (
           <p className="rounded-lg bg-warn-soft px-3 py-1.5 text-sm">
             These files hold uids but no gids. Add an app’s manifest or APK, or the output of dumpsys package, and gids
