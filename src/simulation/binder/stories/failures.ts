@@ -230,6 +230,7 @@ const callingIdentity = story(
     point:
       "A call within one process keeps the remote caller's identity, so the service is refused its own data until it clears that identity.",
     subjects: 'clearCallingIdentity getCallingUid SecurityException denied its own provider',
+    layers: ['threads', 'references'],
   },
   { service: 'reports', method: 'count' },
   ({ client, service, method, serviceWith }) => ({

@@ -66,8 +66,7 @@ export const ONE_CALL: Lesson = {
     },
     {
       kind: 'copy',
-      answer:
-        'The reply is a Parcel too. It takes one copy the other way, into the app’s mapping, and the server gives its buffer back.',
+      answer: 'The reply is a Parcel too. It takes one copy the other way, into the pages that the app has mapped.',
     },
     {
       kind: 'read',

@@ -18,6 +18,7 @@ import { Inspector } from './inspector/Inspector';
 import { EVERY_LAYER } from './programme';
 import { editScenario } from './ScenarioDialog';
 import { SequencePane } from './sequence/SequencePane';
+import { FOLLOWS_HANDLE } from './stage/moment';
 import { Stage } from './stage/Stage';
 import { Transport } from './Transport';
 import { useClock } from './useClock';
@@ -71,7 +72,7 @@ export function Theatre({
   useClock(
     visible,
     caption,
-    step.kind === 'copy' || moment.flight || step.label === 'take BC_TRANSACTION' ? LONG_MOVE : SHORT_MOVE,
+    step.kind === 'copy' || moment.flight || step.label === FOLLOWS_HANDLE ? LONG_MOVE : SHORT_MOVE,
   );
   useEffect(
     () =>

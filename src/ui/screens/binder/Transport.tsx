@@ -100,7 +100,7 @@ export function Transport({ show: { run, programme, stopSteps }, step, visible, 
         />
         <div aria-hidden className="pointer-events-none absolute inset-x-2 bottom-0">
           {run.chapters
-            .filter(({ firstStep }) => firstStep > (visible[0] ?? 0) && firstStep <= (visible.at(-1) ?? 0))
+            .filter(({ firstStep }) => firstStep > (visible[0] ?? 0) + 1 && firstStep <= (visible.at(-1) ?? 0))
             .map(({ firstStep }, order) => (
               <span
                 key={order}

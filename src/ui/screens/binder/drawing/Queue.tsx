@@ -23,7 +23,7 @@ export function Queue({ box, label, items, entry = 'left', isFault }: Props): Re
   const [open, closed] = entry === 'left' ? [x, x + width] : [x + width, x];
   const shown = items.slice(0, Math.floor((width - 6) / NARROWEST));
   const pitch = Math.min(160, (width - 6) / Math.max(1, shown.length));
-  const note = items.length > 0 ? `${items.length} waiting` : 'empty';
+  const note = items.length > 0 ? `${items.length}${width > 100 ? ' waiting' : ''}` : 'empty';
   const ink = isFault ? HUES.error.strong : PAINT.muted;
   return (
     <g>

@@ -1,4 +1,4 @@
-const WIDEST_SMALL_BUFFER = 72;
+export const WIDEST_SMALL_BUFFER = 72;
 const SLIVER = 4;
 
 export interface Stretch {

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { BINDER_VM_SIZE } from '../../../../simulation/binder/userspace/flavour';
 import type { Box } from '../../../kit/geometry';
 import { Arrow } from '../drawing/Arrow';
 import { BufferBar, Bytes } from '../drawing/BufferBar';
+import { WIDEST_SMALL_BUFFER } from '../drawing/bufferSpans';
 import { Label, textWidth } from '../drawing/Label';
 import { HUES, PAINT, type Hue } from '../drawing/paint';
 import type { Point } from '../drawing/path';
@@ -11,13 +13,14 @@ import { centreOf, edgeOf, middleOf } from './layout';
 import { parcelIn } from './moment';
 import { bufferBox, threadBox } from './routes';
 import type { ColumnProps } from './Threads';
+import { methodOf } from './threadWords';
 
 /** A line of text above a bar. The note gives way where there is no room for both. */
 export function Heading({ box, note, children }: { box: Box; note?: string; children: string }): ReactNode {
-  const hasRoom = note !== undefined && textWidth(children + note, 11) + 8 < box.width;
+  const hasRoom = note !== undefined && textWidth(children + note, 11) + (box.width > 150 ? 18 : 8) < box.width;
   return (
     <>
-      <Label x={box.x} y={box.y - 9} size={11} bold room={box.width}>
+      <Label x={box.x} y={box.y - 9} size={box.width > 150 ? 12.5 : 11} bold room={box.width}>
         {children}
       </Label>
       {hasRoom && (
@@ -29,6 +32,10 @@ export function Heading({ box, note, children }: { box: Box; note?: string; chil
   );
 }
 
+/** To the scale of a mapping, so that a Parcel looks like the buffer that it becomes. */
+const drawnWidth = (bytes: number, of: number, { width }: Box): number =>
+  Math.min(width, Math.max(WIDEST_SMALL_BUFFER, (width * bytes) / of));
+
 export function EmptyBar({ box }: { box: Box }): ReactNode {
   return <rect {...box} rx={5} fill="none" stroke={PAINT.edge} strokeDasharray="3 4" />;
 }
@@ -36,9 +43,11 @@ export function EmptyBar({ box }: { box: Box }): ReactNode {
 export function Memory({ column, view, moment }: ColumnProps): ReactNode {
   const { frame, parcel: box, memoryY, actor, facing } = column;
   const parcel = parcelIn(moment, actor.pid);
+  const method = methodOf(parcel?.call);
   const hue = parcel?.isReply ? 'reply' : 'call';
+  const width = drawnWidth(parcel?.message.size ?? 0, BINDER_VM_SIZE, box);
   const caption = 'ADDRESS SPACE';
-  const captionWidth = textWidth(caption, 9.5) + 6;
+  const captionWidth = textWidth(caption, 9.5) + 14;
   return (
     <>
       <path
@@ -48,7 +57,18 @@ export function Memory({ column, view, moment }: ColumnProps): ReactNode {
       <Label x={box.x} y={memoryY + 6} size={9.5} bold fill={PAINT.muted}>
         {caption}
       </Label>
-      <Heading box={box} note={parcel ? (parcel.isReply ? 'the reply' : 'the call') : 'none'}>
+      <Heading
+        box={box}
+        note={
+          parcel
+            ? parcel.isReply
+              ? 'the reply'
+              : textWidth(method, 11) + 56 < box.width
+                ? method
+                : 'the call'
+            : 'none'
+        }
+      >
         Parcel
       </Heading>
       {parcel ? (
@@ -99,7 +119,7 @@ function Mapping({ column: { mapping: upper, pages, actor }, view, moment }: Col
     return { ...buffer, hue, isFaint: buffer.isSpent, label: formatBytes((message ?? buffer).size) };
   });
   const [top, bottom] = [upper.y + upper.height, pages.y];
-  const wanted = Math.min(pages.width, Math.max(72, (pages.width * (refused?.message.size ?? 0)) / size));
+  const wanted = drawnWidth(refused?.message.size ?? 0, size, pages);
   const isNarrow = upper.width < 150;
   const hasOneWay = refused?.call.oneWay === true || buffers.some(({ oneWay }) => oneWay);
   return (
@@ -131,7 +151,7 @@ function Mapping({ column: { mapping: upper, pages, actor }, view, moment }: Col
       <Label
         x={centreOf(upper)}
         y={top + (isNarrow ? 19 : 24)}
-        size={isNarrow ? 10.5 : 11.5}
+        size={isNarrow ? 10.5 : 12.5}
         anchor="middle"
         fill={PAINT.muted}
         room={upper.width - 6}

@@ -9,7 +9,7 @@ import { HUES, type Hue } from '../drawing/paint';
 import { lengthOf, travelled, type Point } from '../drawing/path';
 import { formatBytes } from '../tones';
 import { columnOf, edgeOf, type Layout } from './layout';
-import type { Delivery, Moment } from './moment';
+import { FOLLOWS_HANDLE, type Delivery, type Moment } from './moment';
 import { commandRoute, deliveryRoute, nodesOf } from './routes';
 
 function useProgress(): number {
@@ -95,7 +95,7 @@ function Passage({ layout, moment, delivery }: { layout: Layout; moment: Moment;
           x={isStamped ? stampX : (turn[0] + bend[0]) / 2}
           y={layout.lane + 22}
           anchor="middle"
-          size={13}
+          size={layout.isCompact ? 13 : 15}
           bold
           fill={colour}
         >
@@ -111,7 +111,7 @@ export function Motion({ layout, moment }: { layout: Layout; moment: Moment }): 
   const { run, step, flight, trace, isStill } = moment;
   const delivery = flight ?? trace;
   const command = commandRoute(layout, moment);
-  const call = step.label === 'take BC_TRANSACTION' && !isStill ? run.calls[step.call ?? -1] : undefined;
+  const call = step.label === FOLLOWS_HANDLE && !isStill ? run.calls[step.call ?? -1] : undefined;
   const wire =
     call &&
     nodesOf(layout)

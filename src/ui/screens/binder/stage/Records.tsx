@@ -16,10 +16,12 @@ export function ProcRecord({ column, view, moment, layout: { layers } }: ColumnP
   if (!view.kernel) return null;
   const isFault = (kind: string): boolean =>
     moment.verdict?.spots.some((spot) => spot.kind === kind && spot.pid === pid) ?? false;
-  const item = ({ label }: WorkView): { label: string; hue: Hue } =>
+  const item = ({ label, transactionId }: WorkView): { label: string; hue: Hue } =>
     label.startsWith('reply to')
       ? { label: 'reply', hue: 'reply' }
-      : { label: label.replace(/^[^.(]*\./, ''), hue: label.endsWith(')') || label === 'ping' ? 'call' : 'plain' };
+      : transactionId === null
+        ? { label, hue: 'plain' }
+        : { label: queue.width < 130 ? 'call' : label.replace(/^[^.(]*\./, ''), hue: 'call' };
   const handedTo = view.threads.filter(({ kernel }) =>
     kernel?.todo.some(({ transactionId }) => transactionId !== null),
   );

@@ -33,13 +33,17 @@ export function Holdings({ column, view, moment }: ColumnProps): ReactNode {
     const ink = isObject ? PAINT.panel : kind === 'dead proxy' ? HUES.error.strong : AMBER;
     const [x, room] = [centreOf(box), box.width - 8];
     const what =
-      kind === 'service' ? `name → handle ${handle}` : room > 120 && !isObject ? `${kind} · handle ${handle}` : kind;
+      kind === 'service'
+        ? `${room > 90 ? 'name → ' : ''}handle ${handle}`
+        : room > 120 && !isObject
+          ? `${kind} · handle ${handle}`
+          : kind;
     return (
       <g key={name}>
         {isToldOf(moment, view.pid, holding) && <Halo box={box} hue="reference" />}
         <rect {...box} rx={8} fill={isObject ? AMBER : PAINT.panel} stroke={isObject ? AMBER : ink} strokeWidth={1.5} />
         <Label x={x} y={box.y + 13} anchor="middle" size={13} mono bold room={room} fill={isObject ? ink : PAINT.ink}>
-          {kind === 'service' ? `"${name}"` : name}
+          {kind === 'service' ? `"${name}"` : handle === 0 && room < 90 ? 'handle 0' : name}
         </Label>
         <Label x={x} y={box.y + 28} anchor="middle" size={11} room={room} fill={ink}>
           {what}

@@ -9,7 +9,7 @@ import { VerdictStamp } from '../drawing/Verdict';
 import { Hit } from './Hit';
 import { centreOf, columnOf, middleOf, type Layout } from './layout';
 import { Memory } from './Memory';
-import type { Moment } from './moment';
+import { wordsOf, type Moment } from './moment';
 import { Motion } from './Motion';
 import { OpenFile, ProcRecord, ThreadRecord } from './Records';
 import { Holdings, Wires } from './References';
@@ -96,8 +96,15 @@ function Words({ layout, moment: { run, index, step, pin, pinPid, verdict, lit }
     return (
       <>
         {gate && (
-          <Tag x={x + span} y={y - 2} hue="error" isSolid icon={ShieldX} within={[x + 12, x + span - 12]}>
-            {gate.label}
+          <Tag
+            x={x + span}
+            y={y - 2}
+            hue="error"
+            isSolid
+            icon={ShieldX}
+            within={[isCompact ? 4 : x + 12, x + span - 12]}
+          >
+            {wordsOf(gate)}
           </Tag>
         )}
         <VerdictStamp
@@ -129,7 +136,7 @@ function Words({ layout, moment: { run, index, step, pin, pinPid, verdict, lit }
     <Tag
       x={isCompact ? between : hasOuter ? centreOf(column.inner) + column.facing * 40 : centreOf(column.frame)}
       y={boundary}
-      size={13}
+      size={isCompact ? 13 : 14}
       hue={hue}
       isSolid
       within={within}

@@ -9,7 +9,7 @@ const PAD = 12;
 const BOUNDARY = 52;
 const WIRE_ROW = 28;
 const QUEUE = 46;
-export const BAR = 28;
+const BAR = 28;
 export const COMPACT_WIDTH = 470;
 
 export interface Column extends Member {

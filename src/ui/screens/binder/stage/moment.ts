@@ -34,6 +34,15 @@ export interface Moment {
   isStill: boolean;
 }
 
+/** The label of the step in which the driver follows a handle to its node. */
+export const FOLLOWS_HANDLE = 'take BC_TRANSACTION';
+
+/** A permission check also names the uid that it is about. */
+export function wordsOf({ label, check, tid, processes }: Step): string {
+  const thread = check && processes.flatMap(({ threads }) => threads).find((each) => each.tid === tid);
+  return thread ? `uid ${thread.identity.uid} · ${label.replace(/^.*\./, '')}` : label;
+}
+
 export const isSameSpot = (a: Spot | null, b: Spot): boolean => a?.kind === b.kind && a.pid === b.pid && a.id === b.id;
 
 function deliveryAt(run: Run, index: number): Delivery | undefined {
@@ -84,11 +93,20 @@ export function momentOf(run: Run, index: number, step: Step, { previous, stop, 
     ? isOwn || (verdict !== undefined && verdict.cause === sent.call.fault?.cause)
     : isOpen && buffers.some(({ transactionId }) => transactionId === sent?.message.transactionId);
   const actor: Spot[] = step.pid === null || step.tid === null ? [] : [{ kind: 'thread', pid: step.pid, id: step.tid }];
-  const focus = step.focus ?? (step.kind === 'open' || step.kind === 'mmap' ? [step.move?.to ?? []].flat() : actor);
+  const followed = step.label === FOLLOWS_HANDLE ? run.calls[step.call ?? -1] : undefined;
+  const ref = step.processes
+    .find(({ pid }) => pid === step.pid)
+    ?.kernel?.refs.find(({ handle }) => handle === followed?.handle);
+  const ends: Spot[] | undefined = ref && [
+    { kind: 'ref', pid: step.pid ?? 0, id: ref.id },
+    { kind: 'node', pid: ref.ownerPid ?? 0, id: ref.nodeId },
+  ];
+  const focus =
+    ends ?? step.focus ?? (step.kind === 'open' || step.kind === 'mmap' ? [step.move?.to ?? []].flat() : actor);
   return {
     ...{ run, index, step, flight, verdict, isStill },
     trace: !flight && lies ? sent : undefined,
-    pin: stop?.pin ?? (isStill || step.kind === 'copy' || flight ? undefined : step.label),
+    pin: stop?.pin ?? (isStill || step.kind === 'copy' || flight ? undefined : wordsOf(step)),
     pinPid: run.actors.find(({ id }) => id === stop?.pinAt)?.pid,
     lit: isStill || step.kind === 'copy' ? [] : focus,
   };
