@@ -95,11 +95,32 @@ export function withBreakage(changes: Change[], { was, now, before, after }: Pai
         kind === 'feature-broken' && names.some((each) => each === name || snippet?.includes(`"${each}"`)),
     );
 
+  // A request that is obsolete, where the app has what replaces it, breaks nothing.
+  const isHarmless = (name: string): boolean =>
+    after.findings.some(
+      (each) => each.package === now.app.name && each.permission === name && each.snippet && !each.breaks,
+    );
+  const lost = new Set(changes.flatMap(({ kind, name }) => (kind === 'permission-lost' ? name : [])));
+  const isOfLoss = ({ kind, name }: Change): boolean => kind === 'feature-broken' && lost.has(name);
+
   function weighed(change: Change): Change {
     const { name } = change;
+    const feature = features.find((each) => isOfLoss(each) && each.name === name);
+    if (feature) {
+      const { severity, message, nextStep, snippet, breaks } = feature;
+      return {
+        ...change,
+        severity,
+        nextStep,
+        snippet,
+        breaks,
+        message: `${now.app.name} loses ${shortPermission(name)}. ${message}`,
+      };
+    }
     const short = shortPermission(name);
     const origins = originsOf(name);
-    if (isTold([name, ...origins]) || [name, ...origins].some((each) => succeeded.has(each))) return change;
+    if (isTold([name, ...origins]) || [name, ...origins].some((each) => succeeded.has(each) || isHarmless(each)))
+      return change;
     const grant = now.grants.find((each) => each.name === name);
     if (isWritten(name) && (grant?.state === 'denied' || grant?.state === 'unknown'))
       return {
@@ -121,5 +142,8 @@ export function withBreakage(changes: Change[], { was, now, before, after }: Pai
       snippet: `<uses-permission android:name="${escapeXml(name)}" />`,
     };
   }
-  return [...features, ...changes.map((change) => (change.kind === 'permission-lost' ? weighed(change) : change))];
+  return [
+    ...features.filter((feature) => !isOfLoss(feature)),
+    ...changes.map((change) => (change.kind === 'permission-lost' ? weighed(change) : change)),
+  ];
 }

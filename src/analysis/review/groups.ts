@@ -53,7 +53,7 @@ const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
   'gid-lost': (changes) => `loses ${gids(changes)}`,
   'component-closed': (changes) => `closes ${count(changes.length, 'component')}`,
   'feature-mended': (changes) => `is rid of ${count(changes.length, 'problem')}`,
-  'install-mended': () => 'installs',
+  'install-mended': () => 'now installs',
 };
 
 function effectsOf(changes: Change[]): string[] {

@@ -72,6 +72,11 @@ it('warns of notifications that a target loses, unless it asks for them', async 
   const { serious, headline } = await review(app(32), app(33));
   expect(headline).toContain('so it cannot show notifications');
   expect(serious).toMatchObject([{ nextStep: expect.stringMatching(/^Add /), snippet: uses('POST_NOTIFICATIONS') }]);
+  const pushed =
+    '<application><service android:name=".Push" android:exported="false"><intent-filter><action android:name="com.google.firebase.MESSAGING_EVENT" /></intent-filter></service></application>';
+  expect((await review(app(32, pushed), app(33, pushed))).changes).toMatchObject([
+    { kind: 'permission-lost', severity: 'warning', nextStep: expect.stringMatching(/^Add POST_NOTIFICATIONS/) },
+  ]);
   expect((await review(app(32), app(33, uses('POST_NOTIFICATIONS')))).names).toEqual([]);
 });
 
