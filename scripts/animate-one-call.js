@@ -68,7 +68,7 @@ for (const shape of order) {
   const [values, times] = [0, 1].map((part) => changes.map((change) => change[part]).join(';'));
   const timing =
     changes.length > 1
-      ? `<g display="${changes[0][0]}"><animate attributeName="display" values="${values}" keyTimes="${times}" dur="${now}ms" repeatCount="indefinite"/>`
+      ? `<g display="${changes[0][0]}"><animate attributeName="display" calcMode="discrete" values="${values}" keyTimes="${times}" dur="${now}ms" repeatCount="indefinite"/>`
       : '<g>';
   if (runs.at(-1)?.timing === timing) runs.at(-1).shapes += shape;
   else runs.push({ timing, shapes: shape });

@@ -71,15 +71,14 @@ export function Memory({ column, view, moment }: ColumnProps): ReactNode {
       >
         Parcel
       </Heading>
-      {parcel ? (
+      <EmptyBar box={box} />
+      {parcel && (
         <Bytes
-          box={box}
+          box={{ ...box, x: facing > 0 ? box.x + box.width - width : box.x, width }}
           hue={hue}
           isFaint={parcel.isReply && !moment.flight}
           label={formatBytes(parcel.message.size)}
         />
-      ) : (
-        <EmptyBar box={box} />
       )}
       {view.kernel?.mapping && <Mapping column={column} view={view} moment={moment} />}
       {view.threads.map((thread) => {
