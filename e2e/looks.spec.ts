@@ -4,11 +4,12 @@ import { test } from './app';
 
 // Each address, and the tab that it must come to show.
 const PLACES = {
-  permissions: ['graph', 'table', 'packages', 'device', 'ask', 'launch', 'lab', 'catalogue'].map((view) => [
+  permissions: ['graph', 'table', 'releases', 'packages', 'device', 'ask', 'launch', 'lab', 'catalogue'].map((view) => [
     `permissions/${view}`,
     `permissions/${view}`,
   ]),
   others: [
+    ['example/hike/2', 'permissions/graph'],
     ['binder/data', 'binder/data'],
     ['example/signed', 'permissions/signature'],
     ['example/review', 'review'],
@@ -31,7 +32,7 @@ for (const [colorScheme, width] of [
       await page.setViewportSize({ width, height: 900 });
       for (const [address, tab] of places) {
         await page.goto(`./#/${address}`);
-        await expect(page.locator(`[aria-current=page][href="#/${tab}"]`)).toBeAttached();
+        await expect(page.locator(`[aria-current][href="#/${tab}"]`).first()).toBeAttached();
         await expect(page.getByRole('main')).toBeAttached();
         await app.idle();
         const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa']).analyze();

@@ -1,11 +1,40 @@
-import { expect } from '@playwright/test';
+import { expect, test as bare } from '@playwright/test';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { manifest, uses } from '../test/fixtures';
 import { SAVED_AS } from '../test/savedAs';
-import { test } from './app';
+import { drive, test } from './app';
 
-test('the first visit shows a chain, and its reasons open their lines', async ({ app, page }) => {
+bare('the first visit answers at a glance, by keyboard and across releases', async ({ page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  const app = drive(page);
+  await page.goto('./');
+  const verdict = page.getByRole('region', { name: 'Verdict' });
+  await expect(verdict).toContainText(/on Android 16 asks the user for .* will crash when SyncService starts/);
+  for (const name of [/^Permission CAMERA/, /^Service media\.camera/, /^gid 3003, on device/, /DATA_SYNC, missing/])
+    await expect(app.card(name)).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole('navigation', { name: 'Views' }).getByRole('link')).toHaveCount(5);
+
+  await page.keyboard.press('Tab');
+  await expect(page.getByRole('button', { name: 'Skip to the graph' })).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(app.card(/^App /)).toBeFocused();
+  await app.card(/^Permission CAMERA/).focus();
+  const before = await app.card(/^Service media\.camera/).boundingBox();
+  for (const key of ['ArrowRight', 'Enter']) await page.keyboard.press(key);
+  await expect(app.why).toContainText('CameraManager.openCamera');
+  expect(await app.card(/^Service media\.camera/).boundingBox()).toEqual(before);
+
+  await app.press(/^At install/, app.graph);
+  await expect(app.card(/^Permission (VIBRATE|INTERNET)/)).toHaveText(['INTERNET']);
+  expect(await app.download('Save the graph as SVG')).toMatch(/Asks the user.*media\.camera/s);
+
+  await app.visit('Across releases');
+  await app.press('POST_NOTIFICATIONS on Android 12: Ignored');
+  await expect(verdict).toContainText('on Android 12 asks the user for Camera and Location.');
+});
+
+test('a selection lights its chain, and its reasons open their lines', async ({ app, page }) => {
   await expect(app.card(/^gid 3003/)).toHaveAttribute('data-lit', 'true');
   await expect(app.card(/^gid 1015/)).toHaveAttribute('data-lit', 'false');
   await app.press(/^platform\.xml/, app.why);
@@ -16,15 +45,16 @@ test('the first visit shows a chain, and its reasons open their lines', async ({
 
 test('the release picker redraws, and undo goes back', async ({ app, page }) => {
   await page.getByLabel('Release', { exact: true }).selectOption('23');
-  await expect(app.card(/WRITE_EXTERNAL_STORAGE.*no gid/)).toBeVisible();
+  await expect(app.card(/^Provider media/).first()).toBeVisible();
+  await expect(app.card(/^gid 1015, on device/)).toBeHidden();
   await app.press('Undo');
   await expect(app.card(/^gid 1015/)).toBeVisible();
 });
 
 test('search and filters narrow the graph', async ({ app, page }) => {
-  await app.press('Denied');
-  await expect(app.card(/^Permission [A-Z]/)).toHaveText([/WRITE_MEDIA_STORAGE/]);
-  await app.press('All');
+  await app.press('2 never');
+  await expect(app.card(/^Permission [A-Z]/)).toHaveText([/WAKE_LOK/, /WRITE_MEDIA_STORAGE/]);
+  await app.press('2 never');
   await page.getByRole('searchbox').fill('3003');
   await expect(app.card(/^Permission [A-Z]/)).toHaveText([/INTERNET/]);
 });
@@ -37,6 +67,7 @@ test('own files are compared, and a broken one takes nothing with it', async ({ 
   });
   await expect(app.why).toContainText('<application>, opened on line 3, is still open');
   await expect(app.card('App org.own.app, uid 10077')).toBeVisible();
+  await app.press('Clear the selection');
   await expect(app.findings).toContainText('has gid 3002 on the device, but not as computed. It comes with BLUETOOTH');
   await expect(page.getByRole('region', { name: 'Example', exact: true })).toBeHidden();
 });

@@ -3,4 +3,8 @@
     package="org.example.viewer">
 
     <uses-sdk android:targetSdkVersion="34" />
+
+    <queries>
+        <package android:name="org.example.mail" />
+    </queries>
 </manifest>

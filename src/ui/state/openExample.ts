@@ -1,6 +1,7 @@
 import type { InputFile } from '../../formats/intake/inputFile';
 import type { FileToRead } from '../../formats/intake/rawFile';
 import { actionsUpTo, type Example } from '../../workspace/examples/example';
+import { FIRST_VISIT } from '../../workspace/examples/firstVisit';
 import { inWorker } from '../worker/bridge';
 import { runJob } from './jobs';
 import { NO_UPDATE, useRecovery } from './recoveryStore';
@@ -21,13 +22,17 @@ async function fetchFiles({ folder, id }: Example, paths: string[] = []): Promis
 /** Text needs none of the readers of archives, which the first visit then does not have to load. */
 async function readExample(
   files: (FileToRead & { blob: Blob })[],
+  isFirstVisit = false,
 ): Promise<{ inputs: InputFile[]; signed: FileToRead[] }> {
   if (files.some(({ path }) => /\.(apk|log)$/.test(path)))
     return { inputs: (await runJob('Reading', 'read', [files]))?.inputs ?? [], signed: files };
   const texts = await Promise.all(
     files.map(async ({ path, blob }): Promise<[string, string]> => [path, await blob.text()]),
   );
-  return { inputs: await inWorker((core) => core.readTexts(texts)), signed: [] };
+  return {
+    inputs: await inWorker((core) => (isFirstVisit ? core.readFirstVisit(texts) : core.readTexts(texts))),
+    signed: [],
+  };
 }
 
 interface Arrival {
@@ -41,7 +46,7 @@ interface Arrival {
 export function openExample(example: Example, arrival: Arrival = {}): Promise<void> {
   const before = useWorkspace.getState().revision;
   return track(async () => {
-    const { inputs, signed } = await readExample(await fetchFiles(example, example.files));
+    const { inputs, signed } = await readExample(await fetchFiles(example, example.files), example === FIRST_VISIT);
     const baseline = example.oldFiles && {
       inputs: (await readExample(await fetchFiles(example, example.oldFiles))).inputs,
       actions: [],
