@@ -2,12 +2,12 @@ import { expose } from 'comlink';
 import type { PackageAccount } from '../../analysis/accounts';
 import type { CatalogueEntry } from '../../analysis/catalogue';
 import type { InputFile } from '../../formats/intake/inputFile';
-import { readText } from '../../formats/intake/readText';
 import type { WorkspaceApp } from '../../simulation/binder/run/runScenario';
 import type { Scenario } from '../../simulation/binder/scenario';
 import type { Run } from '../../simulation/binder/timeline';
 import type { Inspections } from '../../workspace/capture/inspectInputs';
 import { loadProjectReader } from '../../workspace/inputs/sortInputs';
+import { readFirstVisit } from '../../workspace/examples/readFirstVisit';
 import { Evaluator } from '../../workspace/results/evaluate';
 import type { Cursor, Evaluation } from '../../workspace/results/assessor';
 import type { QueryName } from '../../workspace/results/viewQueries';
@@ -75,7 +75,11 @@ const reviewing = (): Promise<typeof import('../../workspace/review/review')> =>
 
 // What the first graph does not need is loaded when it is first asked for.
 const core = {
-  readTexts: (texts: [path: string, text: string][]): InputFile[] => texts.map(([path, text]) => readText(path, text)),
+  readFirstVisit: (texts: [path: string, text: string][]): InputFile[] => texts.map((each) => readFirstVisit(...each)),
+  async readTexts(texts: [path: string, text: string][]): Promise<InputFile[]> {
+    const { readText } = await import('../../formats/intake/readText');
+    return texts.map(([path, text]) => readText(path, text));
+  },
   evaluate(
     packed: PackedWorkspace,
     cursor: Cursor | undefined,
