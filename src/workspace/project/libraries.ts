@@ -1,7 +1,7 @@
 import { uniqueBy } from '../../base/collections';
 import { baseName } from '../../base/source';
 import { wholeNumber } from '../../base/words';
-import { linkedPackages } from '../../formats/app/gradle/frameworks';
+import { linkedPackages, type LinkedPackage } from '../../formats/app/gradle/frameworks';
 import type { GradleBuild } from '../../formats/app/gradle/gradleBuild';
 import { emptyManifest, moduleOfManifest, type ModuleManifests } from '../../formats/app/gradle/moduleManifests';
 import type { Dependency } from '../../formats/app/gradle/moduleSettings';
@@ -67,11 +67,27 @@ export class LibraryWalk {
 
   /** The libraries that Flutter, React Native or Expo link by themselves. */
   linkedAt(home: string): Library[] {
-    return linkedPackages(this.modules.tree, home).flatMap(({ name, registry, folder, source }) => {
-      if (folder) return this.enter(folder, name);
-      this.unseen.push({ name: `${registry}:${name}`, source });
-      return [];
-    });
+    return (linkedPackages(this.modules.tree, home) ?? this.unlisted()).flatMap(
+      ({ name, registry, folder, source }) => {
+        if (folder) return this.enter(folder, name);
+        this.unseen.push({ name: `${registry}:${name}`, source });
+        return [];
+      },
+    );
+  }
+
+  /** An `android` folder that is opened by itself lacks its framework's list of packages. */
+  private unlisted(): LinkedPackage[] {
+    const [id, source] =
+      [...(this.app.module?.settings.unread ?? [])].find(([each]) =>
+        /flutter|facebook\.react|^react\.gradle/.test(each),
+      ) ?? [];
+    if (!id || !source) return [];
+    return [
+      id.includes('flutter')
+        ? { name: 'the packages of pubspec.yaml', registry: 'pub', source }
+        : { name: 'the packages of package.json', registry: 'npm', source },
+    ];
   }
 
   /** Modules by their paths, and the built libraries that lie near an app whose script is missing. */
@@ -90,7 +106,8 @@ export class LibraryWalk {
       const files = name.endsWith('/')
         ? tree.under(resolveFolder(from.folder, name))
         : [tree.get(from.folder, name) ?? tree.get(this.app.module?.folder ?? from.folder, name)];
-      if (files[0] || name.endsWith('/')) return this.built(files.filter((file) => file !== undefined));
+      const found = this.built(files.filter((file) => file !== undefined));
+      if (found.length > 0 || name.endsWith('/')) return found;
     }
     const folder = kind === 'module' ? this.app.build.folderOf(name, folders) : undefined;
     if (folder && tree.under(folder).length > 0) return this.enter(folder);

@@ -97,7 +97,9 @@ function moduleApp({ modules, apps }: Projects, module: Module, settings: Settin
   if (likely.length > 0) identity.open.push({ key: 'modules', ...silenceOf(module, app.main.source) });
   const libraries = inMergeOrder([
     ...walk.declaredBy(module, variant),
-    ...(nameOfFolder(parentOf(folder)) === 'android' ? walk.linkedAt(parentOf(parentOf(folder))) : []),
+    ...(nameOfFolder(parentOf(folder)) === 'android' || build.root === '/'
+      ? walk.linkedAt(parentOf(parentOf(folder)))
+      : []),
     ...walk.named(answers.modules?.split(/[\s,]+/).filter(Boolean) ?? likely, module),
   ]);
 

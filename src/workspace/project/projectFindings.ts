@@ -1,9 +1,8 @@
 import type { Finding } from '../../analysis/finding';
-import { groupBy } from '../../base/collections';
+import { groupBy, unique } from '../../base/collections';
 import type { Source } from '../../base/source';
-import { count, listed } from '../../base/words';
+import { listed } from '../../base/words';
 import { shortLibrary } from '../../formats/app/gradle/libraryName';
-import { shortPermission } from '../../platform/names';
 import type { OpenValue, ProjectFacts, UsedValues } from './project';
 
 const CODES: Record<OpenValue['key'], string> = {
@@ -33,13 +32,13 @@ export function assumptionFindings({ open, minSdk, libraries }: ProjectFacts, us
   });
 }
 
-export function unseenFindings({ unseen, expected, variant, module }: ProjectFacts): Finding[] {
+export function unseenFindings({ unseen, expected, module }: ProjectFacts): Finding[] {
   const [first] = unseen;
   if (!first) return [];
   const names = [...expected.map(({ library }) => library), ...unseen.map(({ name }) => name)].map(shortLibrary);
-  const added = expected.map(({ name }) => shortPermission(name));
-  const usual = added.length > 0 ? ` They usually add ${listed(added, 'and', 6)}.` : '';
-  const message = `${module} is read from its sources, so ${count(unseen.length, 'dependency').replace(/ys$/, 'ies')} could not be seen: ${listed([...new Set(names)])}.${usual} Build ${variant} and open the folder again to be sure.`;
+  const added = expected.map(({ name }) => name.replace(/^.*\.(?=\w*_)|^android\.permission\./, ''));
+  const usual = added.length > 0 ? ` They usually add ${listed(added, 'and', 3)}.` : '';
+  const message = `Without a build, ${unseen.length} of the libraries of ${module} could not be seen: ${listed(unique(names), 'and', 3)}.${usual}`;
   return [{ code: 'unseen-dependencies', severity: 'note', message, source: (expected[0] ?? first).source }];
 }
 

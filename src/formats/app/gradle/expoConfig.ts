@@ -31,13 +31,17 @@ function find(files: TreeFile[], pattern: RegExp): { value: string; sourceAt: (o
 }
 
 function settingIn(files: TreeFile[], key: string): Setting | undefined {
-  const found = find(files, new RegExp(String.raw`\b${key}["']?\s*:\s*([^,}\n]+)`));
-  const value = found && /^["'`]([\w.]+)["'`]$|^(\d+)$/.exec(found.value.trim());
-  return found && { value: value?.[1] ?? value?.[2], isSure: Boolean(value), source: found.sourceAt(0) };
+  const all = files.flatMap((file) => find([file], new RegExp(String.raw`\b${key}["']?\s*:\s*([^,}\n]+)`)) ?? []);
+  // Of a choice between names, the last is as a rule the store's.
+  const literals = all.map(({ value }) => /(?:^|[:|?] *)["'`]([\w.]+)["'`]$|^(\d+)$/.exec(value.trim()));
+  const literal = literals.find(Boolean);
+  return (
+    all[0] && { value: literal?.[1] ?? literal?.[2], isSure: literals[0]?.index === 0, source: all[0].sourceAt(0) }
+  );
 }
 
 function requestsIn(files: TreeFile[], key: string, marker: [string, string][]): XmlElement[] {
-  const found = find(files, new RegExp(String.raw`\b${key}["']?\s*:\s*\[([^\]]*)`));
+  const found = find(files, new RegExp(String.raw`\bandroid["']?\s*:[^]*?\b${key}["']?\s*:\s*\[([^\]]*)`));
   if (!found) return [];
   return [...found.value.matchAll(/["']([\w.]*[A-Z][\w.]*)["']/g)].map(({ 1: name = '', index }) => ({
     name: 'uses-permission',

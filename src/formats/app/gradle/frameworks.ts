@@ -1,3 +1,4 @@
+import { unique } from '../../../base/collections';
 import { lineFinder, type Source } from '../../../base/source';
 import { folderOf } from './projectPaths';
 import { nameOfFolder, foldersUp, resolveFolder, type ProjectTree, type TreeFile } from './projectTree';
@@ -87,9 +88,21 @@ function pubPackages(tree: ProjectTree, list: TreeFile, seen = new Set<TreeFile>
   });
 }
 
-/** For the framework's project whose top is `home`. */
-export function linkedPackages(tree: ProjectTree, home: string): LinkedPackage[] {
+/** Once the packages are fetched, Flutter lists those that have an Android part, with the ones that others bring. */
+function onlyPlugins(packages: LinkedPackage[], list: TreeFile | undefined): LinkedPackage[] {
+  const section = list && /"android"\s*:\s*\[([^]*?)\]\s*,\s*"(?:macos|ios|linux|windows|web)"/.exec(list.text)?.[1];
+  if (section === undefined || !list) return packages;
+  const plugins = [...section.matchAll(/"name"\s*:\s*"(\w+?)(?:_android)?"/g)].map(
+    ([, name = '']): LinkedPackage =>
+      packages.find((each) => each.name === name) ?? { name, registry: 'pub', source: { file: list.path, line: 1 } },
+  );
+  return unique([...packages.filter(({ folder }) => folder), ...plugins]);
+}
+
+/** For the framework's project whose top is `home`. Undefined where there is no list of packages. */
+export function linkedPackages(tree: ProjectTree, home: string): LinkedPackage[] | undefined {
+  if (!home) return undefined;
   const [pubspec, npm] = [tree.get(home, 'pubspec.yaml'), tree.get(home, 'package.json')];
-  if (pubspec) return pubPackages(tree, pubspec);
-  return npm && /"(react-native|expo)"\s*:/.test(npm.text) ? npmPackages(tree, npm) : [];
+  if (pubspec) return onlyPlugins(pubPackages(tree, pubspec), tree.get(home, '.flutter-plugins-dependencies'));
+  return npm && /"(react-native|expo)"\s*:/.test(npm.text) ? npmPackages(tree, npm) : undefined;
 }

@@ -97,13 +97,13 @@ export class GradleBuild {
   /** Finds a module by its path, or by a typed accessor such as `core:dataTest`. */
   folderOf(path: string, candidates: string[]): string | undefined {
     const wanted = accessorOf(path);
+    const inside = candidates.filter((folder) => folder.startsWith(this.root));
     return (
       this.included.get(fullPath(path)) ??
       [...this.included].find(([each]) => accessorOf(each) === wanted)?.[1] ??
-      candidates.find(
-        (folder) =>
-          folder.startsWith(this.root) && accessorOf(folder.slice(this.root.length).replaceAll('/', '')) === wanted,
-      )
+      inside.find((folder) => accessorOf(folder.slice(this.root.length).replaceAll('/', '')) === wanted) ??
+      // Settings that search the folders often name a module after its own.
+      inside.find((folder) => accessorOf(nameOfFolder(folder)) === wanted)
     );
   }
 

@@ -103,6 +103,9 @@ function put<Key>(
   else settings.set(key, { value, isSure: certainty === 'sure' && value !== undefined, written, source });
 }
 
+const COLLECTION_METHOD =
+  /^(matching|find\w*|filter\w*|first\w*|any|none|map|flatMap|collect|join\w*|names|withType|println)$/;
+
 /** The block that a statement stands in, which is made if it is new, and the names that follow it. */
 function placeOf(module: ModuleSettings, path: string[]): [Block, string[]] | undefined {
   const at = path.findLastIndex((name) => /^(defaultConfig|productFlavors|buildTypes)$/.test(name));
@@ -110,7 +113,7 @@ function placeOf(module: ModuleSettings, path: string[]): [Block, string[]] | un
   const [name = '', ...rest] = path.slice(at + 1);
   if (rest.length === 0) return undefined;
   if (name === '*') return [module.defaults, rest];
-  if (!/^[A-Za-z_]\w*$/.test(name) || /^(matching|findAll|filter|names|withType|println)$/.test(name)) return undefined;
+  if (!/^[A-Za-z_]\w*$/.test(name) || COLLECTION_METHOD.test(name)) return undefined;
   const blocks = path[at] === 'buildTypes' ? module.buildTypes : module.flavours;
   const block = blocks.get(name) ?? newBlock(name);
   blocks.set(name, block);
@@ -129,7 +132,7 @@ const ELSEWHERE =
 
 export function recordSetting(module: ModuleSettings, statement: Statement): void {
   const { path, args, source } = statement;
-  if (path.some((name) => ELSEWHERE.test(name))) return;
+  if (path.slice(0, -1).some((name) => ELSEWHERE.test(name))) return;
   if (path.includes('dependencies') || path.includes('artifacts')) return recordDependency(module, statement);
   if (path.includes('sourceSets')) return recordSourceSet(module, statement);
   const [block, names = []] = placeOf(module, path) ?? [];

@@ -195,7 +195,9 @@ export class ScriptHost implements Host {
       const file = written === undefined ? undefined : this.build.tree.get(this.folder, written);
       if (file) this.readFile(file);
       else if (name !== 'from') this.module.unread.set(written?.replace(/^.*\//, '') ?? 'a script', source);
-    } else if (name === 'apply' ? !block : /^(id|alias|plugin)$/.test(name) && /^(plugins|apply)$/.test(owner)) {
+    } else if (
+      name === 'apply' ? !block : /^(id|alias|plugin)$/.test(name) && /^(plugins|pluginManager|apply)$/.test(owner)
+    ) {
       this.applyPlugin(named.get('plugin') ?? first ?? null, source);
     } else return undefined;
     return null;

@@ -5,6 +5,7 @@ import { Cursor, splitAt, tokensOf, type Token } from './tokens';
 const MODIFIER =
   /^(private|internal|public|protected|static|final|const|override|abstract|open|inline|lateinit|data|sealed|operator|infix)$/;
 const TYPE = /^([A-Z]\w*|def|void|int|long|boolean)$/;
+const OPERATOR_WORD = /^(else|in|is|as|to|instanceof)$/;
 const FROM_PROPERTIES = ['project', 'settings', 'rootProject', 'extra'];
 
 /** Reads a build script, or the code of a plug-in. What is not understood becomes `unknown`, and is never an error. */
@@ -78,6 +79,8 @@ class ScriptParser extends ExpressionParser {
     if (!cursor.peek()) return UNREAD;
     const tests = splitAt(cursor.tokens.slice(from, cursor.at - 1), ',').map((run): Node => {
       if (run[0]?.text === 'else') return literal(true);
+      if (subject && run[0]?.text === 'is')
+        return { kind: 'binary', operator: 'is', left: subject, right: this.whole(run.slice(1)) };
       return subject ? { kind: 'binary', operator: '==', left: subject, right: this.whole(run) } : this.whole(run);
     });
     const condition = tests.reduce((left, right) => ({ kind: 'binary', operator: '||', left, right }), literal(false));
@@ -138,7 +141,7 @@ class ScriptParser extends ExpressionParser {
     if (TYPE.test(cursor.next()?.text ?? '')) {
       if (cursor.peek()?.text === '<') takeTypeArguments(cursor);
       if (TYPE.test(cursor.peek()?.text ?? '') && cursor.onLine(1)?.kind === 'name') cursor.next();
-      const name = cursor.onLine();
+      const name = OPERATOR_WORD.test(cursor.peek()?.text ?? '') ? undefined : cursor.onLine();
       if (name?.kind === 'name' && cursor.onLine(1)?.text === '(') return this.routine(cursor);
       if (name?.kind === 'name' && cursor.next())
         return { kind: 'declare', name: name.text, value: cursor.take('=') ? this.expression(cursor) : literal(null) };

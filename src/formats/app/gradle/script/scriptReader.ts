@@ -11,7 +11,7 @@ const FOR_ALL = /^(all|each|forEach|configureEach|whenObjectAdded|eachDir|eachFi
 
 /** A build often declares its own way to reach one of these. It leads where Gradle's does. */
 const OF_GRADLE =
-  /^(android|dependencies|defaultConfig|buildTypes|productFlavors|sourceSets|kotlin|apply|add|id|alias|project|api|implementation|\w+Implementation)$/;
+  /^(android|plugins|dependencies|defaultConfig|buildTypes|productFlavors|sourceSets|kotlin|apply|add|id|alias|project|api|implementation|\w+Implementation)$/;
 
 /** Sends each call to the script's own function, to a known method, or to the host that stands for Gradle. */
 export class ScriptReader extends Evaluator {
@@ -34,7 +34,9 @@ export class ScriptReader extends Evaluator {
       return this.doubts.under(certainty, () =>
         this.within(path, () => this.invoke(routine, args, named, of && receiver)),
       );
-    if (own !== undefined && of) return own;
+    // An instance of one of the build's own classes is taken for the class.
+    const made = of ? own : this.host.declared(name).find((each) => each instanceof Map);
+    if (made !== undefined) return made;
     const statement = {
       path: [...path, name],
       args,

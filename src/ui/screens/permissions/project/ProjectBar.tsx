@@ -1,5 +1,5 @@
 import { ChevronRight } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { count } from '../../../../base/words';
 import type { ProjectFacts } from '../../../../workspace/project/project';
 import type { Evaluation } from '../../../../workspace/results/assessor';
@@ -24,11 +24,20 @@ export function ProjectBar({ evaluation, judged }: { evaluation: Evaluation; jud
   const apps = evaluation.assumptions.filter(isOfProject);
   const shown = apps.filter(({ name }) => judged.some(({ account }) => account.name === name.value));
   const [app] = shown;
+  // A variant can change an app's name, and the graph stays on the module that was picked.
+  const [picked, setPicked] = useState<string>();
+  const pickedName = apps.find((each) => each.file === picked)?.name.value;
+  useEffect(() => {
+    if (pickedName) useView.setState({ focus: [pickedName] });
+  }, [pickedName]);
   if (!app) return null;
   const { file, project } = app;
   const { variant, variants, builtVariants, builtFile, isStale, unseen, expected } = project;
   const { build, ...otherAnswers } = settingsAfter(actions).apps.get(file)?.answers ?? {};
-  const set = (changes: AppSettings): void => act({ type: 'set-app', file, changes });
+  function set(changes: AppSettings): void {
+    if (apps.length > 1) setPicked(file);
+    act({ type: 'set-app', file, changes });
+  }
   return (
     <div role="group" aria-label="Project" className="flex flex-col gap-1.5 text-sm">
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
@@ -36,11 +45,16 @@ export function ProjectBar({ evaluation, judged }: { evaluation: Evaluation; jud
           <select
             aria-label="Module"
             className={PICKER}
-            value={app.name.value}
-            onChange={({ target }) => useView.setState({ focus: [target.value] })}
+            value={file}
+            onChange={({ target }) => {
+              setPicked(target.value);
+              useView.setState({
+                focus: apps.filter((each) => each.file === target.value).map(({ name }) => name.value),
+              });
+            }}
           >
             {apps.map((each) => (
-              <option key={each.file} value={each.name.value}>
+              <option key={each.file} value={each.file}>
                 {apps.some((other) => other !== each && other.project.module === each.project.module)
                   ? each.name.value
                   : each.project.module}
