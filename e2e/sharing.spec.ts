@@ -42,6 +42,7 @@ test('a link keeps the selection, and the step of a binder story', async ({ app,
   ).toHaveAttribute('aria-pressed', 'true');
 
   await app.visit('Binder');
+  await app.press('Course');
   await app.visit('A frozen callee');
   await page.getByLabel('Step', { exact: true }).fill('9');
   const sentence = (each) => each.getByRole('region', { name: 'Playback' }).getByRole('status');
