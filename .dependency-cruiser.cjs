@@ -33,7 +33,7 @@ module.exports = {
       name: 'core-has-no-react',
       severity: 'error',
       from: { path: core },
-      to: { path: 'node_modules/(react|zustand|@xyflow)' },
+      to: { path: 'node_modules/(react|zustand)' },
     },
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
   ],

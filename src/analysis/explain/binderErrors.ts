@@ -60,7 +60,8 @@ function picture(facts: Facts, id: string, gate: string, verdict: string): Pick<
       service,
       interface: facts.interface,
       method: facts.method,
-      bytes: Number(facts.size) || undefined,
+      parcelBytes: Number(facts.size) || undefined,
+      oneWay: Boolean(facts.oneWay),
     },
   };
 }
@@ -93,7 +94,12 @@ export const readTooLarge: Reader = (facts, form) => {
     cause: `${theCall(facts)}${sized(facts)} ${form === 'warning' ? 'takes much of' : 'did not fit in'} the binder buffer of ${receiverOf(facts)}, which is about 1 MB in all.`,
     possibilities: isCertain ? [large] : [large, FULL],
     settledBy: isCertain ? undefined : 'the kernel log of that moment',
-    ...picture(facts, 'too-large', 'Binder buffer', facts.size ? formatSize(bytes) : 'no room'),
+    ...picture(
+      { ...facts, oneWay: isState ? 'yes' : undefined },
+      'too-large',
+      'Binder buffer',
+      facts.size ? formatSize(bytes) : 'no room',
+    ),
   };
 };
 
@@ -192,7 +198,7 @@ export const readFrozen: Reader = (facts, form) => {
           )
         : may('The caller kept a binder of an app that nothing keeps in use.', FROZEN.remedy),
     ],
-    ...picture(facts, 'frozen', 'Freezer', 'frozen'),
+    ...picture({ ...facts, oneWay: isOneWay ? 'yes' : undefined }, 'frozen', 'Freezer', 'frozen'),
   };
 };
 
@@ -214,7 +220,7 @@ export const readNoService: Reader = (facts, form) => {
           ? [may('The ping went to some other process that has died.', 'If the device runs well, ignore it.')]
           : []),
       ],
-      ...picture({ ...facts, service: 'servicemanager' }, 'start-up-fails', 'Handle 0', 'no node'),
+      ...picture({ ...facts, service: 'servicemanager' }, 'service-manager', 'Handle 0', 'no node'),
     };
   const undeclared = may(
     'The VINTF manifest does not declare it, so servicemanager will not register it.',
@@ -236,7 +242,7 @@ export const readNoService: Reader = (facts, form) => {
       may('This device has no such service.', 'Check with adb shell service list, and handle null.'),
     ],
     settledBy: 'the logcat of the whole boot',
-    ...picture(facts, 'start-up-fails', 'servicemanager', 'not registered'),
+    ...picture(facts, 'no-label', 'servicemanager', 'not registered'),
   };
 };
 
@@ -292,6 +298,5 @@ export const readWait: Reader = (facts, form) => {
         ],
     settledBy: "the whole ANR file or a bugreport, which has the server's threads",
     ...picture(facts, 'full-pool', 'Server', 'no reply yet'),
-    ...(!isPool && { story: picture(facts, 'blocking', '', '').story }),
   };
 };

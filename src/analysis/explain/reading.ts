@@ -1,5 +1,6 @@
 import { escapeXml } from '../../base/words';
 import type { ErrorKind, Facts } from '../../formats/log/wordings/wording';
+import type { Particulars } from '../../simulation/binder/stories/plot';
 
 /** Something that may be behind an error, and what to do if it is. */
 export interface Possibility {
@@ -20,14 +21,8 @@ export interface Refusal {
 }
 
 /** A binder story, and what the log knows of its cast. */
-export interface StoryCue {
+export interface StoryCue extends Particulars {
   id: string;
-  client?: string;
-  server?: string;
-  interface?: string;
-  method?: string;
-  service?: string;
-  bytes?: number;
 }
 
 /** What an error's text alone shows. */

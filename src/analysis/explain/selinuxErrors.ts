@@ -81,6 +81,7 @@ export const readSelinuxError: Reader = (facts) => {
     cause: `SELinux denied ${domain} ${actions} on the ${object}.${facts.permissive ? ' The domain is permissive, so it was logged and let through.' : ''}`,
     possibilities: possibilitiesOf(facts),
     settledBy: "the device's binary policy",
+    story: type === 'default_android_service' ? { id: 'no-label', service: facts.object } : undefined,
     refusal,
   };
 };

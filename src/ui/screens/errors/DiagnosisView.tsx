@@ -30,7 +30,7 @@ export function DiagnosisView({ diagnosis }: { diagnosis: Diagnosis }): ReactNod
           >{`${WEIGHTS[weight].label}${count > 1 ? ` · ${count} times` : ''}`}</StatusBadge>
           {story && (
             <Button look="primary" icon={Play} className="ml-auto" onClick={() => playStory(story)}>
-              Watch it happen
+              {possibilities.length > 1 ? 'Watch how it can happen' : 'Watch it happen'}
             </Button>
           )}
         </div>

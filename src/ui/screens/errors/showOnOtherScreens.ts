@@ -1,6 +1,11 @@
 import type { StoryCue } from '../../../analysis/explain/reading';
+import { NEWEST_API } from '../../../platform/releases';
+import { userSpaceFor } from '../../../simulation/binder/userspace/flavour';
 import type { Settlement } from '../../../workspace/explain/diagnosis';
+import { storyOf } from '../../../workspace/explain/storyOf';
+import { openScenario } from '../../state/binderStore';
 import { go, showInGraph, useView } from '../../state/viewStore';
+import { useWorkspace } from '../../state/workspaceStore';
 
 export function showSettlement({ question, package: name = '', permission }: Settlement): void {
   if (!question)
@@ -9,6 +14,8 @@ export function showSettlement({ question, package: name = '', permission }: Set
   go('permissions/ask');
 }
 
-export function playStory({ id }: StoryCue): void {
-  go(`binder/${id}`);
+export function playStory(cue: StoryCue): void {
+  const scenario = storyOf(cue, userSpaceFor(useWorkspace.getState().evaluation?.api ?? NEWEST_API));
+  if (scenario) openScenario(scenario);
+  else go(`binder/${cue.id}`);
 }
