@@ -7,6 +7,7 @@ const RADIO = 'org.example.radio';
 
 test('an APK is verified in the background, by the scheme of the release', async ({ app, page }) => {
   await app.add({ 'anything.bin': packageBytes('radio.apk') });
+  await app.card(/^App /).click();
   await expect(app.why).toContainText('Signature verified, by v3');
   await app.press('See its signature');
   await page.getByLabel('Release').selectOption('23');
@@ -50,6 +51,6 @@ test('a device of hundreds is a table, and an APK is tried against it', async ({
 test('the graph is saved as SVG and PNG', async ({ app }) => {
   await app.add({ 'm.xml': manifest('a.b', uses('INTERNET', 'a.&lt;script&gt;')) });
   const svg = await app.download('Save the graph as SVG');
-  expect([svg.includes('>3003<'), svg.includes('<script'), svg.includes('var(')]).toEqual([true, false, false]);
+  expect([svg.includes('>gid 3003<'), svg.includes('<script'), svg.includes('var(')]).toEqual([true, false, false]);
   expect((await app.download('Save the graph as PNG')).slice(1, 4)).toBe('PNG');
 });

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { CERTIFICATE_FACTS_SCHEMA, type CertificateFacts } from './certificate';
+import { CERTIFICATE_FACTS_SCHEMA, type CertificateFacts } from './certificateFacts';
 
 export const SCHEME_NAMES = ['v1', 'v2', 'v3', 'v3.1'] as const;
 export type SchemeName = (typeof SCHEME_NAMES)[number];

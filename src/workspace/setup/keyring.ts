@@ -1,7 +1,7 @@
 import type { Reason, Source } from '../../base/source';
 import type { PackageFacts } from '../../formats/app/apk/packageFacts';
 import type { RecordedKey } from '../../formats/device/packages/record';
-import { TEST_KEYS } from '../../formats/signing/certificate';
+import { TEST_KEYS } from '../../formats/signing/certificateFacts';
 import { placeFromPath } from '../../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import { holds } from '../../platform/rules';
