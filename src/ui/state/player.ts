@@ -37,11 +37,12 @@ export const usePlayer = create<PlayerState>(() => ({
 }));
 
 /** A new scenario starts afresh. Another run of the same one, such as a branch, keeps the user's place. */
-export function cue(key: string, opening: Pick<PlayerState, 'step' | 'depth' | 'isGuided'>, length: number): void {
-  const { cued, step, wanted, resumes } = usePlayer.getState();
+export function cue(key: string, opening: { step: number; depth: Depth }, stops: number[], length: number): void {
+  const { cued, step, wanted, resumes, isGuided } = usePlayer.getState();
   const within = (index: number): number => Math.max(0, Math.min(index, length - 1));
   if (cued === key) {
-    usePlayer.setState({ step: within(step), resumes: null });
+    const stop = isGuided ? (stops.find((each) => each >= step) ?? stops.at(-1)) : undefined;
+    usePlayer.setState({ step: within(stop ?? step), resumes: null });
     if (resumes)
       usePlayer.setState({ step: within(step + 1), phase: 1, isPlaying: true, isHurried: resumes === 'hurried' });
     return;
@@ -51,8 +52,8 @@ export function cue(key: string, opening: Pick<PlayerState, 'step' | 'depth' | '
     ...FRESH,
     cued: key,
     depth,
-    step: within(wanted?.step ?? opening.step),
-    isGuided: opening.isGuided && depth === opening.depth,
+    step: within(wanted?.step ?? stops[0] ?? opening.step),
+    isGuided: stops.length > 0 && depth === opening.depth,
   });
 }
 

@@ -81,11 +81,11 @@ export function useShow({ app, guarded }: Players): Show | null {
       const run = await inWorker((core) => core.runScenario(scenario, app));
       if (!isWanted) return;
       const next = showOf(programme, scenario, programme.id === PIPE.id ? throughPipe(run) : run);
-      const [stop = -1] = next.stopSteps;
-      const opening = { step: stop < 0 ? next.opening : stop, depth: programme.depth, isGuided: stop >= 0 };
+      const stops = next.stopSteps.filter((stop) => stop >= 0);
+      const opening = { step: next.opening, depth: programme.depth };
       // The player and the run must change in one render, or a step of one would be looked up in the other.
       flushSync(() => {
-        cue(JSON.stringify(programme.scenario) + programme.id, opening, next.run.steps.length);
+        cue(JSON.stringify(programme.scenario) + programme.id, opening, stops, next.run.steps.length);
         setShow(next);
       });
     });

@@ -49,11 +49,11 @@ export function FreePlay({ show, step }: Props): ReactNode {
           <p className="text-sm text-muted">To freeze a process, choose Android 11 or later.</p>
         )}
       </PanelSection>
-      <div className="flex items-center gap-2 px-4 py-3 text-sm text-muted">
+      <div className="flex items-start gap-2 px-4 py-3 text-sm text-muted">
         <Button small icon={Undo2} disabled={changes === 0} onClick={() => setInterventions(programme.id, [])}>
           Back to the story
         </Button>
-        {changes > 0 ? count(changes, 'change') : 'A change cuts in after this step.'}
+        <p className="pt-1">{changes > 0 ? count(changes, 'change') : 'A change cuts in after this step.'}</p>
       </div>
     </>
   );
