@@ -2,6 +2,7 @@ import { apkRows } from './apk';
 import { browserRows } from './browser';
 import { commandRows } from './commands';
 import { deviceRows } from './device';
+import { projectRows } from './project';
 import { scaleRows } from './scale';
 import { traceRows } from './traces';
 
@@ -10,6 +11,7 @@ import { traceRows } from './traces';
 const PARTS = {
   commands: commandRows,
   apk: apkRows,
+  project: projectRows,
   scale: scaleRows,
   device: deviceRows,
   traces: traceRows,

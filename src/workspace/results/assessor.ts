@@ -25,6 +25,7 @@ import { deviceWideFindings } from './deviceFindings';
 import { appFindings, fileFindings, overlayFindings } from './inputFindings';
 import type { PlatformKey } from '../setup/keyring';
 import { Replay, type HistoryEntry } from '../replay/replay';
+import { allowingForLibraries } from '../setup/unseenLibraries';
 import { reportFindings } from '../setup/reportedOrigins';
 
 /** Everything that follows from a workspace, as plain data that can leave a worker. */
@@ -165,7 +166,10 @@ export class Assessor {
       this.findNearest,
     );
     const code = computed ? this.replay.setUp.assessCode?.(computed, device) : undefined;
-    const findings = [...packageFindings(account, device), ...(code?.findings ?? [])];
+    const findings = [
+      ...allowingForLibraries(packageFindings(account, device), this.replay.setUp, name),
+      ...(code?.findings ?? []),
+    ];
     const assessment = { account, code: code?.account, findings };
     this.assessments.set(name, assessment);
     return assessment;
