@@ -38,16 +38,14 @@ export function recordedRequests(app: App, recorded: RecordedGrants, user: numbe
       status: 'made',
       why: [{ text: `${app.name} requests ${shortPermission(name)}.`, source }],
     });
-  const why = recorded.isOfSharedUser
-    ? [{ text: `The package is in the shared user ${app.sharedUserId}, and grants belong to the uid.` }]
-    : [];
+  const text = `The package is in the shared user ${app.sharedUserId}, and grants belong to the uid.`;
   for (const grant of recorded.grants)
     if (!requests.has(grant.name) && isFor(user, grant, recorded))
       requests.set(grant.name, {
         name: grant.name,
         implicit: recorded.isOfSharedUser || app.requests.length > 0,
         status: 'made',
-        why,
+        why: recorded.isOfSharedUser ? [{ text, source: grant.source }] : [],
       });
   return [...requests.values()];
 }

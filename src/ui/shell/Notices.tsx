@@ -65,15 +65,17 @@ function DeviceChoice(): ReactNode {
       status="warning"
       text={`${used} and ${other} are from different devices: ${clash.reason}. Only the first is shown.`}
     >
-      <Button small look="primary" onClick={() => chooseDevice(clash, 'other')}>
-        Replace the first
-      </Button>
-      <Button small onClick={() => compareDevices(clash)}>
-        Compare in Review
-      </Button>
-      <Button small onClick={() => chooseDevice(clash, 'used')}>
-        Keep the first
-      </Button>
+      <div className="flex flex-wrap gap-2">
+        <Button small look="primary" onClick={() => chooseDevice(clash, 'other')}>
+          Replace the first
+        </Button>
+        <Button small onClick={() => compareDevices(clash)}>
+          Compare in Review
+        </Button>
+        <Button small onClick={() => chooseDevice(clash, 'used')}>
+          Keep the first
+        </Button>
+      </div>
     </Bar>
   );
 }

@@ -21,6 +21,9 @@ function sharedFolders(one: string, other: string): number {
 
 /** The one group with a file nearest to this one in the tree of folders, if there is one. */
 function nearest(file: InputFile, groups: InputFile[][]): InputFile[] | undefined {
+  // What was drawn from a file, as a bugreport's errors are, is named after it.
+  const origin = groups.find((group) => group.some(({ path }) => file.path.startsWith(`${path} (`)));
+  if (origin) return origin;
   const depths = groups.map((group) => Math.max(...group.map(({ path }) => sharedFolders(path, file.path))));
   const [only, second] = groups.filter((_, place) => depths[place] === Math.max(...depths));
   return second ? undefined : only;
