@@ -1,4 +1,4 @@
-import { FilePlus2 } from 'lucide-react';
+import { FilePlus2, FolderOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useRef } from 'react';
 import { Button } from './Button';
@@ -7,15 +7,16 @@ interface Props {
   /** Names the hidden input. */
   label: string;
   look?: 'primary' | 'plain';
+  isFolder?: boolean;
   onFiles: (files: File[]) => void;
   children: ReactNode;
 }
 
-export function FileButton({ label, look, onFiles, children }: Props): ReactNode {
+export function FileButton({ label, look, isFolder, onFiles, children }: Props): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
   return (
     <>
-      <Button small look={look} icon={FilePlus2} onClick={() => picker.current?.click()}>
+      <Button small look={look} icon={isFolder ? FolderOpen : FilePlus2} onClick={() => picker.current?.click()}>
         {children}
       </Button>
       <input
@@ -24,6 +25,7 @@ export function FileButton({ label, look, onFiles, children }: Props): ReactNode
         type="file"
         multiple
         aria-label={label}
+        {...(isFolder && { webkitdirectory: '' })}
         onChange={({ target }) => {
           if (target.files?.length) onFiles([...target.files]);
           target.value = '';
