@@ -22,8 +22,10 @@ const keeping =
     new Set([...starts].filter((at) => test(path, at)).map((at) => at + advance));
 
 function character(token: string): Step {
-  if (token === '^') return keeping((_, at) => at === 0);
-  if (token === '$') return keeping((path, at) => at === path.length);
+  if (token === '^' || token === '\\A') return keeping((_, at) => at === 0);
+  if (/^(\$|\\[zZ])$/.test(token)) return keeping((path, at) => at === path.length);
+  if (/^\\[bB]$/.test(token))
+    return keeping((path, at) => (/\w/.test(path.charAt(at - 1)) !== /\w/.test(path.charAt(at))) === (token === '\\b'));
   if (token.length === 1 && token !== '[')
     return keeping((path, at) => (token === '.' ? at < path.length : path[at] === token), 1);
   const one = new RegExp(

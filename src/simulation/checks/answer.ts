@@ -32,7 +32,6 @@ export interface Gate {
   /** What it goes by, in a word or two: `rw-rw----`, a label, `CAMERA`. */
   detail?: string;
   verdict: Verdict;
-  /** The last one says what was decided. */
   why: Reason[];
   /** At a directory that is only passed through. */
   isOnTheWay?: boolean;

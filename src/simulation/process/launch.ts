@@ -109,12 +109,7 @@ export function launchProcess(
     ),
     step('child', 'setrlimit', { ...root, groups }, 'It sets its resource limits, while it still may.'),
     step('child', 'setgid', { ...asApp, uid: AID_ROOT }, `Its primary gid becomes ${uid}.`),
-    step(
-      'child',
-      'setuid',
-      asApp,
-      `Its uid becomes ${uid}. This comes after the rest, because it gives up the right to do any of the above.`,
-    ),
+    step('child', 'setuid', asApp, `Its uid becomes ${uid}, which gives up the right to do any of the above.`),
     ...(domain ? [step('child', 'setcon', final, describeDomain(domain), ...domain.why)] : []),
   ];
   return { steps, id: formatId(device.platform, final), status: formatStatus(identity.name, final) };

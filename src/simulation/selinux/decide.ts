@@ -20,7 +20,6 @@ export type DecisionReason =
 export interface Decision {
   verdict: Answer['verdict'];
   reason: DecisionReason;
-  /** The last one says what was decided. */
   why: Reason[];
   remedies: Remedy[];
   /** The line that the device logs. Absent where it logs none. */
@@ -188,8 +187,8 @@ export function decide(
   const [text, remedies] = explanations[reason];
   const why = [
     access.constraint && `The constraint on ${className} ${permission} is: ${access.constraint}`,
-    access.isSilent && 'A dontaudit rule keeps this out of the log.',
     text,
+    access.isSilent && 'A dontaudit rule keeps this out of the log, so there is no avc line.',
     access.isPermissive && `But ${domain} is permissive, so this is only logged.`,
   ].flatMap((line) => (line ? { text: line } : []));
   const avc = access.isSilent ? undefined : avcLine(request, target, access.isPermissive ?? false);

@@ -3,7 +3,7 @@ import { unique } from '../../base/collections';
 import type { LabelEntry, SeappEntry, SignerEntry } from '../../formats/selinux/contextFiles';
 import { RULE, type Policy } from '../../formats/selinux/policy';
 import { computeAccess, type Access, type AccessError, type AccessRequest } from './access';
-import { parseContext } from './context';
+import { parseContext, typeOf } from './context';
 import { fileLabeller, genfsEntry, serviceEntry } from './labels';
 import { byPrecedence, seappContext, type AppProcess } from './seapp';
 
@@ -97,19 +97,18 @@ export function selinuxOf(set: PolicySet): Selinux {
   const isStock = !policy.subjects;
   const seapp = byPrecedence(set.seapp);
   let labeller: ReturnType<typeof fileLabeller> | undefined;
-  const label = (context: string, file: string, line: string, source: LabelEntry['source']): Label => ({
-    context,
-    reason: { text: `${source ? file : `Stock Android’s ${file}`} has the line: ${line}`, source },
-    isStock: !source,
-  });
+  function label(context: string, file: string, line: string, source: LabelEntry['source']): Label {
+    const text = `${source ? file : `Stock Android’s ${file}`} gives it ${typeOf(context)}, by the line for ${line}`;
+    return { context, reason: { text, source }, isStock: !source };
+  }
   const labelOf = (entry: LabelEntry | undefined, file: string): Label | null =>
-    entry ? label(entry.context, file, `${entry.key} ${entry.context}`, entry.source) : null;
+    entry ? label(entry.context, file, entry.key === '*' ? 'all other names.' : entry.key, entry.source) : null;
   return {
     access: (request) => ({ access: (isStock ? stockAccess : computeAccess)(policy, request), origin, isStock }),
     fileLabel: (path, className) => labelOf((labeller ??= fileLabeller(set.file))(path, className), 'file_contexts'),
     genfsLabel(filesystem, path, className) {
       const entry = genfsEntry(policy, filesystem, path, className);
-      const text = `The policy itself labels it: genfscon ${filesystem} ${entry?.path} ${entry?.context}`;
+      const text = `The policy itself gives it ${typeOf(entry?.context ?? '')}, by its entry for ${entry?.path} in ${filesystem}.`;
       return entry ? { context: entry.context, reason: { text }, isStock } : null;
     },
     serviceLabel(name, kind) {
@@ -119,7 +118,14 @@ export function selinuxOf(set: PolicySet): Selinux {
     serviceNames: () => set.service.flatMap(({ key }) => (key === '*' ? [] : key)),
     appLabel(process, output) {
       const found = seappContext(seapp, process, output);
-      return found ? label(found.context, 'seapp_contexts', found.entry.text, found.entry.source) : null;
+      return found
+        ? label(
+            found.context,
+            'seapp_contexts',
+            found.entry.text.replace(/ (domain|type)=\S+/g, ''),
+            found.entry.source,
+          )
+        : null;
     },
     signerTag: (signer, packageName) => signerTagOf(set.signers, signer, packageName),
     registrars: (context) => registrarsOf(policy, context),

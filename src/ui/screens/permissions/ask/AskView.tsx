@@ -10,6 +10,7 @@ import { firstQuestion } from './firstQuestion';
 import { QuestionFields, setQuestion } from './QuestionFields';
 import { ReplyView } from './ReplyView';
 import { UriGrants } from './UriGrants';
+import { WatchOnStage } from './WatchOnStage';
 import { whoOptions } from './whoOptions';
 
 const KINDS = [
@@ -22,7 +23,6 @@ const KINDS = [
 ] as const;
 
 const LIMITS: Partial<Record<Question['kind'], string>> = {
-  file: 'Owners and modes are the release’s usual ones, unless you add ls -lZ or ueventd.rc.',
   service: 'Each method may then check a permission of its own.',
   socket: 'The firewall is not evaluated.',
   component: 'Protected broadcasts and the limits on background starts are not evaluated.',
@@ -53,7 +53,13 @@ export function AskView({ evaluation }: { evaluation: Evaluation }): ReactNode {
           <QuestionFields question={question} evaluation={evaluation} />
         </div>
       </section>
-      {reply && <ReplyView reply={reply} limit={LIMITS[question.kind]} />}
+      {reply && (
+        <ReplyView reply={reply} limit={LIMITS[question.kind]}>
+          {question.kind === 'service' && reply.asker && (
+            <WatchOnStage question={question} asker={reply.asker} api={evaluation.api} />
+          )}
+        </ReplyView>
+      )}
       {question.kind === 'uri' && (
         <div className="col-span-full">
           <UriGrants question={question} evaluation={evaluation} />

@@ -1,6 +1,7 @@
 import {
   Eye,
   FolderLock,
+  Folders,
   HardDrive,
   KeyRound,
   LogIn,
@@ -106,16 +107,16 @@ interface Props {
 }
 
 export function GatePost({
-  post: { gate, state, index, title },
+  post: { gate, state, index, title, isFold },
   isAcross,
   isBrief,
   isSelected,
   onSelect,
 }: Props): ReactNode {
-  const Icon = ICONS[gate.kind];
+  const Icon = isFold ? Folders : ICONS[gate.kind];
   const { colour, word } = LOOKS[state];
   const isTelling = state === 'denied' || state === 'undetermined';
-  const summary = `${title}${gate.place ? ` at ${gate.place}` : ''}${gate.detail ? `, ${gate.detail}` : ''}: ${word}`;
+  const summary = `${title}${gate.place ? ` ${isFold ? 'up to' : 'at'} ${gate.place}` : ''}${gate.detail ? `, ${gate.detail}` : ''}: ${word}`;
   return (
     <button
       type="button"

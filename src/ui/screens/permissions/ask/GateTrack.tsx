@@ -1,5 +1,5 @@
 import { Flag } from 'lucide-react';
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, useState, type ReactNode } from 'react';
 import { revealInvisible } from '../../../../base/words';
 import { typeOf } from '../../../../simulation/selinux/context';
 import type { Reply } from '../../../../workspace/results/reply';
@@ -22,7 +22,8 @@ interface Props {
 /** The request on its way from the process to what it wants, through each gate in order. */
 export function GateTrack({ reply, selected, onSelect }: Props): ReactNode {
   const [ref, width] = useWidth();
-  const { stations, isAcross } = planTrack(reply, width || window.innerWidth);
+  const [unfolded, setUnfolded] = useState<string>();
+  const { stations, isAcross } = planTrack(reply, width || window.innerWidth, unfolded !== reply.sentence);
   const { asker, verdict, verb, gates } = reply;
   const gap = (order: number, isTravelled: boolean, className: string): ReactNode => (
     <span
@@ -95,7 +96,7 @@ export function GateTrack({ reply, selected, onSelect }: Props): ReactNode {
                     isAcross={isAcross}
                     isBrief={isBrief}
                     isSelected={selected === post.index}
-                    onSelect={() => onSelect(post.index)}
+                    onSelect={() => (post.isFold ? setUnfolded(reply.sentence) : onSelect(post.index))}
                   />
                 ))}
               </div>

@@ -10,7 +10,8 @@ import { ASKER, GateTrack } from './GateTrack';
 import { Remedies } from './Remedies';
 import { titleOf } from './trackPlan';
 
-const STOCK = 'SELinux is judged by stock Android’s policy. Add a device’s etc/selinux folders to use its own.';
+const STOCK =
+  'SELinux is judged by stock Android’s policy. Add a device’s own policy, and ls -lZ of its files, to judge by those.';
 
 /** The sentence and the picture, then the reasons of one gate, what Android prints, and the ways out. */
 export function ReplyView({
@@ -55,8 +56,10 @@ export function ReplyView({
         {gates.length > 0 && (
           <GateTrack reply={reply} selected={selected} onSelect={(index) => setChoice({ sentence, index })} />
         )}
-        {notes && <Note>{notes}</Note>}
-        {children}
+        <div className="flex flex-wrap items-center justify-between gap-2 empty:hidden">
+          {notes && <Note>{notes}</Note>}
+          {children}
+        </div>
       </section>
       <Sheet
         title={isAsker ? 'Who asks' : gate ? `Why: ${titleOf(gate)}${gate.place ? ` at ${gate.place}` : ''}` : 'Why'}

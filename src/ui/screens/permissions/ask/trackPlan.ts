@@ -23,6 +23,8 @@ export interface Post {
   index: number;
   state: GateState;
   title: string;
+  /** It stands for all the directories so far. */
+  isFold?: boolean;
 }
 
 /** Neighbouring gates at one place. */
@@ -64,15 +66,34 @@ function widthOf({ name, posts, isBrief }: Station): number {
   );
 }
 
-/** Across if it fits, with passed directories made brief if need be; else downwards. */
-export function planTrack(reply: Reply, width: number): { stations: Station[]; isAcross: boolean } {
+const isPassed = ({ posts }: Station): boolean =>
+  posts.every(({ gate, state }) => gate.isOnTheWay && state === 'granted');
+
+const LEAST_TO_FOLD = 3;
+
+/** The directories that are passed at the start, as one gate. */
+function folded(stations: Station[]): Station[] {
+  const count = stations.findIndex((station) => !isPassed(station));
+  const last = stations[count - 1]?.posts.at(-1);
+  if (!last || count < LEAST_TO_FOLD) return stations;
+  const gate: Gate = { ...last.gate, detail: 'show each' };
+  const post = { ...last, gate, title: `${count} directories`, isFold: true };
+  return [{ name: `…/${stations[count - 1]?.name}`, posts: [post], isBrief: false }, ...stations.slice(count)];
+}
+
+/** Across if it fits, with passed directories made brief or folded if need be; else downwards. */
+export function planTrack(reply: Reply, width: number, mayFold: boolean): { stations: Station[]; isAcross: boolean } {
   const whole = stationsOf(reply);
-  const brief = whole.map((station) => ({
-    ...station,
-    isBrief: station.posts.every(
-      ({ gate, state }) => gate.isOnTheWay && (state === 'granted' || state === 'unreached'),
-    ),
-  }));
-  const fitting = [whole, brief].find((stations) => stations.reduce((sum, each) => sum + widthOf(each), ENDS) <= width);
-  return { stations: fitting ?? whole, isAcross: fitting !== undefined };
+  const briefly = (stations: Station[]): Station[] =>
+    stations.map((station) => ({
+      ...station,
+      isBrief: station.posts.every(
+        ({ gate, state, isFold }) => gate.isOnTheWay && !isFold && (state === 'granted' || state === 'unreached'),
+      ),
+    }));
+  const shortest = mayFold ? folded(whole) : whole;
+  const fitting = [whole, briefly(whole), briefly(shortest)].find(
+    (stations) => stations.reduce((sum, each) => sum + widthOf(each), ENDS) <= width,
+  );
+  return { stations: fitting ?? shortest, isAcross: fitting !== undefined };
 }

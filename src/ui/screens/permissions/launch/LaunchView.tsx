@@ -2,13 +2,14 @@ import { ArrowUpRight, RotateCcw, StepBack, StepForward } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { holds } from '../../../../platform/rules';
 import type { App } from '../../../../simulation/packages/device';
+import { levelOf, typeOf } from '../../../../simulation/selinux/context';
 import type { Evaluation } from '../../../../workspace/results/assessor';
 import { installedApps } from '../ask/firstQuestion';
 import { Reasons } from '../../../parts/files/SourceDialog';
 import { Button } from '../../../kit/Button';
 import { classes } from '../../../kit/classes';
 import { CodeBlock } from '../../../kit/CodeBlock';
-import { Facts } from '../../../kit/Facts';
+import { Facts, type Fact } from '../../../kit/Facts';
 import { SelectField } from '../../../kit/fields';
 import { Note, Page, Sheet } from '../../../kit/Page';
 import { Segmented } from '../../../kit/Segmented';
@@ -39,6 +40,14 @@ export function LaunchView({ evaluation }: { evaluation: Evaluation }): ReactNod
 }
 
 const ISOLATED = 'isolated';
+
+function contextFacts(context: string | undefined): Fact[] {
+  if (!context) return [];
+  return [
+    ['domain', typeOf(context)],
+    ['categories', levelOf(context).split(':')[1]?.replaceAll(',', ' ') ?? 'none'],
+  ];
+}
 
 function LaunchSteps({ apps, api }: { apps: App[]; api: number }): ReactNode {
   const wanted = useView(({ processes }) => processes[0]);
@@ -84,22 +93,26 @@ function LaunchSteps({ apps, api }: { apps: App[]; api: number }): ReactNode {
       <Sheet title="From ActivityManager to a running app" tools={tools}>
         <ol className="-m-2">
           {story.steps.map(({ actor, call, why }, at) => (
-            <li key={call} className={classes('rounded-lg', at === index && 'bg-sunken')}>
+            <li
+              key={call}
+              className={classes(
+                'grid gap-x-2 rounded-lg px-2 py-1.5 @lg:grid-cols-[10.5rem_minmax(0,1fr)]',
+                at === index && 'bg-sunken',
+              )}
+            >
               <button
                 type="button"
                 aria-current={at === index ? 'step' : undefined}
-                className="flex w-full items-center gap-2 px-2 py-1.5 text-left"
+                className="grid grid-cols-[auto_1fr] items-center gap-x-2 self-start text-left"
                 onClick={() => setStep(at)}
               >
                 <StatusIcon status={at > index ? 'possible' : 'granted'} />
-                <code className="flex-1 text-sm font-semibold">{call}</code>
-                <span className="text-sm text-muted">{actor}</span>
+                <code className="text-sm font-semibold">{call}</code>
+                {actor !== story.steps[at - 1]?.actor && (
+                  <span className="col-start-2 text-xs text-muted">{actor}</span>
+                )}
               </button>
-              {at <= index && (
-                <div className="pr-2 pb-2 pl-8">
-                  {at === index ? <Reasons reasons={why} /> : <Note>{why[0]?.text ?? ''}</Note>}
-                </div>
-              )}
+              {at <= index && (at === index ? <Reasons reasons={why} /> : <Note>{why[0]?.text ?? ''}</Note>)}
             </li>
           ))}
         </ol>
@@ -120,7 +133,7 @@ function LaunchSteps({ apps, api }: { apps: App[]; api: number }): ReactNode {
               ['uid', credentials.uid || '0 (root)'],
               ['gid', credentials.gid || '0 (root)'],
               ['groups', credentials.groups.join(' ') || 'none'],
-              ...(credentials.context ? [['SELinux', credentials.context] as [string, string]] : []),
+              ...contextFacts(credentials.context),
             ]}
           />
         ) : (
