@@ -54,13 +54,21 @@ export function usePicture(evaluation: Evaluation): Picture {
   return useMemo(() => {
     const choose = (among: Entry[]): Entry[] => {
       const chosen = among.filter(({ account }) => focus?.includes(account.name));
-      return chosen.length > 0 ? chosen : defaultChoice(among);
+      return chosen.length > 0 ? chosen : defaultChoice(withOneModule(among, evaluation));
     };
     const drawn = choose(matching);
     const judged = all.filter(({ account }) => drawn.some((entry) => entry.account === account));
     const isNarrowed = drawn.flatMap(({ chains }) => chains).length < judged.flatMap(({ chains }) => chains).length;
     return { all, matching, drawn, judged: judged.length > 0 ? judged : choose(all), isNarrowed };
-  }, [all, matching, focus]);
+  }, [all, matching, focus, evaluation]);
+}
+
+/** A project opens on its first application module. Its bar offers the others. */
+function withOneModule(among: Entry[], { assumptions }: Evaluation): Entry[] {
+  const modules = assumptions.flatMap(({ project, name }) =>
+    among.filter(({ account }) => project && account.name === name.value),
+  );
+  return among.filter((entry) => modules.indexOf(entry) <= 0);
 }
 
 /** The user's own packages. Of a whole device, one that shows some gids and is quick to read; of a list, a few that show different gids. */
