@@ -1,9 +1,9 @@
 export const SCREENS = {
   permissions: 'Permissions',
-  errors: 'Errors',
   binder: 'Binder',
   review: 'Review',
   recovery: 'Recovery',
+  errors: 'Errors',
 };
 
 /** Each is at `#/permissions/NAME`. */
