@@ -23,7 +23,10 @@ function folderWith(testInfo, files) {
 const PAIR = { 'old.xml': manifest('a.b'), 'new.xml': manifest('a.b', uses('INTERNET')) };
 
 test('diff prints each format, and fails on a threshold', async ({ page }, testInfo) => {
-  const { folder, run, json } = folderWith(testInfo, PAIR);
+  const { folder, run, json } = folderWith(testInfo, {
+    ...PAIR,
+    'more.xml': manifest('a.b', uses('INTERNET', 'REBOOT')),
+  });
   // SARIF paths start at the root of the repository, which would otherwise be this project's own.
   execFileSync('git', ['init', '-q'], { cwd: folder });
   expect(json('diff', 'old.xml', 'new.xml', '--format', 'json')).toMatchObject({
@@ -42,10 +45,12 @@ test('diff prints each format, and fails on a threshold', async ({ page }, testI
   expect(run('diff', 'old.xml', 'missing.xml')).toMatchObject({ status: 2, stdout: '' });
 
   const [, link] = /\]\((.*)\)/.exec(
-    run('diff', 'old.xml', 'new.xml', '--format', 'markdown', '--link', testInfo.project.use.baseURL).stdout,
+    run('diff', 'old.xml', 'more.xml', '--format', 'markdown', '--link', testInfo.project.use.baseURL).stdout,
   );
   await page.goto(link);
   await expect(page.getByRole('region', { name: 'Summary' })).toContainText('a.b gains INTERNET');
+  await expect(page.getByRole('heading', { level: 2, name: /2 requests were added, so it gains/ })).toBeVisible();
+  await expect(page.getByRole('button', { name: /^Permission REBOOT, \+ new, not granted/ })).toBeVisible();
 });
 
 // eslint-disable-next-line no-empty-pattern -- Playwright wants a pattern here

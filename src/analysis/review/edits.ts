@@ -104,6 +104,7 @@ export function editFinder(before: Side, after: Side, changes: Change[]): (chang
       was && now && was.app.sharedUserId !== now.app.sharedUserId
         ? inManifest(name, 'its shared user changed')
         : undefined;
+    if (subject === 'INSTALL_FAILED_VERSION_DOWNGRADE') return inManifest(name, 'its version code fell');
     if (kind === 'shared-uid-changed' || kind === 'update-fails') return joined;
     if (kind === 'build-fails') return inManifest(name, 'its manifests changed');
     if (

@@ -32,7 +32,7 @@ export function ReviewScreen(): ReactNode {
         <Invitation
           icon={GitCompareArrows}
           title="What does a change really grant?"
-          text="Compare two versions of a manifest, an APK, platform.xml or a whole device, or one version on two releases. Drop the two files here, or start with one side."
+          text="Compare two versions of a project, a manifest, an APK, platform.xml or a whole device, or one version on two releases. Drop the two files here, or start with one side."
         >
           <FileButton
             look="primary"
@@ -40,6 +40,13 @@ export function ReviewScreen(): ReactNode {
             onFiles={(files) => void addOldFiles(filesFromPicker(files))}
           >
             Choose the old version
+          </FileButton>
+          <FileButton
+            isFolder
+            label="Choose the old folder"
+            onFiles={(files) => void addOldFiles(filesFromPicker(files))}
+          >
+            Choose an old project
           </FileButton>
           {inputs.length > 0 && (
             <Button small icon={Pin} onClick={pinAsBaseline}>

@@ -79,7 +79,14 @@ export function Sides({
     <div className="flex shrink-0 gap-x-4 gap-y-2 border-b bg-panel px-4 py-2 max-lg:flex-col lg:items-center">
       <SideBar title="Before" files={baseline.inputs} api={apis?.before} onRelease={setOldRelease}>
         <FileButton label="Choose the old files" onFiles={(files) => void addOldFiles(filesFromPicker(files))}>
-          Choose
+          Files
+        </FileButton>
+        <FileButton
+          isFolder
+          label="Choose the old folder"
+          onFiles={(files) => void addOldFiles(filesFromPicker(files))}
+        >
+          Folder
         </FileButton>
       </SideBar>
       <ArrowRight size={16} aria-hidden className="shrink-0 text-muted max-lg:hidden" />
@@ -89,7 +96,14 @@ export function Sides({
           look={inputs.length === 0 ? 'primary' : 'plain'}
           onFiles={(files) => void addNewFiles(filesFromPicker(files))}
         >
-          Choose
+          Files
+        </FileButton>
+        <FileButton
+          isFolder
+          label="Choose the new folder"
+          onFiles={(files) => void addNewFiles(filesFromPicker(files))}
+        >
+          Folder
         </FileButton>
         <Button
           small

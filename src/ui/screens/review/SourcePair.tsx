@@ -30,10 +30,10 @@ function paneAt(source: Source | undefined, files: InputFile[]): Pane {
 }
 
 /** Before, then after. What is lost to a raised target has no line of its own that changed, so the target's is shown. */
-function panesOf({ source, side, name, package: owner, cause }: Change, sides: Sides): Pane[] {
+function panesOf({ source, side, kind, name, package: owner, cause }: Change, sides: Sides): Pane[] {
   const ofCause = [paneAt(cause?.oldSource, sides.before), paneAt(cause?.source, sides.after)];
   const own = sides[side].find((file): file is ReadFile => file.status === 'read' && file.path === source?.file);
-  if (ofCause.every(Boolean) && (side === 'before' || !own)) return ofCause;
+  if (ofCause.every(Boolean) && (side === 'before' || kind === 'permission-lost' || !own)) return ofCause;
   if (!source || !own) return [];
   const other = counterpartOf(own, sides[side === 'after' ? 'before' : 'after'], owner);
   const at = other && other.content.kind !== 'dump' ? other.text.indexOf(`"${name}"`) : -1;
