@@ -82,17 +82,21 @@ export function gapFindings(
       ),
     );
   }
-  const dumped = new Set(used.map(({ pid }) => pid));
+  // When the runtime does not answer, debuggerd dumps native stacks in its place, and those name no lock.
+  const lacksJava = ({ threads }: ProcessStacks): boolean =>
+    threads.every(({ runtimeId }) => runtimeId === undefined) &&
+    threads.some(({ frames }) => frames.some((frame) => frame.endsWith('libart.so')));
+  const dumped = new Set(used.filter((dump) => !lacksJava(dump)).map(({ pid }) => pid));
   const undumped = stacks.filter(({ pid, gap: lack }) => !lack && !dumped.has(pid) && dumped.add(pid));
   if (undumped.length > 0) {
-    const message = `Android could not dump the stacks of ${listed(undumped.map(({ pid }) => directory.title(pid)))}, so a deadlock there cannot be ruled out.`;
+    const message = `Android could not dump the Java stacks of ${listed(undumped.map(({ pid }) => directory.title(pid)))}, so a deadlock there cannot be ruled out.`;
     findings.push(
       gap(
         'no-stacks',
         'note',
         'Stacks missing',
         message,
-        undumped.map(({ source }) => ({ text: 'No stack follows.', source })),
+        undumped.map(({ source }) => ({ text: 'No Java stack follows.', source })),
       ),
     );
   }

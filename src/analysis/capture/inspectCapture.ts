@@ -149,7 +149,7 @@ export function inspectCapture(
     ...gapFindings(capture, snapshot, stacks, directory),
   ]);
   const has = {
-    wholeState: coversAll(snapshot),
+    wholeState: snapshot?.kind === 'state',
     driver: snapshot !== undefined,
     stacks: stacks.length,
     log: capture.log.length > 0,
@@ -172,7 +172,7 @@ export function inspectCapture(
     ...calls.flatMap(({ fromPid, toPid }) => [fromPid ?? 0, toPid ?? 0]),
     ...waits.map(({ pid }) => pid),
     ...rankings.servers.map(({ pid }) => pid),
-    ...new Set(trace?.fromPid),
+    ...traced.map(({ pid }) => pid),
   ].filter(Boolean);
   const others = [...capture.stacks, ...(capture.stacks.length > 0 || inBinder.length > 0 ? [] : capture.tasks)].map(
     ({ pid }) => pid,

@@ -55,6 +55,8 @@ function cluesOf(capture: Capture): Clues {
     unique: new Set([
       ...snapshots.map(({ kind }) => kind).filter((kind) => WHOLE_FILES.includes(kind)),
       ...(trace ? ['trace'] : []),
+      // A trace that names its own processes has nothing to gain from a bugreport, which is of another time.
+      ...(trace?.processes.length ? ['report'] : []),
       ...(reportedAt === undefined ? [] : ['report', 'state', 'transactions', 'stats']),
       ...(stacks.some(({ time }) => !time) ? ['undated stacks'] : []),
       ...javaPids.map((pid) => `stacks of ${pid}`),

@@ -104,7 +104,7 @@ export function verdictOf({ findings, rankings, trace, has }: Grounds, directory
   return {
     status: 'note',
     headline:
-      server || (has.driver ? "This is only a part of the driver's state." : 'No hang could show in these files.'),
-    detail: "To look for a hang, add the driver's whole state, a stack dump or a trace.",
+      server || (has.driver ? "No hang shows in this part of the driver's state." : 'Nothing here tells of waiting.'),
+    detail: "These files cannot rule a hang out. Add the driver's whole state, a stack dump or a trace.",
   };
 }

@@ -1,6 +1,7 @@
 import { baseName, type Source } from '../../base/source';
 import { count } from '../../base/words';
 import { looksLikeBugreport, sectionsOf } from '../device/bugreport';
+import { statedRelease, type DeviceRecord } from '../device/packages/record';
 import { likeness, numberedLines } from '../containers/contentLines';
 import type { TextFile } from '../problem';
 import { looksLikeDebugfs, readDebugfs, type LoggedCall, type Snapshot } from './debugfs';
@@ -117,4 +118,12 @@ export function summariseCapture(file: TextFile): string | undefined {
   ];
   const first = sizes.find(([size]) => size > 0);
   return first ? count(...first) : snapshots.length > 0 ? 'no call in flight' : undefined;
+}
+
+/** A Perfetto trace says which release recorded it. */
+export function recordOfTrace(file: TextFile): DeviceRecord | undefined {
+  const { api } = unpackOnce(file);
+  if (api === undefined) return undefined;
+  const release = statedRelease(api, { file: file.path, line: 2 });
+  return { release, packages: [], sharedUsers: [], permissions: [], listsRuntimeGrants: false };
 }

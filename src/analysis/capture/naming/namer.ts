@@ -52,7 +52,7 @@ export class Namer {
   nameOf(node: number | undefined, code: number, presumed?: string): CallName | undefined {
     const seen = this.methods.get(`${node} ${code}`) ?? RESERVED.get(code);
     if (seen) return seen;
-    const given = this.givenByUser.get(node ?? 0);
+    const given = this.givenByUser.get(node ?? 0) || undefined;
     const learnt = this.interfaces.get(node ?? 0);
     const owner = given ?? learnt?.interface ?? presumed;
     if (!owner) return undefined;

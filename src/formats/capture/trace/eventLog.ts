@@ -91,7 +91,9 @@ export class EventLog {
   }
 
   nameProcess(pid: number, name: string, user: string | undefined): void {
-    if (this.processes.size < MOST_NAMES) this.processes.set(pid, { pid, name: copyOf(name), user });
+    const known = this.processes.get(pid);
+    if ((known?.name !== name || known.user !== user) && this.processes.size < MOST_NAMES)
+      this.processes.set(pid, { pid, name: copyOf(name), user });
     this.owners.set(pid, pid);
   }
 

@@ -52,6 +52,7 @@ class Pairing {
   end = 0;
   readonly columns: CallColumns;
   readonly threads = new Map<number, ThreadState>();
+  readonly servers = new Set<number>();
   /** `row + 1` for a call, and `~row` for its reply. */
   private readonly rows: IdTable;
   private readonly isServerSlice: boolean[];
@@ -116,6 +117,7 @@ class Pairing {
     columns.id[row] = cells[at + CELL.id] as number;
     columns.fromTid[row] = cells[at + CELL.tid] as number;
     columns.toPid[row] = cells[at + CELL.toPid] as number;
+    this.servers.add(columns.toPid[row]);
     columns.node[row] = cells[at + CELL.node] as number;
     columns.code[row] = cells[at + CELL.value] as number;
     columns.line[row] = cells[at + CELL.line] as number;
@@ -179,7 +181,7 @@ export function pairCalls(log: EventLog): Trace {
     Object.entries(pairing.columns).map(([name, column]) => [name, column.subarray(0, size)]),
   ) as CallColumns;
   const tids = [...pairing.threads].flatMap(([tid, { isInBinder }]) => (isInBinder ? [tid] : []));
-  const pids = new Set([...new Set(columns.toPid), ...tids.flatMap((tid) => log.owners.get(tid) ?? [])]);
+  const pids = new Set([...pairing.servers, ...tids.flatMap((tid) => log.owners.get(tid) ?? [])]);
   return {
     ...log.facts,
     calls: size,

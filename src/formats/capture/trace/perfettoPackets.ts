@@ -2,11 +2,11 @@ import { Unzlib } from 'fflate';
 import { Decompress } from 'fzstd';
 import { PbfReader } from 'pbf';
 import { formatSize } from '../../../base/byteSource';
-import { concatBytes, Damaged, fromUtf8 } from '../../../base/bytes';
+import { concatBytes, Damaged } from '../../../base/bytes';
 import { Message } from '../../containers/protobuf';
 import { LIMITS, overLimit } from '../../limits';
 import { EventLog } from './eventLog';
-import { readBundle, skipField } from './perfettoEvents';
+import { readBundle, readProcessTree, skipField } from './perfettoEvents';
 
 // The packets of a Perfetto trace, by the field numbers of its published schema.
 
@@ -98,7 +98,7 @@ class PacketReader {
 
   private readField(field: number, bytes: Uint8Array, isNested: boolean): void {
     if (field === PACKET.ftraceEvents) readBundle(bytes, this.log);
-    else if (field === PACKET.processTree) this.readProcesses(new Message(bytes));
+    else if (field === PACKET.processTree) readProcessTree(bytes, this.log);
     else if (field === PACKET.ftraceStats) this.readStats(new Message(bytes));
     else if (field === PACKET.systemInfo) {
       const info = new Message(bytes);
@@ -112,19 +112,6 @@ class PacketReader {
       for (let at = 0; at < bytes.length; at += PACKED_PIECE)
         unpacker.push(bytes.subarray(at, at + PACKED_PIECE), at + PACKED_PIECE >= bytes.length);
       if (!inner.isWhole) this.log.facts.damagedPackets++;
-    }
-  }
-
-  private readProcesses(tree: Message): void {
-    for (const process of tree.all(1)) {
-      const [command] = process.allBytes(3);
-      if (command?.length)
-        this.log.nameProcess(process.number(1) ?? 0, fromUtf8(command), process.number(5)?.toString());
-    }
-    for (const thread of tree.all(2)) {
-      const [tid = 0, pid] = [thread.number(1), thread.number(3)];
-      if (pid) this.log.owners.set(tid, pid);
-      this.log.nameThread(tid, thread.text(2) ?? '');
     }
   }
 

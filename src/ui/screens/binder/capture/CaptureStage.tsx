@@ -63,7 +63,7 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
             key={pid}
             box={box}
             name={pid ? names.process(pid) : 'the server'}
-            detail={pid ? names.caption(pid) : 'not in these files'}
+            detail={pid ? names.caption(pid) : 'these files do not say which'}
           />
         ))}
         {threads.map(({ tid, box }) => {

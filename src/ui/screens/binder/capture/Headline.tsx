@@ -48,7 +48,7 @@ export function Headline({ moments, shown, onMoment }: Props): ReactNode {
           </p>
         ))}
       </section>
-      <div className="flex max-w-full min-w-0 flex-col gap-1 max-sm:w-full sm:max-w-84 sm:items-end">
+      <div className="flex max-w-full min-w-0 flex-col gap-1 max-sm:w-full sm:max-w-96 sm:items-end">
         <div className="flex w-full items-center justify-end gap-1.5">
           {moments.length > 1 ? (
             <select

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { useState } from 'react';
 import type { CaptureFinding } from '../../../../analysis/capture/captureFindings';
 import type { Inspection } from '../../../../analysis/capture/inspectCapture';
+import { shortName } from '../../../../analysis/capture/naming/callName';
 import type { Wait } from '../../../../analysis/capture/waits';
 import { revealInvisible } from '../../../../base/words';
 import { Reasons } from '../../../parts/files/SourceDialog';
@@ -39,6 +40,11 @@ function followWaits(shown: CaptureFinding | Wait, waits: Map<number, Wait>): nu
   for (const tid of chain)
     for (const next of waits.get(tid)?.on.slice(0, OF_A_POOL) ?? []) if (chain.size < MOST_THREADS) chain.add(next.tid);
   return [...chain];
+}
+
+function awaitedBy({ kind, isPoll, onPid, name }: Wait, names: Names): string {
+  if (onPid === null) return name ? `in ${shortName(name)}` : 'on a process that is gone';
+  return `${kind === 'monitor' ? 'on a lock in' : isPoll ? 'polls' : 'on'} ${names.process(onPid)}`;
 }
 
 export function WaitsView({
@@ -119,14 +125,7 @@ export function WaitsView({
                   <span className="min-w-0 wrap-anywhere">
                     <code className="block">{revealInvisible(names.thread(wait.tid))}</code>
                     <span className="text-muted">
-                      {wait.kind === 'monitor'
-                        ? 'on a lock in'
-                        : wait.isPoll
-                          ? 'polls'
-                          : wait.onPid === null
-                            ? 'on a'
-                            : 'on'}{' '}
-                      <Breakable>{names.process(wait.onPid)}</Breakable>
+                      <Breakable>{awaitedBy(wait, names)}</Breakable>
                     </span>
                   </span>,
                 ),

@@ -62,7 +62,7 @@ export function Overview({
 
   return (
     <div className="@container min-h-0 flex-1 lg:overflow-y-auto">
-      <div className="mx-auto grid max-w-7xl grid-flow-dense grid-cols-1 gap-3 p-3 @2xl:grid-cols-2 @4xl:grid-cols-3">
+      <div className="mx-auto grid max-w-400 grid-flow-dense grid-cols-1 gap-3 px-4 py-3 @2xl:grid-cols-2 @4xl:grid-cols-3">
         {trace && servers[0] && (
           <Activity
             table={trace}

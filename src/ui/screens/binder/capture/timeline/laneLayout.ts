@@ -27,22 +27,23 @@ export function layOut(lanes: Lane[], pinned: number[]): LaneLayout {
   const rest = lanes
     .filter((lane) => !first.includes(lane))
     .sort((a, b) => Number(b.tid === b.pid) - Number(a.tid === a.pid) || a.tid - b.tid);
-  const processes = [
-    ...groupBy(first, ({ pid }) => pid),
-    ...[...groupBy(rest, ({ pid }) => pid)].sort((a, b) => sizeOf(b[1]) - sizeOf(a[1])),
-  ];
+  // The last pinned thread's process goes on below it.
+  const weightOf = ([pid, threads]: [number, Lane[]]): number =>
+    pid === first.at(-1)?.pid ? Number.MAX_VALUE : sizeOf(threads);
+  const others = [...groupBy(rest, ({ pid }) => pid)].sort((a, b) => weightOf(b) - weightOf(a));
   const bands: Band[] = [];
   const tops = new Map<number, number>();
   let y = 0;
-  for (const [pid, threads] of processes) {
-    bands.push({ kind: 'process', y, height: HEADING, pid });
-    y += HEADING;
-    for (const lane of threads) {
-      const height = lane.tracks.length * TRACK + 2;
-      bands.push({ kind: 'thread', y, height, lane });
-      tops.set(lane.tid, y + 1);
-      y += height;
+  let process: number | undefined;
+  for (const lane of [...first, ...others.flatMap(([, threads]) => threads)]) {
+    if (lane.pid !== process) {
+      bands.push({ kind: 'process', y, height: HEADING, pid: (process = lane.pid) });
+      y += HEADING;
     }
+    const height = lane.tracks.length * TRACK + 2;
+    bands.push({ kind: 'thread', y, height, lane });
+    tops.set(lane.tid, y + 1);
+    y += height;
   }
   return {
     bands,

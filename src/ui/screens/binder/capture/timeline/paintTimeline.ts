@@ -43,7 +43,7 @@ export interface Viewport {
 }
 
 const CELL = 6.6;
-const MOST_ARROWS = 40;
+const MOST_ARROWS = 60;
 const BAR = TRACK - 4;
 
 class Painter {
@@ -102,13 +102,10 @@ class Painter {
         continue;
       }
       this.fill('line', gutter - 1, band.y, 1, band.height);
-      const indent = gutter < 150 ? 12 : 22;
-      this.write(
-        'muted',
-        elide(scene.names.thread(band.lane.tid), Math.floor((gutter - indent - 4) / CELL)),
-        indent,
-        band.y + band.height / 2,
-      );
+      const [isNarrow, name] = [gutter < 150, scene.names.thread(band.lane.tid)];
+      const indent = isNarrow ? 6 : 22;
+      const label = elide(isNarrow ? name.replace(/^\d+ /, '') : name, Math.floor((gutter - indent - 4) / CELL));
+      this.write('muted', label, indent, band.y + band.height / 2);
     }
     this.paintTop(ticks);
   }
@@ -194,11 +191,12 @@ class Painter {
     const { pen } = this;
     const { table, chosen, playhead } = this.scene;
     const others = new Set(this.inView);
+    const isShown = (top = -1): boolean => top >= TOP && top < this.view.height;
     pen.lineWidth = 1;
-    pen.globalAlpha = 0.6;
     if (others.size <= MOST_ARROWS)
-      for (const row of others) if (!chosen.includes(row)) this.paintFlow(row, 'edge', false);
-    pen.globalAlpha = 1;
+      for (const row of others)
+        if (!chosen.includes(row) && isShown(this.topOf(row, false)) && isShown(this.topOf(row, true)))
+          this.paintFlow(row, 'edge', false);
     for (const row of chosen) {
       pen.lineWidth = 1.5;
       this.paintFlow(row, 'ink', true);

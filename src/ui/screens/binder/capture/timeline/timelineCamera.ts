@@ -158,7 +158,7 @@ export class TimelineCamera {
     const { view, canvas, scroller } = this;
     const { from, to } = view;
     [view.width, view.height] = [Math.max(200, scroller.clientWidth), scroller.clientHeight];
-    view.gutter = view.width < 600 ? 104 : 176;
+    view.gutter = view.width < 600 ? 112 : 184;
     [canvas.width, canvas.height] = [view.width * devicePixelRatio, view.height * devicePixelRatio];
     [canvas.style.width, canvas.style.height] = [`${view.width}px`, `${view.height}px`];
     this.behaviour
