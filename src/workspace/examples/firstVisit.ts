@@ -6,7 +6,7 @@ export const FIRST_VISIT: Example = {
   summary: 'An app of today on Android 16: its prompts, its gid and its one mistake.',
   files: ['AndroidManifest.xml', 'packages.list'],
   steps: [
-    { text: 'Select anything to see why, or drop your own app on this page.', actions: [release(36)] },
+    { text: 'Select anything to see why, or drop your own app.', actions: [release(36)] },
     {
       text: 'Its service declares a type, and not the permission for that type. Here is the line to add.',
       select: permissionNamed('FOREGROUND_SERVICE_DATA_SYNC'),

@@ -143,6 +143,7 @@ function reachCard(owner: Card, verb: string, noun: string, names: string[]): Ca
 export function checkerCards(id: string, { kind, name }: Guard, chains: Chain[]): Card[] {
   const guards = chains.flatMap((chain) => chain.guards);
   const others = unique(guards.map((guard) => guard.name)).length - 1;
+  const checked = chains.filter((chain) => chain.guards.some((guard) => guard.name === name));
   const checker: Card = {
     id,
     shape: 'node',
@@ -154,8 +155,8 @@ export function checkerCards(id: string, { kind, name }: Guard, chains: Chain[])
     caption: others > 0 ? `+${others}` : undefined,
     label: labelOf(`${CHECKER_KINDS[kind]} ${name}`, others > 0 ? `and ${others} more` : undefined),
     icon: kind,
-    isGhost: !chains.some(isHeld),
-    chains,
+    isGhost: !checked.some(isHeld),
+    chains: checked,
   };
   const methods = unique(guards.flatMap((guard) => (guard.name === name ? guard.methods : [])));
   const names = methods.map((method) => method.slice(method.lastIndexOf('.') + 1));

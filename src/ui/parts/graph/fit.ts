@@ -22,7 +22,7 @@ export function fit(entries: Entry[], openings: Evaluation['openings'], width: n
   const compact: Plan = { ...roomy, bands: bandsOf(entries, openings, true), foldsInHead: true };
   const hasRoom = (plan: Plan): boolean =>
     layOut(plan, (frame, { name }) => frame.staysOpen || name === 'settings').height <= height;
-  const plan = [roomy, compact].find(hasRoom) ?? { ...compact, isTight: true };
+  const plan = [roomy, { ...roomy, foldsInHead: true }, compact].find(hasRoom) ?? { ...compact, isTight: true };
 
   const open = new Set(plan.bands.flatMap(({ frames }) => frames.filter(({ staysOpen }) => staysOpen)));
   function tryToOpen(frames: Frame[]): boolean {

@@ -1,6 +1,6 @@
 // Sorts chains into bands, frames and rows. The names in one row all lead to the same place.
 import { BAND_ORDER, BANDS, framesOf, MISSING_TITLE } from '../../../analysis/verdict/bands';
-import { groupBy, unique, uniqueBy } from '../../../base/collections';
+import { commonest, groupBy, unique, uniqueBy } from '../../../base/collections';
 import { shortPermission } from '../../../platform/names';
 import { openTo } from '../../../simulation/files/openings';
 import type { Evaluation } from '../../../workspace/results/assessor';
@@ -123,8 +123,11 @@ function gidEnds(all: Chain[], openings: Evaluation['openings']): (chains: Chain
 
 /** A row with no gid leads to its likeliest checker. Neighbours share one box, so that no link runs far. */
 function leadToCheckers(rows: Row[]): void {
-  const guardOf = ({ ends, chains }: Row): Chain['guards'][number] | undefined =>
-    ends.length > 0 ? undefined : chains.flatMap(({ guards }) => guards)[0];
+  const guardOf = ({ ends, chains }: Row): Chain['guards'][number] | undefined => {
+    const firsts = ends.length > 0 ? [] : chains.flatMap(({ guards }) => guards[0] ?? []);
+    const [name] = commonest(firsts.map((guard) => guard.name));
+    return firsts.find((guard) => guard.name === name);
+  };
   const runs: Row[][] = [];
   for (const row of rows) {
     const run = runs.at(-1);
