@@ -1,3 +1,4 @@
+import { manifest, uses } from '../test/fixtures';
 import { expect } from '@playwright/test';
 import { test } from './app';
 
@@ -62,8 +63,17 @@ test('the lab follows each keystroke, and points at the missing link', async ({ 
   await expect(app.card(/^gid -1/)).toBeVisible();
   await app.press('Undo');
   await expect(page.getByRole('textbox', { name: 'platform.xml' })).toContainText('say_hello');
-  await app.press('Get a patch');
-  expect(await app.download('Download')).toContain('+#define AID_SAY_HELLO 8001');
+
+  await page.getByRole('textbox', { name: 'framework-manifest.xml' }).getByText('SAY_HELLO').click();
+  for (const key of ['End', 'ArrowLeft', '2']) await page.keyboard.press(key);
+  await app.press('Use org.example.permission.SAY_HELLO2 in all');
+  await page.getByLabel('Permission', { exact: true }).fill('org.example.WAVE');
+  await page.keyboard.press('Enter');
+  await expect(app.card(/^Permission org\.example\.WAVE, granted/)).toBeVisible();
+  await app.idle();
+  expect(await app.download('Download')).toMatch(
+    /name="org\.example\.WAVE".*name="org\.example\.WAVE".*AID_SAY_HELLO 8001/s,
+  );
 });
 
 test('the daemon goes stale when it does not watch again', async ({ app, page }) => {
@@ -81,4 +91,22 @@ test('the catalogue is searched by gid, and says who holds the permission', asyn
   await expect(page.getByRole('region', { name: 'WRITE_EXTERNAL_STORAGE' })).toContainText(
     /sdcard_rw 1015.*org\.example\.radiogranted/s,
   );
+});
+
+test('a switch, a role and Google Play can each be changed', async ({ page, app }) => {
+  const home =
+    '<application><activity android:name=".Home" android:exported="true"><intent-filter><action android:name="android.intent.action.MAIN" /><category android:name="android.intent.category.HOME" /></intent-filter></activity></application>';
+  const requests = uses('SYSTEM_ALERT_WINDOW', 'READ_HOME_APP_SEARCH_DATA', 'com.android.vending.BILLING');
+  await app.add({ 'AndroidManifest.xml': manifest('org.example.home', requests + home, { target: 36 }) });
+  await app.press(/^Permission SYSTEM_ALERT_WINDOW/, app.graph);
+  await expect(app.why).toContainText('needs a switch in Settings, "Display over other apps"');
+  await app.press('Switch on SYSTEM_ALERT_WINDOW', app.why);
+  await expect(app.why).toContainText('The switch is on.');
+  await app.press(/^Permission READ_HOME_APP_SEARCH_DATA/, app.graph);
+  await app.press('Assume it has the role', app.why);
+  await expect(app.why).toContainText('taken to be the default home app');
+  await app.press('Edit assumptions');
+  await page.getByLabel('Google Play').selectOption('The device lacks it');
+  await page.keyboard.press('Escape');
+  await expect(app.card(/^Permission com\.android\.vending\.BILLING, .*nobody declares it/)).toBeVisible();
 });

@@ -2,8 +2,6 @@ import { distance } from 'fastest-levenshtein';
 
 export interface NearestName {
   name: string;
-  /** Near enough to be a slip of the keyboard. */
-  isClose: boolean;
 }
 
 const LONGEST_COMPARED = 200;
@@ -40,7 +38,7 @@ export function nearestNameFinder(known: Iterable<string>): NearestNameFinder {
     const isClose = claimsPlatform ? best.essenceEdits <= Math.min(2, wanted.length / 4) : best.edits <= 2;
     // launcher2 and launcher3 are two packages, not one misspelt.
     const isSibling = !claimsPlatform && name.replace(/\d/g, '') === best.name.replace(/\d/g, '');
-    return isClose && !isSibling ? { name: best.name, isClose } : undefined;
+    return isClose && !isSibling ? { name: best.name } : undefined;
   }
 
   return (name) => {

@@ -84,7 +84,7 @@ export function installConditions(view: ManifestView): Finding[] {
       },
     ],
     [
-      packaging?.needsSplits && !apk?.splits?.length && holds('splitsCanBeRequired', api),
+      packaging?.needsSplits && !apk?.splits.length && holds('splitsCanBeRequired', api),
       {
         code: 'missing-split',
         severity: 'warning',

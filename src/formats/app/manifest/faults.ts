@@ -170,7 +170,7 @@ export function readFaults(root: XmlElement, isWhole: boolean): ManifestFault[] 
     ({ source }: XmlElement): Report =>
     (kind, text, remedy) =>
       void faults.push({ kind, text, remedy, source });
-  function visit(parent: XmlElement, isComplete: boolean): void {
+  function visit(parent: XmlElement): void {
     for (const [, tag, attribute, kind] of UNIQUE.filter(([name]) => name === parent.name)) {
       const seen = new Set<string>();
       for (const element of childrenNamed(parent, tag)) {
@@ -180,14 +180,12 @@ export function readFaults(root: XmlElement, isWhole: boolean): ManifestFault[] 
       }
     }
     for (const element of parent.children) {
-      const marker = element.attributes.get('tools:node');
-      if (marker?.startsWith('remove') || android(element, 'featureFlag')) continue;
-      const isMerged = element.name !== 'application' && (marker || element.attributes.has('tools:replace'));
-      if (isComplete && !isMerged) checkRequired(element, parent.name, reporter(element));
+      if (element.attributes.get('tools:node')?.startsWith('remove') || android(element, 'featureFlag')) continue;
+      if (isWhole) checkRequired(element, parent.name, reporter(element));
       checkValues(element, parent.name, reporter(element));
-      visit(element, isComplete && !isMerged);
+      visit(element);
     }
   }
-  visit(root, isWhole);
+  visit(root);
   return faults;
 }

@@ -77,7 +77,7 @@ export interface Manifest {
   queries?: Query[];
   packaging?: Packaging;
   faults?: ManifestFault[];
-  /** It names its package and its SDK levels, which a source manifest leaves to the build. */
+  /** It looks built: it names its package and its SDK levels, and has no `tools:` attribute. */
   isWhole?: boolean;
 }
 
@@ -89,7 +89,7 @@ export function readManifest(root: XmlElement, file: TextFile): Manifest {
   // Each one overwrites the one before.
   const usesSdk = childrenNamed(root, 'uses-sdk').at(-1);
 
-  const isWhole = root.attributes.has('package') && usesSdk !== undefined;
+  const isWhole = root.attributes.has('package') && usesSdk !== undefined && !speaksToTools(root);
   // Android passes over a second one.
   const applications = childrenNamed(root, 'application').slice(0, isWhole ? 1 : undefined);
 
@@ -177,6 +177,10 @@ export function readManifest(root: XmlElement, file: TextFile): Manifest {
     faults: readFaults(root, isWhole),
     isWhole,
   };
+}
+
+function speaksToTools({ attributes, children }: XmlElement): boolean {
+  return [...attributes.keys()].some((name) => name.startsWith('tools:')) || children.some(speaksToTools);
 }
 
 function featureElementsOf(request: XmlElement): PermissionRequest['featureElements'] {

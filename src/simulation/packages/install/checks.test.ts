@@ -71,6 +71,7 @@ describe('the parser', () => {
   it('leaves to the build what a library may supply to a source manifest', async () => {
     const body = inApp('<provider name="lib.P" /><activity-alias name=".B" targetActivity="lib.A" />');
     expect((await app(34, body, { target: null })).error('a.a')).toBeNull();
+    expect((await app(34, body, { attributes: 'tools:ignore="x"' })).error('a.a')).toBeNull();
   });
 
   it.each([

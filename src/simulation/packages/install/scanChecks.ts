@@ -24,7 +24,7 @@ export const resourceTableIsPacked: InstallCheck = ({ platform: { api } }, app) 
 };
 
 const splitsDisagree: InstallCheck = (_, { apk, versionCode = '0' }) => {
-  const stray = apk?.splits?.find((split) => (split.versionCode ?? '0') !== versionCode);
+  const stray = apk?.splits.find((split) => (split.versionCode ?? '0') !== versionCode);
   return (
     stray &&
     failure(
