@@ -4,10 +4,12 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { abxOf, bytesOf, PERFETTO_PACKETS, protobuf } from '../../test/binary';
 import { apkWith, dexOf, SAMPLE_CLASSES } from '../../test/dex';
+import { inputsOf } from '../../test/device';
 import { BUGREPORT, DUMPSYS, PACKAGES_XML, traceOf } from '../../test/dumps';
 import { setDevice } from '../../test/fixtures';
 import { openBytes } from '../../test/open';
 import { membersOf, packageBytes, zipOf } from '../../test/packages';
+import { compiled, POLICY_FILES } from '../../test/policy';
 import { Damaged, fromUtf8, orDamage } from '../base/bytes';
 import { sourceOf } from '../base/byteSource';
 import { holdsCapture, isLog } from '../formats/intake/inputFile';
@@ -17,6 +19,7 @@ import { openZip, readNamed } from '../formats/containers/zip';
 import { openFile } from '../formats/intake/openFile';
 import { readAppCode } from './code/readAppCode';
 import { explainLogs } from './explain/explainLogs';
+import { ask } from './results/ask';
 import { evaluate, Evaluator } from './results/evaluate';
 import { inspectInputs } from './capture/inspectInputs';
 import { fromFragment } from './stored/link';
@@ -87,6 +90,23 @@ async function useUpdate(bytes) {
   expect(result.message).toEqual(expect.any(String));
 }
 
+const soundPolicy = await inputsOf(POLICY_FILES);
+
+/** In place of its namesake among a device's SELinux files. */
+const usePolicy = (name) => async (bytes) => {
+  const inputs = [...soundPolicy.filter(({ path }) => path !== name), ...(await openBytes(name, bytes))];
+  const evaluator = new Evaluator();
+  for (const question of [
+    { kind: 'file', who: 'uid:10001', path: '/dev/radio0', access: 'write' },
+    { kind: 'service', who: 'uid:10001', service: 'radio' },
+  ]) {
+    const reply = await evaluator.query({ inputs, actions: [setDevice({ api: 21 })] }, (replay) =>
+      ask(replay, question),
+    );
+    expect(reply.sentence).toBeTruthy();
+  }
+};
+
 const useStored = (open) => async (bytes) => {
   const restored = await orDamage(() => open(fromUtf8(bytes)));
   expect(restored instanceof Damaged ? restored.remedy : await evaluate(restored)).toBeTruthy();
@@ -125,6 +145,13 @@ const TARGETS = {
   'driver state': [stored('public/examples/hang/state.txt'), use],
   ftrace: [strToU8(traceOf(4)), use],
   Perfetto: [protobuf(...PERFETTO_PACKETS), use],
+  policy: [POLICY_FILES.sepolicy, usePolicy('sepolicy')],
+  'compiled file_contexts': [compiled('file_contexts.bin'), usePolicy('plat_file_contexts')],
+  ...Object.fromEntries(
+    Object.entries(POLICY_FILES)
+      .filter(([name]) => name.startsWith('plat_'))
+      .map(([name, text]) => [name, [strToU8(text), usePolicy(name)]]),
+  ),
   edify: [await readNamed(await openZip(sourceOf(update)), SCRIPT_PATH), useUpdate],
   update: [update, useUpdate],
   link: [stored('src/workspace/stored/samples/version-1.link'), useStored(fromFragment)],
