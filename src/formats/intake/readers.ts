@@ -4,7 +4,7 @@ import { looksLikeApktoolFacts, readApktoolFacts, type ApktoolFacts } from '../a
 import { ACCOUNT_LINE, readAccountFile } from '../device/image/accountFiles';
 import { looksLikeAppOps, readAppOps } from '../device/packages/appOps';
 import { looksLikeBugreport } from '../device/bugreport';
-import { looksLikeCapture, summariseCapture } from '../capture/capture';
+import { looksLikeCapture, recordOfTrace, summariseCapture } from '../capture/capture';
 import { isPackedTrace } from '../capture/trace/packedTrace';
 import { looksLikeConfigFs, readConfigFs } from '../device/image/configFs';
 import { likeness } from '../containers/contentLines';
@@ -80,7 +80,7 @@ export const READERS: Reader[] = [
   {
     label: 'Binder capture',
     match: (text) => (isPackedTrace(text) ? 'whole' : 'no'),
-    read: (file) => ({ kind: 'dump', capture: summariseCapture(file) }),
+    read: (file) => ({ kind: 'dump', record: recordOfTrace(file), capture: summariseCapture(file) }),
   },
   {
     label: 'Bugreport',
