@@ -3,7 +3,7 @@ import type { Scenario } from '../../simulation/binder/scenario';
 import { FAILURE_STORIES } from '../../simulation/binder/stories/failures';
 
 /** A larger Parcel fails no differently, and a scenario has a limit. */
-const MOST_BYTES = 8 * 1024 * 1024;
+const MOST_BYTES = 64 * 1024 * 1024;
 const LONGEST_NAME = 100;
 
 /** The failure's story, told with the log's own names and sizes. A lesson has no parts to cast, and gives nothing. */

@@ -8,6 +8,7 @@ import { classes } from '../../kit/classes';
 import { Invitation } from '../../kit/Invitation';
 import { Prose } from '../../kit/Prose';
 import { StatusIcon } from '../../kit/Status';
+import { AddFiles } from '../../parts/files/AddFiles';
 import { ExampleButton } from '../../parts/files/ExampleButton';
 import { useQuery } from '../../state/useQuery';
 import { showDialog, useView } from '../../state/viewStore';
@@ -22,8 +23,7 @@ export function ErrorsScreen(): ReactNode {
   const chosen = diagnoses?.[wanted] ?? diagnoses?.[0];
   if (hasLog && !diagnoses) return <main className="flex-1" />;
   return (
-    <main className="flex min-h-0 flex-1 max-lg:flex-col-reverse max-lg:justify-end">
-      {diagnoses && diagnoses.length > 1 && <ProblemList diagnoses={diagnoses} chosen={chosen} />}
+    <main className="flex min-h-0 flex-1 max-lg:flex-col">
       {chosen ? (
         <div className="@container min-w-0 lg:flex-1 lg:overflow-y-auto">
           <DiagnosisView diagnosis={chosen} />
@@ -44,6 +44,17 @@ export function ErrorsScreen(): ReactNode {
           <ExampleButton id="crash" />
         </Invitation>
       )}
+      {hasLog && (
+        <aside
+          aria-label="Workspace"
+          className="shrink-0 bg-panel max-lg:border-t lg:w-76 lg:overflow-y-auto lg:border-l xl:w-84"
+        >
+          <div className="border-b p-3 group-data-embedded/shell:hidden">
+            <AddFiles />
+          </div>
+          {diagnoses && <ProblemList diagnoses={diagnoses} chosen={chosen} />}
+        </aside>
+      )}
     </main>
   );
 }
@@ -51,7 +62,7 @@ export function ErrorsScreen(): ReactNode {
 function ProblemList({ diagnoses, chosen }: { diagnoses: Diagnosis[]; chosen: Diagnosis | undefined }): ReactNode {
   const groups = groupBy(diagnoses.entries(), ([, { weight }]) => weight);
   return (
-    <nav aria-label="Problems" className="shrink-0 bg-panel p-2 max-lg:border-t lg:w-72 lg:overflow-y-auto lg:border-r">
+    <nav aria-label="Problems" className="p-2">
       {[...groups].map(([weight, entries]) => (
         <section key={weight} className="mb-2">
           <h2 className="px-2 py-1.5 eyebrow">
