@@ -73,6 +73,14 @@ it.each([
     },
   ],
   [
+    'an anonymous object',
+    {
+      'buildSrc/src/main/kotlin/C.kt':
+        'val Project.C: K get() = object : K {\noverride val old: Boolean = hasProperty("old")\n}',
+      ...kotlin('targetSdk = if (C.old) 1 else 34'),
+    },
+  ],
+  [
     'a Java constant',
     {
       'buildSrc/src/main/java/V.java': 'public class V { public static final int T = 34; }',

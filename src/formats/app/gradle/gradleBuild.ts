@@ -15,6 +15,9 @@ export function scriptIn(tree: ProjectTree, folder: string): TreeFile | undefine
   return tree.get(folder, ...names);
 }
 
+const PLUGIN_VERSION =
+  /(?:com\.android\.tools\.build:gradle:|com\.android\.application["')]+ +version +["']|^ *(?:agp|android[-_]?gradle[-_]?plugin)(?:[-_]?version)? *= *["'])(\d+\.\d)/im;
+
 const fullPath = (path: string): string => path.replace(/^:?/, ':');
 
 /** One Gradle build: what its settings include, and what its modules share. */
@@ -22,6 +25,9 @@ export class GradleBuild {
   /** The folder of each module that the settings name, by its path. */
   readonly included = new Map<string, string>();
   private readonly includedBuilds: string[] = [];
+  /** Of Android's Gradle plug-in, as 8.2, where the build spells it out. */
+  readonly pluginVersion: number | undefined;
+  private byAccessor: Map<string, string> | undefined;
   private readonly context: BuildContext;
   private readonly top: ScriptHost;
   private readonly modules = new Map<string, ModuleSettings>();
@@ -56,6 +62,8 @@ export class GradleBuild {
       this.readRegistrations(file);
     this.top = new ScriptHost(this.context, root, properties).readAll(scriptIn(tree, root));
     this.modules.set(root, this.top.module);
+    const texts = [root, `${root}gradle/`].flatMap((folder) => tree.inside(folder)).map(({ text }) => text);
+    this.pluginVersion = Number(PLUGIN_VERSION.exec(texts.join('\n'))?.[1]) || undefined;
   }
 
   private hearSettings({ path, args }: Statement): void {
@@ -96,15 +104,15 @@ export class GradleBuild {
 
   /** Finds a module by its path, or by a typed accessor such as `core:dataTest`. */
   folderOf(path: string, candidates: string[]): string | undefined {
-    const wanted = accessorOf(path);
-    const inside = candidates.filter((folder) => folder.startsWith(this.root));
-    return (
-      this.included.get(fullPath(path)) ??
-      [...this.included].find(([each]) => accessorOf(each) === wanted)?.[1] ??
-      inside.find((folder) => accessorOf(folder.slice(this.root.length).replaceAll('/', '')) === wanted) ??
-      // Settings that search the folders often name a module after its own.
-      inside.find((folder) => accessorOf(nameOfFolder(folder)) === wanted)
-    );
+    const inside = (): string[] => candidates.filter((folder) => folder.startsWith(this.root));
+    const entry = (name: string, folder: string): [string, string] => [accessorOf(name.replaceAll('/', '')), folder];
+    // The later of these outrank the earlier. Settings that search the folders often name a module after its own.
+    this.byAccessor ??= new Map([
+      ...inside().map((folder) => entry(nameOfFolder(folder), folder)),
+      ...inside().map((folder) => entry(folder.slice(this.root.length), folder)),
+      ...[...this.included].map(([name, folder]) => entry(name, folder)),
+    ]);
+    return this.included.get(fullPath(path)) ?? this.byAccessor.get(accessorOf(path));
   }
 
   settingsOf(folder: string): ModuleSettings {
@@ -118,17 +126,5 @@ export class GradleBuild {
       this.modules.set(folder, module);
     }
     return module;
-  }
-
-  /** The version of Android's Gradle plug-in, as 8.2, where the build spells it out. */
-  get pluginVersion(): number | undefined {
-    const texts = [...this.tree.inside(this.root), ...this.tree.inside(`${this.root}gradle/`)]
-      .map(({ text }) => text)
-      .join('\n');
-    const version =
-      /(?:com\.android\.tools\.build:gradle:|com\.android\.application["')]+ +version +["']|^ *(?:agp|android[-_]?gradle[-_]?plugin)(?:[-_]?version)? *= *["'])(\d+\.\d)/im.exec(
-        texts,
-      )?.[1];
-    return version ? Number(version) : undefined;
   }
 }

@@ -25,7 +25,7 @@ const CONSTANTS = new Map([
 
 export abstract class ExpressionParser {
   abstract statements(tokens: Token[]): Node[];
-  /** `if` and `when`, which have a value in Kotlin. */
+  /** `if`, `when` and `object`, which have a value in Kotlin. */
   protected abstract branching(cursor: Cursor): Node | undefined;
 
   protected whole(tokens: Token[]): Node {
@@ -129,7 +129,8 @@ export abstract class ExpressionParser {
 
   protected argument(cursor: Cursor): Argument {
     const key = cursor.peek();
-    const isNamed = key && key.kind !== 'sign' && [':', '='].includes(cursor.peek(1)?.text ?? '');
+    const isNamed =
+      key && key.kind !== 'sign' && key.text !== 'object' && [':', '='].includes(cursor.peek(1)?.text ?? '');
     if (!isNamed) return { value: this.expression(cursor) };
     cursor.at += 2;
     return { name: key.kind === 'string' ? key.items[0]?.text : key.text, value: this.expression(cursor) };

@@ -61,6 +61,7 @@ class ScriptParser extends ExpressionParser {
   }
 
   protected branching(cursor: Cursor): Node | undefined {
+    if (cursor.peek(1)?.text === ':' && cursor.take('object')) return this.type(cursor, false);
     if (cursor.take('when')) {
       const subject = cursor.take('(');
       return this.cases(new Cursor(cursor.take('{')?.items ?? []), subject && this.whole(subject.items));
