@@ -7,9 +7,9 @@ import type { Evaluation } from '../results/assessor';
 import { identityOf } from '../results/question';
 import type { SetUp } from '../setup/setUpDevice';
 
-/** The policy lets every app with a network reach this socket, so it is not worth loading for. */
+/** Every app reaches shared storage, and with a network this socket, so the policy is not worth loading for them. */
 const isInDoubt = ({ what, source }: Opening): boolean =>
-  what.startsWith('/') && !(what === '/dev/socket/dnsproxyd' && isBundled(source?.file ?? ''));
+  what.startsWith('/') && what !== '/sdcard' && !(what === '/dev/socket/dnsproxyd' && isBundled(source?.file ?? ''));
 
 /** The packages that have a gid which opens a file. */
 export function membersInDoubt(replay: Replay, { packages, openings }: Evaluation): Identity[] {
