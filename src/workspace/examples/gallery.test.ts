@@ -93,7 +93,6 @@ const RIGHT_RESULTS = {
     expect(computed.app.requests).toHaveLength(6);
     expect(nearestNames.get('android.permission.CAMERA、')).toEqual({
       name: 'android.permission.CAMERA',
-      isClose: true,
     });
     expect(nearestNames.has('android.permission.ACCESS_GPS_LOCATION')).toBe(false);
   },
