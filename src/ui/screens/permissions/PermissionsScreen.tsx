@@ -80,7 +80,10 @@ const Loaded = memo(function Loaded({ evaluation }: { evaluation: Evaluation }):
           {isOverview && install && <InstallPanel install={install} api={evaluation.api} />}
           {isOverview && !install && hasSelection && <WhyPanel evaluation={evaluation} picture={picture} />}
         </Suspense>
-        <aside aria-label="Workspace" className="min-h-0 bg-panel lg:flex-1 lg:overflow-y-auto lg:[aside~&]:hidden">
+        <aside
+          aria-label="Workspace"
+          className="min-h-0 bg-panel max-lg:group-data-embedded/shell:hidden lg:flex-1 lg:overflow-y-auto lg:[aside~&]:hidden"
+        >
           <Sidebar evaluation={evaluation} picture={picture} />
         </aside>
       </div>

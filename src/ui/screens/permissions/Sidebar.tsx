@@ -4,6 +4,7 @@ import { groupFindings } from '../../../analysis/groupFindings';
 import type { Evaluation } from '../../../workspace/results/assessor';
 import { FileList } from '../../parts/files/FileList';
 import { clearFiles } from '../../state/fileActions';
+import { IS_EMBEDDED } from '../../state/viewStore';
 import { useWorkspace } from '../../state/workspaceStore';
 import { FindingList } from './FindingList';
 import { PackageList } from './PackageList';
@@ -29,14 +30,16 @@ export function Sidebar({ evaluation, picture }: { evaluation: Evaluation; pictu
       <Section title="Findings" size={groups.length}>
         <FindingList groups={groups} drawn={picture.drawn.map(({ account }) => account.name)} />
       </Section>
-      <Section title="Files" size={inputs.length}>
-        <FileList inputs={inputs} />
-        {inputs.length > 1 && (
-          <button type="button" className="mx-2 my-1 link text-sm" onClick={clearFiles}>
-            Remove all
-          </button>
-        )}
-      </Section>
+      {!IS_EMBEDDED && (
+        <Section title="Files" size={inputs.length}>
+          <FileList inputs={inputs} />
+          {inputs.length > 1 && (
+            <button type="button" className="mx-2 my-1 link text-sm" onClick={clearFiles}>
+              Remove all
+            </button>
+          )}
+        </Section>
+      )}
       {picture.all.length > 1 && (
         <Section title="Packages" size={picture.matching.length}>
           <PackageList picture={picture} />
