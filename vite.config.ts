@@ -3,6 +3,7 @@ import react from '@vitejs/plugin-react';
 import type { Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { notices } from './scripts/notices.ts';
 
 // Styles may be inline because the editor writes its own. Scripts may not.
 const POLICY = [
@@ -47,12 +48,19 @@ const offline = VitePWA({
 /** `JSON.parse` reads a table several times sooner than it compiles as code. */
 const TABLES = { stringify: true, namedExports: false };
 
+const siteNotices = notices([
+  '@fontsource-variable/inter',
+  '@fontsource-variable/jetbrains-mono',
+  'tailwindcss',
+  'workbox-core',
+]);
+
 const site: ViteUserConfig = {
   // Relative addresses let dist/ be served from any sub-path.
   base: './',
-  plugins: [react(), tailwindcss(), hosting, offline],
+  plugins: [react(), tailwindcss(), hosting, siteNotices.write, offline],
   json: TABLES,
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [siteNotices.gather()] },
   build: { assetsInlineLimit: 0 },
   // Vite's scan does not enter a worker, and finding its libraries late would reload the page.
   optimizeDeps: { entries: ['index.html', 'src/ui/worker/*.ts'] },
@@ -88,7 +96,7 @@ const spareChildProcess: Plugin = {
 // CommonJS, because Node starts it sooner.
 const executable: ViteUserConfig = {
   publicDir: false,
-  plugins: [nameMainChunk, spareChildProcess],
+  plugins: [nameMainChunk, spareChildProcess, notices().write],
   ssr: { noExternal: true },
   json: TABLES,
   // Its Node build loads worker threads, which are not used.

@@ -126,6 +126,9 @@ export function ShortcutsDialog(): ReactNode {
           </Fragment>
         ))}
       </dl>
+      <a className="mt-4 block link text-sm" href="NOTICES.txt" target="_blank" rel="noreferrer">
+        Notices of the libraries, fonts and facts in Sandglass
+      </a>
     </Dialog>
   );
 }
