@@ -71,15 +71,13 @@ export function minimumConflict(
   );
 }
 
-const NODE_RULES = [
-  'merge',
-  'mergeOnlyAttributes',
-  'merge-only-attributes',
-  'remove',
-  'removeAll',
-  'replace',
-  'strict',
-];
+export function packageConflict(overlay: XmlElement, namespace: string): MergeConflict[] {
+  const written = overlay.attributes.get('package');
+  const message = `this source set has package="${written}", and the module's namespace is ${namespace}. Take the attribute out, and use applicationIdSuffix.`;
+  return written && written !== namespace ? [conflictAt(overlay, message)] : [];
+}
+
+const NODE_RULE = /^(merge|merge[-_]?only[-_]?attributes|remove|remove_?all|replace|strict)$/i;
 
 function markerFaults(element: XmlElement): string[] {
   const { attributes, name } = element;
@@ -95,11 +93,12 @@ function markerFaults(element: XmlElement): string[] {
     ...listedBy(element, 'remove')
       .filter((listed) => attributes.has(listed))
       .map((listed) => `lists ${listed} in tools:remove, and also sets it. Write tools:replace="${listed}".`),
-    ...(NODE_RULES.includes(rule)
-      ? []
-      : [`has tools:node="${rule}", which is no marker. Write merge, remove or replace.`]),
+    ...(NODE_RULE.test(rule) ? [] : [`has tools:node="${rule}", which is no marker. Write merge, remove or replace.`]),
     ...(rule === 'removeAll' && extra.length > 0
       ? [`has tools:node="removeAll", which allows no ${extra.join(' or ')}. Write tools:node="remove".`]
+      : []),
+    ...(attributes.has('tools:selector') && !rule.startsWith('remove')
+      ? [`has tools:selector, which works only with tools:node="remove". Take it out.`]
       : []),
     ...(name === 'uses-sdk' && rule !== 'merge' ? ['cannot have tools:node. Take it out.'] : []),
   ];

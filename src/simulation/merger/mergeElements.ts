@@ -70,7 +70,7 @@ function mergeAttributes(higher: MergeNode, lower: MergeNode, merging: Merging):
   if (isRequiredByDefault(tag) && attributes.has(REQUIRED) && !lower.attributes.has(REQUIRED))
     mergeAttribute(higher, lower, REQUIRED, 'true', merging);
   // The lower element's markers go on to act on those below it.
-  for (const marker of ['tools:replace', 'tools:remove', 'tools:overrideLibrary']) {
+  for (const marker of ['tools:replace', 'tools:remove', 'tools:selector', 'tools:overrideLibrary']) {
     const lists = [attributes.get(marker), lower.attributes.get(marker)].filter((list) => list !== undefined);
     if (lists.length > 0) attributes.set(marker, unique(lists).join(','));
   }
@@ -108,7 +108,7 @@ function mergeChildren(parent: MergeNode, lowerParent: MergeNode, merging: Mergi
     } else {
       higher.namesakes.push(lower.source, ...lower.namesakes);
       mergeAttributes(higher, lower, merging);
-      if (!/^merge-?only-?attributes$/i.test(rule)) mergeChildren(higher, lower, merging);
+      if (!/^merge[-_]?only/i.test(rule)) mergeChildren(higher, lower, merging);
     }
   }
 }

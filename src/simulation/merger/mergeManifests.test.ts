@@ -103,6 +103,7 @@ it.each([
     request('NFC', 'android:maxSdkVersion="9"'),
     /tools:node="replace"/,
   ],
+  ['a selector with no removal', request('NFC', 'tools:selector="l"'), '', /works only with/],
   ['a replacement with no value', inApp('', 'tools:replace="label"'), '', /gives it no value/],
   ['a removal with a value', inApp('', 'android:label="x" tools:remove="android:label"'), '', /also sets it/],
   ['twins that differ', request('NFC') + request('NFC', 'android:maxSdkVersion="9"'), '', /also declared/],

@@ -4,7 +4,7 @@ import { readManifest, type Manifest } from '../../formats/app/manifest/manifest
 import type { ModuleManifests } from '../../formats/app/gradle/moduleManifests';
 import { childrenNamed, type XmlElement } from '../../formats/containers/xml';
 import { hasPlaceholder, platformPermission, qualifiedName } from '../../platform/names';
-import { faultsOf, minimumConflict, type MergeConflict } from './conflicts';
+import { faultsOf, minimumConflict, packageConflict, type MergeConflict } from './conflicts';
 import { keyOf, namesAClass } from './manifestModel';
 import { mergeRoots, withoutRemovals, type MergeNode } from './mergeElements';
 import { withValues } from './placeholders';
@@ -73,6 +73,8 @@ function mergeSourceSets(module: ModuleManifests, values: MergeValues, conflicts
   }
   const nodes = [...module.overlays, module.main].map(nodeOf);
   conflicts.push(...nodes.flatMap(faultsOf));
+  if (namespace === module.namespace)
+    conflicts.push(...nodes.slice(0, -1).flatMap((node) => packageConflict(node, namespace)));
   return nodes.reduce((higher, lower) => {
     mergeRoots(higher, lower, { isLibrary: false, namespace, conflicts });
     return higher;
