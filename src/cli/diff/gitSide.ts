@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join, posix, resolve } from 'node:path';
+import { join, posix, resolve, sep } from 'node:path';
 import { sourceOf } from '../../base/byteSource';
 import { isBuildOutput, pathsThatMatter } from '../../formats/app/gradle/projectPaths';
 import type { FileToRead } from '../../formats/intake/rawFile';
@@ -82,8 +82,20 @@ export async function filesInGit(side: string, cwd: string, git = gitIn(cwd)): P
   }));
 }
 
-/** Those of the paths that git is told to ignore, and so no revision has. */
-export async function ignoredByGit(paths: string[], cwd: string): Promise<Set<string>> {
-  const output = await gitIn(cwd)(['check-ignore', '-z', '--stdin'], paths.join('\0')).catch(() => '');
-  return new Set(output.toString().split('\0'));
+/** Those of the paths in a folder that git is told to ignore, and so no revision has. */
+export async function ignoredByGit(paths: string[], folder: string): Promise<Set<string>> {
+  if (paths.length === 0) return new Set();
+  // Not check-ignore, which gives up at a path inside a submodule.
+  const listing = await askGit(
+    gitIn(folder),
+    'ls-files',
+    '-z',
+    '--others',
+    '--ignored',
+    '--exclude-standard',
+    '--directory',
+  );
+  // A folder that is itself ignored was named on purpose.
+  const ignored = listing.split('\0').flatMap((name) => (name && name !== './' ? resolve(folder, name) + sep : []));
+  return new Set(paths.filter((path) => ignored.some((start) => (resolve(path) + sep).startsWith(start))));
 }

@@ -116,3 +116,21 @@ it('says what a new dependency usually adds, and fails a merge that would stop t
   });
   expect((await diff('main:.', '.')).changes).toMatchObject([{ kind: 'build-fails', severity: 'error' }]);
 });
+
+it('finds no change in what npm has installed, and reads a submodule at each commit', async () => {
+  const { 'net/build.gradle': library, 'net/src/main/AndroidManifest.xml': network, ...rest } = PROJECT;
+  const outer = repositoryWith({
+    ...rest,
+    '.gitignore': 'node_modules/\n',
+    'settings.gradle': `${PROJECT['settings.gradle']}, ':eye'\nproject(':eye').projectDir = file('node_modules/eye/android')`,
+    'app/build.gradle': script(33, "dependencies { implementation project(':net')\nimplementation project(':eye') }"),
+  });
+  const inner = repositoryAt(join(outer.folder, 'net'));
+  inner.commit({ 'build.gradle': library, 'src/main/AndroidManifest.xml': network });
+  outer.commit({
+    'node_modules/eye/android/build.gradle': library.replace('a.net', 'a.eye'),
+    'node_modules/eye/android/src/main/AndroidManifest.xml': source(uses('CAMERA')),
+  });
+  inner.commit({ 'src/main/AndroidManifest.xml': source(uses('INTERNET', 'VIBRATE')) });
+  expect((await diff('main:.', '.')).changes).toMatchObject([{ name: 'android.permission.VIBRATE' }]);
+});

@@ -58,7 +58,7 @@ async function levelled(names: string[], listings: Listing[], { cwd, warn }: Sur
 
   const ignored = await ignoredByGit(
     checkout.flatMap((file) => (isOfProject(file) ? file.path : [])),
-    cwd,
+    names[onDisk] ?? cwd,
   );
   const isOneFolder = resolve(cwd, pathOfGitSide(names[inGit] ?? '')) === resolve(names[onDisk] ?? '');
   // Each side's package.json says which of the installed packages it uses.
