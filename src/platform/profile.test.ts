@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { getgrnam } from './aids';
 import { INTERNET } from './names';

@@ -21,7 +21,7 @@ export type Route = { notes: string[] } & (
   { prompt: Prompt } | { setting: Omit<Setting, 'isOn'> } | { refusal: Refusal }
 );
 
-export const OLD_STORAGE = ['READ_EXTERNAL_STORAGE', 'WRITE_EXTERNAL_STORAGE'];
+const OLD_STORAGE = ['READ_EXTERNAL_STORAGE', 'WRITE_EXTERNAL_STORAGE'];
 const VISUAL_MEDIA = ['READ_MEDIA_IMAGES', 'READ_MEDIA_VIDEO'];
 export const MEDIA = [...VISUAL_MEDIA, 'READ_MEDIA_AUDIO'];
 const SELECTED = 'READ_MEDIA_VISUAL_USER_SELECTED';

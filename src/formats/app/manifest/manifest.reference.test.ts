@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { manifest } from '../../../../test/fixtures';
 import { hasReference, readReference, referenceJson } from '../../../../test/reference';
 import { unique } from '../../../base/collections';
 

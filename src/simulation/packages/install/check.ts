@@ -4,7 +4,8 @@ import type { App, Device, InstallError } from '../device';
 export type InstallCheck = (device: Device, app: App) => InstallError | undefined;
 
 /** The stages, from 1, that most checks belong to. */
-export const [PARSE_STAGE, SETTINGS_STAGE] = [1, 5];
+const PARSE_STAGE = 1;
+export const SETTINGS_STAGE = 5;
 
 export function failure(
   code: string,
