@@ -66,7 +66,7 @@ function FileRows({ inputs }: { inputs: InputFile[] }): ReactNode {
                 title={file.path}
                 className="flex min-w-0 flex-1 gap-2 py-1.5 pl-2 text-left"
                 onClick={() => {
-                  if (holdsCapture(file) && file.content.kind === 'dump' && !file.content.record)
+                  if (holdsCapture(file) && file.content.kind === 'dump' && !file.content.record?.packages.length)
                     return go('binder/capture');
                   select({ kind: 'file', name: file.path });
                   showWhy();
