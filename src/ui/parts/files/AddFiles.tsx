@@ -18,8 +18,14 @@ export function AddFiles(): ReactNode {
   return (
     <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
       <p className="w-full text-sm text-muted">
-        <b className="font-medium text-ink">Drop a project, an APK or a bugreport, or paste an error.</b> Nothing is
-        uploaded.{' '}
+        <b className="font-medium text-ink">
+          Drop a project, an APK or a bugreport, or{' '}
+          <a className="link" href="#/errors">
+            paste an error
+          </a>
+          .
+        </b>{' '}
+        Nothing is uploaded.{' '}
         <button type="button" className="link" onClick={() => showDialog('fetch')}>
           Get files with adb
         </button>
