@@ -2,11 +2,8 @@ import type { InputFile } from '../../formats/intake/inputFile';
 import { holdsCapture, isLog } from '../../formats/intake/inputFile';
 import { EXCERPT_SUFFIX } from '../../formats/log/excerpt';
 import type { FileToRead } from '../../formats/intake/rawFile';
-import { placeFromPath } from '../../platform/partitions';
 import { SCENARIO_FORMAT } from '../../simulation/binder/scenario';
 import { addInputs } from '../../workspace/inputs/addInputs';
-import { sortInputs } from '../../workspace/inputs/sortInputs';
-import { isEvent, settingsAfter, type Action, type Workspace } from '../../workspace/workspace';
 import { inWorker } from '../worker/bridge';
 import { openScenarioText } from './binderStore';
 import { notify, runJob } from './jobs';
@@ -61,6 +58,7 @@ async function keepOrPlay(read: InputFile[]): Promise<void> {
 }
 
 async function keep(read: InputFile[]): Promise<void> {
+  const { lateInstalls } = await import('../../workspace/inputs/lateInstalls');
   const { revision } = useWorkspace.getState();
   // A file that cannot be read is no reason to take the example away.
   const replacesExample =
@@ -99,17 +97,6 @@ function routeFor(read: InputFile[]): string | undefined {
   if (contents.every(({ kind }) => kind === 'processes')) return 'permissions/launch/compare';
   if (read.some(holdsCapture) && (packages === 0 || useView.getState().route[0] === 'binder')) return 'binder/capture';
   return packages > MANY_PACKAGES ? 'permissions/packages' : undefined;
-}
-
-/** Once things have been done to the device, a new app is installed after them, and not at the start. */
-function lateInstalls({ inputs: before, actions }: Workspace, inputs: InputFile[]): Action[] {
-  if (!actions.some(isEvent)) return [];
-  return sortInputs(inputs, settingsAfter(actions))
-    .apps.filter(({ path }) => !before.some((file) => file.path === path) && !placeFromPath(path))
-    .flatMap(({ path: file }): Action[] => [
-      { type: 'set-app', file, changes: { isHeldBack: true } },
-      { type: 'install', file },
-    ]);
 }
 
 let lastWritten: { paths: string; revision: Revision } | undefined;
