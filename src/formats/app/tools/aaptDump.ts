@@ -9,8 +9,10 @@ import { attributeName, formatValue, VALUE_TYPES, type ResValue } from '../apk/a
 
 const TREE = /^[ \t]*E: manifest \(line=\d+\)/m;
 const SUMMARY = /^[ \t]*package: (name='|[A-Za-z][\w.]*[ \t]*\n\s*(uses-)?permission\b)/m;
+const WITHOUT_PERMISSIONS = /^\s*package: [A-Za-z][\w.]*\s*$/;
 
-export const looksLikeAaptDump = (text: string): boolean => TREE.test(text) || SUMMARY.test(text);
+export const looksLikeAaptDump = (text: string): boolean =>
+  TREE.test(text) || SUMMARY.test(text) || WITHOUT_PERMISSIONS.test(text);
 
 export function readAaptDump(file: TextFile): XmlElement {
   return TREE.test(file.text) ? readTree(file) : readSummary(file);
