@@ -8,8 +8,9 @@ const [FRAME, PAUSE] = [64, 1300];
 
 /** The stage's shapes, back to front, in the page's colours and without what only a page needs. */
 function readStage(stage) {
-  const probe = document.body.appendChild(document.createElement('span'));
-  const colourOf = (variable) => ((probe.style.color = variable), getComputedStyle(probe).color);
+  const page = stage.ownerDocument;
+  const probe = page.body.appendChild(page.createElement('span'));
+  const colourOf = (variable) => ((probe.style.color = variable), page.defaultView.getComputedStyle(probe).color);
   const isPlain = (shape) =>
     shape.tagName === 'g' && !shape.hasAttribute('transform') && !shape.hasAttribute('opacity');
   const flatten = (parent) => [...parent.children].flatMap((shape) => (isPlain(shape) ? flatten(shape) : shape));

@@ -37,7 +37,7 @@ export function stepsAtDepth({ steps }: Run, depth: Depth): number[] {
 }
 
 /** When only calls are watched, one move from thread to thread stands for the way through the driver. */
-export function moveAtDepth(step: Step, depth: Depth): Move | undefined {
+function moveAtDepth(step: Step, depth: Depth): Move | undefined {
   return depth === DEPTH.calls ? step.shortcut : step.move;
 }
 

@@ -3,7 +3,7 @@ import { FINDING, ONE_CALL } from './firstCall';
 import { LESSONS } from './lessons';
 import { FREE_PLAY } from './playground';
 
-export interface Topic {
+interface Topic {
   /** Its address, after `#/binder/`. It must not change. */
   id: string;
   title: string;

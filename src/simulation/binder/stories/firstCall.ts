@@ -98,8 +98,9 @@ export const FINDING: Lesson = {
         'At first the wifi object is known only inside system_server. But every process can reach servicemanager, because it is always handle 0.',
     },
     {
-      kind: 'call',
-      label: /addService/,
+      kind: 'copy',
+      of: /addService/,
+      pin: 'addService("wifi", the object)',
       answer: 'system_server calls handle 0, with a name and the object itself in the Parcel.',
     },
     {
@@ -113,7 +114,13 @@ export const FINDING: Lesson = {
         'A pointer would mean nothing to servicemanager. The driver gives it a ref to the node, and puts that ref’s handle in the message.',
     },
     { kind: 'registry', answer: 'servicemanager files the handle under the name. The object has not moved.' },
-    { kind: 'call', chapter: 'getService', label: /Service\(/, answer: 'Later the app asks handle 0 for "wifi".' },
+    {
+      kind: 'copy',
+      chapter: 'getService',
+      of: /Service\(/,
+      pin: 'who is "wifi"?',
+      answer: 'Later the app asks handle 0 for "wifi".',
+    },
     { kind: 'registry', answer: 'servicemanager looks the name up, and puts its own handle in the reply.' },
     {
       kind: 'ref',

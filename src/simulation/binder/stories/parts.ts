@@ -28,6 +28,10 @@ export const runOn = (process: string, thread: string, ...ops: Op[]): Directive 
 export const addService = (object: string): Op => ({ op: 'addService', object });
 export const getService = (object: string): Op => ({ op: 'getService', object });
 
+export const locked = (lock: string, ...ops: Op[]): Op => ({ op: 'synchronized', lock, ops });
+export const hold = (object: string): Directive => ({ do: 'hold', object });
+export const release = (object: string): Directive => ({ do: 'release', object });
+
 export function call(
   object: string,
   method: string,

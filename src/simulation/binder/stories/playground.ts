@@ -1,8 +1,6 @@
 import type { Directive, Op, ProcessSpec, Scenario } from '../scenario';
-import { call, exampleObject, run, runOn } from './parts';
+import { call, exampleObject, locked, run, runOn } from './parts';
 import { story } from './plot';
-
-const locked = (lock: string, ...ops: Op[]): Op => ({ op: 'synchronized', lock, ops });
 
 export const FREE_PLAY = story(
   {

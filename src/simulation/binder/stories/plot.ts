@@ -29,7 +29,7 @@ export interface Story {
   build: (userSpace: Scenario['userSpace'], particulars?: Particulars) => Scenario;
 }
 
-export interface Roles extends Particulars {
+interface Roles extends Particulars {
   client: string;
   server: string;
   service: string;

@@ -8,6 +8,8 @@ export interface Stop {
   kind?: StepKind;
   chapter?: string;
   label?: RegExp;
+  /** The label of the call that the step belongs to. */
+  of?: RegExp;
   /** A few words that stand in the picture. */
   pin?: string;
   /** The process that they stand under, where that is not the one that acts. */
@@ -32,13 +34,16 @@ export interface Lesson {
 }
 
 /** The index of each stop's step, or -1 where free play has taken it away. */
-export function findStops({ steps, chapters }: Run, stops: Stop[]): number[] {
+export function findStops({ steps, chapters, calls }: Run, stops: Stop[]): number[] {
   let from = 0;
-  return stops.map(({ kind, chapter, label }) => {
+  return stops.map(({ kind, chapter, label, of }) => {
     const first = chapter ? (chapters.find(({ title }) => title === chapter)?.firstStep ?? Infinity) : 0;
     const found = steps.findIndex((step, index) =>
       kind
-        ? index >= Math.max(from, first) && step.kind === kind && (label?.test(step.label) ?? true)
+        ? index >= Math.max(from, first) &&
+          step.kind === kind &&
+          (label?.test(step.label) ?? true) &&
+          (of?.test(calls[step.call ?? -1]?.label ?? '') ?? true)
         : index === first - 1,
     );
     from = Math.max(from, found + 1);

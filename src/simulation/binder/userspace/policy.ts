@@ -49,7 +49,9 @@ export function* passesServiceGate(thread: UserThread, check: 'find' | 'add', se
   const line = target
     ? `E SELinux: ${denial(decision, subject, 'service_manager')}`
     : `SELinux: No match for ${service} in service_contexts.`;
-  const cause = target ? `SELinux does not let ${caller.name} ${check} "${service}", whose label is ${target}.` : text;
+  const cause = target
+    ? `The policy does not let ${caller.name} ${check} "${service}", whose label is ${target}.`
+    : text;
   const isDefault = !target || target.includes(':default_android_service:');
   if (!allowed) blameServedCall(thread, { kind: isDefault ? 'no-label' : 'policy', cause, log: [line] });
   yield* say(thread, gateNote(decision, text));
@@ -74,9 +76,9 @@ export function passesDriverGate(
     const log = [`W ${thread.name}: ${denial(decision, `comm="${thread.name}"`, 'binder')}`];
     view.fault = {
       kind: 'policy',
-      cause: `SELinux does not let ${from.name} ${deed}, so the driver refuses.`,
+      cause: `The policy does not let ${from.name} ${deed}, so the driver fails the call.`,
       log,
-      spots: [],
+      spots: [{ kind: 'process', pid: to.pid }],
     };
   }
   const text = `The driver asks SELinux whether ${from.name} may ${deed}. It ${allowed ? 'may' : 'may not'}.`;

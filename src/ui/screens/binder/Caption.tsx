@@ -38,7 +38,9 @@ export function Caption({ show, caption, verdict, isLast }: Props): ReactNode {
           aria-live={isPlaying ? 'off' : 'polite'}
           className={classes(
             'min-w-0 wrap-anywhere',
-            verdict ? 'text-lg leading-5 max-sm:text-base' : 'flex-1 text-lg sm:text-[19px] sm:leading-7',
+            verdict
+              ? 'text-lg leading-5 max-sm:text-base 2xl:text-[19px] 2xl:leading-7'
+              : 'flex-1 text-lg sm:text-[19px] sm:leading-7 2xl:text-[26px] 2xl:leading-9',
           )}
         >
           {verdict && (

@@ -85,7 +85,9 @@ function Words({ layout, moment: { run, index, step, pin, pinPid, verdict, lit }
     ) ?? columns[0];
   if (!column) return null;
   const neighbour = columns[columns.indexOf(column) + column.facing];
-  const between = neighbour ? (centreOf(column.frame) + centreOf(neighbour.frame)) / 2 : centreOf(column.frame);
+  const between = neighbour
+    ? (centreOf(column.frame) + centreOf(neighbour.frame)) / 2
+    : column.frame.x + (layers.has('memory') ? 20 : column.frame.width / 2);
   if (verdict) {
     const [top, bottom] = [column.rows[0], column.rows.at(-1)];
     const isInRing =

@@ -11,6 +11,7 @@ import { Scene } from './Scene';
 
 export const STAGE_ID = 'binder-stage';
 const NARROW_SCREEN = 640;
+const TWO_AT_A_TIME = 900;
 const [SMALLEST_SCALE, LARGEST_SCALE] = [0.66, 1.8];
 
 interface Size {
@@ -70,7 +71,8 @@ export function Stage({ moment, steps, layers, named, objects }: Props): ReactNo
   const { run } = moment;
   const actors = useMemo(() => actorsIn(run, steps, named), [run, steps, named]);
   const isNarrow = size !== null && size.width < NARROW_SCREEN;
-  const shown = (isNarrow ? pairOf(actors, moment) : actors).map(({ pid }) => pid).join();
+  const isTight = isNarrow || (size !== null && size.width < TWO_AT_A_TIME);
+  const shown = (isTight ? pairOf(actors, moment) : actors).map(({ pid }) => pid).join();
   const cast = useMemo(
     () =>
       castOf(

@@ -85,7 +85,7 @@ function Grids({ column: { grids, hasPool, workers, actor }, view, moment: { ver
         <PoolSlots
           box={{ ...grids, width }}
           label="thread pool"
-          note={`${pool.filter(({ serving }) => serving !== null).length} of ${room} busy`}
+          note={`${pool.filter(({ serving, state }) => serving !== null || state === 'running').length} of ${room} busy`}
           slots={slots(pool, room)}
           isFault={verdict?.kind === 'full-pool' && verdict.spots[0]?.pid === actor.pid}
         />

@@ -91,7 +91,7 @@ export function momentOf(run: Run, index: number, step: Step, { previous, stop, 
   const isOpen = (sent?.call.steps.ended ?? Infinity) >= index;
   const lies = sent?.isRefused
     ? isOwn || (verdict !== undefined && verdict.cause === sent.call.fault?.cause)
-    : isOpen && buffers.some(({ transactionId }) => transactionId === sent?.message.transactionId);
+    : isOpen && !verdict && buffers.some(({ transactionId }) => transactionId === sent?.message.transactionId);
   const actor: Spot[] = step.pid === null || step.tid === null ? [] : [{ kind: 'thread', pid: step.pid, id: step.tid }];
   const followed = step.label === FOLLOWS_HANDLE ? run.calls[step.call ?? -1] : undefined;
   const ref = step.processes

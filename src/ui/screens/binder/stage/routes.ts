@@ -79,7 +79,7 @@ export function commandRoute(layout: Layout, moment: Moment): Point[] | undefine
   return isUp ? down.toReversed() : down;
 }
 
-export interface Wire {
+interface Wire {
   name: string;
   holder: Column;
   owner: Column;
