@@ -33,12 +33,12 @@ const SHOWN = {
     /uid 10001/,
   ],
   'Installed too early': [/declared too late/, /It throws SecurityException/, /Allowed/],
-  'The wrong partition': [/REBOOT.*not allowlisted|REBOOT.*boot/, /REBOOTas privileged/],
+  'The wrong partition': [/REBOOTstops the device from booting/, /REBOOTas privileged/],
   'Granted, and no new group': [/EACCES.*groups 3003 9997 20000 50000\./, /Allowed.*groups 3003 9997 20000 50000\./],
   'Targeting Android 12': [/install fails/, /uid 10000/],
   'Sharing one attachment': [/It throws/, /Allowed/, /It throws/],
   'A permission made at run time': [/nobody declares it/, /not allowed to add/, /At install/],
-  'Updating a system app': [/Never, for this app.*READ_LOGS/, /TUNE/],
+  'Updating a system app': [/READ_LOGSneeds privilege/, /receiver\s*uid.*At install \d+org\.example\.permission\.TUNE/],
 };
 
 test('each story shows what it says, step by step', async ({ app, page }) => {

@@ -94,8 +94,8 @@ function grantClauses({ grants }: InstalledPackage): Phrase[] {
       text: `needs ${switches.length} ${switches.length === 1 ? 'switch' : 'switches'} in Settings`,
       band: 'settings',
     },
-    // A request that its own maxSdkVersion drops is no news.
-    never.some(({ state }) => state !== 'dropped') && {
+    // A request that is meant for other releases is no news.
+    never.some(({ state }) => state === 'denied') && {
       text: `never gets ${never.length} of its ${count(grants.length, 'permission')}`,
       band: 'never',
     },
