@@ -11,7 +11,13 @@ const SAME_MOMENT_MS = 120_000;
 const WHOLE_LIST = 40;
 const WHOLE_FILES = ['state', 'transactions', 'stats'];
 
-const millisecondsOf = (time: string): number => Date.parse(`${time.slice(0, 19).replace(' ', 'T')}Z`);
+/** Only differences count. The year is taken to start in March, which puts the leap day last. */
+function millisecondsOf(time: string): number {
+  const [year = NaN, month = NaN, day = NaN, hour = NaN, minute = NaN, second = NaN] = time.split(/[- :]/).map(Number);
+  const years = month < 3 ? year - 1 : year;
+  const days = Math.floor(years * 365.25) + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day;
+  return (((days * 24 + hour) * 60 + minute) * 60 + second) * 1000;
+}
 
 export function timeOf({ stacks, reportedAt }: Capture): string | null {
   return (reportedAt || stacks.find(({ time }) => time)?.time)?.slice(0, 19) ?? null;

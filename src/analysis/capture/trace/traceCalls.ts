@@ -51,7 +51,7 @@ function byNodeAndCode({ node, code }: CallColumns, make: (row: number) => numbe
   const nodes = new Map<number, Map<number, number>>();
   return (row) => {
     let codes = nodes.get(node[row] as number);
-    if (!codes) nodes.set(node[row] as number, (codes = new Map()));
+    if (!codes) nodes.set(node[row] as number, (codes = new Map<number, number>()));
     let value = codes.get(code[row] as number);
     if (value === undefined) codes.set(code[row] as number, (value = make(row)));
     return value;
