@@ -55,6 +55,7 @@ export class PolicyReader extends ByteReader {
 
   private categories(): bigint {
     const bits = this.bitmap(0);
+    if (bits.length === 0) return 0n;
     const key = bits.join();
     const mask = this.masks.get(key) ?? bits.reduce((all, bit) => all | (1n << BigInt(bit)), 0n);
     this.masks.set(key, mask);

@@ -1,10 +1,10 @@
 // Inputs are kept as text. A policy's is its own bytes in base64, under a heading that says what it is.
 
-import { Damaged, fromBase64, toBase64 } from '../../base/bytes';
+import { Damaged, fromBase64, hasMagic, toBase64 } from '../../base/bytes';
 import { printCompiledContexts } from './compiledContexts';
 import type { Policy } from './policy';
 import { readPolicy } from './readPolicy';
-import { POLICY_HEADING } from './recognise';
+import { POLICY_HEADING, POLICY_MAGIC } from './recognise';
 
 /** Types that came with a release and stayed, newest first. A policy that has all of a row is at least that release. */
 const FIRST_TYPES: [api: number, ...types: string[]][] = [
@@ -24,6 +24,7 @@ const FIRST_TYPES: [api: number, ...types: string[]][] = [
   [23, 'accessibility_service', 'activity_service'],
   [22, 'adb_data_file', 'fingerprint_prop'],
   [21, 'default_android_service'],
+  [19, 'untrusted_app'],
 ];
 
 const LINE_LENGTH = 4096;
@@ -33,13 +34,12 @@ let last: { text: string; policy: Policy } | undefined;
 
 /** A compiled policy or `file_contexts`, as the text that stands for it. */
 export function compiledAsText(bytes: Uint8Array): string {
-  if (bytes[0] === 0x8a) return printCompiledContexts(bytes);
+  if (!hasMagic(bytes, POLICY_MAGIC)) return printCompiledContexts(bytes);
   const policy = readPolicy(bytes);
   const [api] = FIRST_TYPES.find(([, ...types]) => types.every((type) => policy.values.has(type))) ?? [];
-  const rules = [...policy.classes.values()].reduce((sum, each) => sum + each.rules.length, 0);
   const lines = [
     POLICY_HEADING,
-    `# Version ${policy.version}, ${policy.values.size} types and attributes, ${rules} rules.${api ? ` Its types are those of API ${api}.` : ''}`,
+    `# Version ${policy.version}, with ${policy.values.size} types and attributes.${api ? ` Its types are those of API ${api}.` : ''}`,
   ];
   const encoded = toBase64(bytes);
   for (let at = 0; at < encoded.length; at += LINE_LENGTH) lines.push(encoded.slice(at, at + LINE_LENGTH));

@@ -1,7 +1,7 @@
 import { Damaged } from '../../base/bytes';
-import { RULE, type GenfsEntry, type Level, type Policy, type Rule, type Subjects } from './policy';
+import { RULE, type GenfsEntry, type Level, type Policy, type Rule, type SecurityClass, type Subjects } from './policy';
 import { damagedPolicy, PolicyReader } from './policyReader';
-import { readSymbols, type Symbols } from './readSymbols';
+import { readSymbols, type ClassEntry, type Symbols } from './readSymbols';
 
 const [OLDEST_VERSION, NEWEST_VERSION] = [26, 33];
 
@@ -35,7 +35,7 @@ function readBody(reader: PolicyReader, version: number, isAndroid6: boolean): R
   reader.bitmap();
   const permissive = new Set(reader.bitmap(0));
   const symbols = readSymbols(reader, version);
-  const { names, values, attributes, bounds, classes, subjects, typeCount } = symbols;
+  const { names, values, attributes, bounds, classesByValue, subjects, typeCount } = symbols;
 
   readRules(reader, symbols, isAndroid6, true);
   reader.list(() => {
@@ -58,33 +58,58 @@ function readBody(reader: PolicyReader, version: number, isAndroid6: boolean): R
     const own = reader.bitmap();
     memberships.push(own.includes(value) ? own : [value, ...own]);
   }
+  const classes = new Map(classesByValue.flatMap((entry) => [[entry.name, classOf(reader.view, entry)] as const]));
   return { version, names, values, attributes, bounds, classes, subjects, permissive, genfs, memberships };
 }
 
 const [ENABLED, PLAIN_KINDS, IOCTL_KINDS, ANDROID_6_DRIVER_KINDS] = [0x8000, 0x77, 0x700, 0x7000];
+const [KEY_BYTES, PLAIN_RULE_BYTES] = [8, 12];
 const [ONE_DRIVER, WHOLE_DRIVERS, NETLINK] = [1, 2, 3];
 
+/** A question is about one class of a hundred, so a plain rule is only noted by its place until its class is asked about. */
 function readRules(reader: PolicyReader, symbols: Symbols, isAndroid6: boolean, isInForce: boolean): void {
-  const { view } = reader;
   const { classesByValue, typeCount } = symbols;
-  for (let left = reader.count(); left > 0; left--) {
-    const at = reader.skip(8);
-    const source = view.getUint16(at, true);
-    const target = view.getUint16(at + 2, true);
-    const rules = classesByValue.get(view.getUint16(at + 4, true))?.rules;
-    const kind = view.getUint16(at + 6, true) & ~ENABLED;
-    if (!rules || !source || !target || source > typeCount || target > typeCount || kind & (kind - 1))
+  const { bytes } = reader;
+  const count = reader.count();
+  // This loop is most of the time of a cold start, so it calls as little as it can.
+  let { at } = reader;
+  for (let left = count; left > 0; left--) {
+    const source = (bytes[at] ?? 0) | ((bytes[at + 1] ?? 0) << 8);
+    const target = (bytes[at + 2] ?? 0) | ((bytes[at + 3] ?? 0) << 8);
+    const owner = classesByValue[(bytes[at + 4] ?? 0) | ((bytes[at + 5] ?? 0) << 8)];
+    const kind = ((bytes[at + 6] ?? 0) | ((bytes[at + 7] ?? 0) << 8)) & ~ENABLED;
+    if (!owner || !source || !target || source > typeCount || target > typeCount || kind & (kind - 1)) {
+      reader.seek(at + PLAIN_RULE_BYTES);
       throw damagedPolicy('a rule names a type or class that it does not have');
+    }
     if (kind & PLAIN_KINDS) {
-      const mask = view.getInt32(reader.skip(4), true);
-      // A dontaudit rule is stored as what is still audited.
-      if (isInForce && kind <= RULE.dontAudit)
-        rules.push({ kind, source, target, mask: kind === RULE.dontAudit ? ~mask : mask });
+      if (isInForce && kind <= RULE.dontAudit) owner.rulePlaces.push(at);
+      at += PLAIN_RULE_BYTES;
     } else {
-      const rule = readIoctlRule(reader, kind, isAndroid6);
-      if (isInForce && rule) rules.push({ ...rule, source, target, mask: 0 });
+      const rule = readIoctlRule(reader.seek(at + KEY_BYTES), kind, isAndroid6);
+      if (isInForce && rule) owner.ioctlRules.push({ kind: rule.kind, source, target, mask: 0, ioctls: rule.ioctls });
+      at = reader.at;
     }
   }
+  reader.seek(at);
+}
+
+function classOf(view: DataView, { permissions, constraints, rulePlaces, ioctlRules }: ClassEntry): SecurityClass {
+  function ruleAt(at: number): Rule {
+    const kind = view.getUint16(at + 6, true) & ~ENABLED;
+    const mask = view.getInt32(at + KEY_BYTES, true);
+    const [source, target] = [view.getUint16(at, true), view.getUint16(at + 2, true)];
+    // A dontaudit rule is stored as what is still audited.
+    return { kind, source, target, mask: kind === RULE.dontAudit ? ~mask : mask };
+  }
+  let rules: Rule[] | undefined;
+  return {
+    permissions,
+    constraints,
+    get rules() {
+      return (rules ??= [...rulePlaces.map(ruleAt), ...ioctlRules]);
+    },
+  };
 }
 
 function readIoctlRule(reader: PolicyReader, kind: number, isAndroid6: boolean): Pick<Rule, 'kind' | 'ioctls'> | null {
@@ -155,6 +180,7 @@ function levelWriter({ sensitivities, categories }: Subjects): (level: Level) =>
   const sensitivityNames = namesOf(sensitivities, ({ sensitivity }) => sensitivity);
   const categoryNames = namesOf(categories, (value) => value);
   return (level) => {
+    if (level.categories === 0n) return sensitivityNames.get(level.sensitivity) ?? '';
     const bits = [...level.categories.toString(2)].reverse().join('');
     const runs = [...bits.matchAll(/1+/g)].map(({ index, 0: { length } }) => {
       const [first, last] = [categoryNames.get(index + 1), categoryNames.get(index + length)];
@@ -169,7 +195,7 @@ function readGenfs(reader: PolicyReader, { subjects, names, classesByValue }: Sy
   const roles = namesOf(subjects.roles, ({ value }) => value);
   const writeLevel = levelWriter(subjects);
   function readEntry(): GenfsEntry {
-    const [path, className] = [reader.name(), classesByValue.get(reader.u32())?.name];
+    const [path, className] = [reader.name(), classesByValue[reader.u32()]?.name];
     const { user, role, type, range } = reader.context();
     const [low, high] = [writeLevel(range.low), writeLevel(range.high)];
     const parts = [users.get(user), roles.get(role), names[type], low === high ? low : `${low}-${high}`];

@@ -1,12 +1,18 @@
 // The eight tables of names at the start of a policy.
 
 import { LIMITS, overLimit } from '../limits';
-import type { Comparison, Expression, Operand, Policy, SecurityClass, Subjects } from './policy';
+import type { Comparison, Expression, Operand, Policy, Rule, SecurityClass, Subjects } from './policy';
 import { damagedPolicy, type PolicyReader } from './policyReader';
 
-export interface Symbols extends Pick<Policy, 'names' | 'values' | 'attributes' | 'bounds' | 'classes'> {
+export interface ClassEntry extends Omit<SecurityClass, 'rules'> {
+  name: string;
+  rulePlaces: number[];
+  ioctlRules: Rule[];
+}
+
+export interface Symbols extends Pick<Policy, 'names' | 'values' | 'attributes' | 'bounds'> {
   typeCount: number;
-  classesByValue: Map<number, SecurityClass & { name: string }>;
+  classesByValue: ClassEntry[];
   booleans: Map<number, boolean>;
   subjects: Subjects;
 }
@@ -73,8 +79,7 @@ export function readSymbols(reader: PolicyReader, version: number): Symbols {
     values: new Map(),
     attributes: new Set(),
     bounds: new Map(),
-    classes: new Map(),
-    classesByValue: new Map(),
+    classesByValue: [],
     booleans: new Map(),
     typeCount: 0,
     subjects,
@@ -108,12 +113,13 @@ export function readSymbols(reader: PolicyReader, version: number): Symbols {
       name,
       permissions: new Map([...(commons.get(common) ?? []), ...permissions(permissionCount)]),
       constraints: reader.times(constraintCount, () => readConstraint(reader, version)),
-      rules: [],
+      rulePlaces: [],
+      ioctlRules: [],
     };
     reader.list(() => readConstraint(reader, version));
     reader.words((version >= 27 ? 3 : 0) + (version >= 28 ? 1 : 0));
-    symbols.classes.set(name, entry);
-    symbols.classesByValue.set(value, entry);
+    if (value > LIMITS.policyValues) throw damagedPolicy('a class has a value that none can have');
+    symbols.classesByValue[value] = entry;
   });
   table((length, value) => {
     reader.words(1);

@@ -1,5 +1,6 @@
 // Only tells the files apart and points at bad lines. They are parsed when a question needs them.
 
+import { hasMagic } from '../../base/bytes';
 import { baseName } from '../../base/source';
 import { likeness, numberedLines, SHELL_PROMPT } from '../containers/contentLines';
 import { parseXml, peekRoot } from '../containers/xml';
@@ -28,9 +29,11 @@ export interface SelinuxContent {
 export const POLICY_HEADING = '# SELinux policy, kept as base64 (form 1)';
 export const EXCERPT_START = '{"format":"sandglass-policy-excerpt"';
 
-/** A policy, or a compiled `file_contexts`: their magic numbers differ in the first byte. */
+export const POLICY_MAGIC = '\x8c\xff\x7c\xf9';
+const COMPILED_CONTEXTS_MAGIC = '\x8a\xff\x7c\xf9';
+
 export const looksLikeCompiledSelinux = (head: Uint8Array): boolean =>
-  /^1(40|38),255,124,249$/.test(head.subarray(0, 4).join());
+  hasMagic(head, POLICY_MAGIC) || hasMagic(head, COMPILED_CONTEXTS_MAGIC);
 
 export const LABEL_LINE = /^(\S+)\s+(?:(-[-dcblsp])\s+)?(\w+:object_r:[\w.-]+(?::\S+)?|<<none>>)(?:\s|$)/;
 export const SEAPP_LINE =

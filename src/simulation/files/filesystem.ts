@@ -43,7 +43,8 @@ function matchesWildcards(pattern: string, path: string): boolean {
 }
 
 function dataDirectory({ settings, users, platform }: Device, path: string): FileEntry | undefined {
-  const [, user = '0', name, below] = /^\/data\/(?:data|user\/([1-9]\d*))(?:\/([^/]+)(\/.*)?)?$/.exec(path) ?? [];
+  const [, user = '0', name, below] =
+    /^\/data\/(?:data|user(?:\/(?!0)|_de\/)(\d+))(?:\/([^/]+)(\/.*)?)?$/.exec(path) ?? [];
   if (!users.includes(Number(user))) return undefined;
   if (!name) return user === '0' ? undefined : { path, type: 'd', mode: 0o771, owner: 'system', group: 'system' };
   const setting = settings.get(name);

@@ -42,6 +42,11 @@ export interface Domain {
 
 /** The keys that stock Android tags. A user can give an app one by naming its signer so. */
 const STOCK_TAGS = [PLATFORM_SIGNER, 'media', 'bluetooth', 'network_stack', 'nfc', 'sdk_sandbox'];
+/** An app cannot be in these without the key that has the tag. */
+const TAGS_BY_SHARED_USER = new Map([
+  ['android.uid.networkstack', 'network_stack'],
+  ['android.uid.bluetooth', 'bluetooth'],
+]);
 const AID_SHELL = 2000;
 
 /** As the package manager works it out. The line in `packages.list` is the device's own word, and outranks that. */
@@ -64,7 +69,8 @@ function seinfoOf({ device, selinux, listed }: Enforcer, name: string): { seinfo
   const computed = write(
     signer === PLATFORM_SIGNER && tagged?.tag === 'default'
       ? signer
-      : (tagged?.tag ?? (STOCK_TAGS.includes(signer) ? signer : 'default')),
+      : (tagged?.tag ??
+          (STOCK_TAGS.includes(signer) ? signer : (TAGS_BY_SHARED_USER.get(setting?.sharedUser ?? '') ?? 'default'))),
     device.sharedUsers.get(setting?.sharedUser ?? '')?.isBuiltIn === true ||
       members.some(({ systemCopy }) => systemCopy && isPrivilegedPlace(systemCopy.place)),
   );

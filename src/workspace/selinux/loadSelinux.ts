@@ -2,6 +2,7 @@ import { uniqueBy } from '../../base/collections';
 import { baseName } from '../../base/source';
 import type { InputFile, ReadFile } from '../../formats/intake/inputFile';
 import { UnreadableFile, type TextFile } from '../../formats/problem';
+import { choosePolicy, withoutSpares } from '../../formats/selinux/choosePolicy';
 import { readLabelEntries, readSeappEntries, readSignerEntries } from '../../formats/selinux/contextFiles';
 import { policyOfText } from '../../formats/selinux/policyText';
 import type { SelinuxPart } from '../../formats/selinux/recognise';
@@ -13,25 +14,18 @@ import { playBack } from './excerpt';
 
 const PARTITIONS = [/^plat_/, /^system_ext_/, /^product_/, /^(vendor|nonplat)_/, /^odm_/];
 
-/** In the order in which Android loads them. An image may hold a second copy for recovery, which does not count. */
+/** In the order in which Android loads them. */
 function filesOf(inputs: InputFile[], part: SelinuxPart): TextFile[] {
   const all = inputs.filter(
     (file): file is ReadFile => file.status === 'read' && file.content.kind === 'selinux' && file.content.part === part,
   );
-  const isAside = ({ path }: ReadFile): boolean => /recovery|microdroid|debug_ramdisk|vendor_boot/i.test(path);
-  const used = all.every(isAside) ? all : all.filter((file) => !isAside(file));
   const rank = ({ path }: ReadFile): number => PARTITIONS.findIndex((prefix) => prefix.test(baseName(path)));
-  return uniqueBy(used, ({ text }) => text)
+  return uniqueBy(withoutSpares(all), ({ text }) => text)
     .sort((a, b) => rank(a) - rank(b))
     .map(({ path, text }) => ({ path, text, warn: () => undefined }));
 }
 
-/** Init takes the odm partition's policy before the vendor's. Of others, the last one that was added counts. */
-export function policyFileOf(inputs: InputFile[]): TextFile | undefined {
-  const files = filesOf(inputs, 'policy');
-  const of = (partition: RegExp): TextFile | undefined => files.findLast(({ path }) => partition.test(path));
-  return of(/odm[/\\]etc/i) ?? of(/precompiled_sepolicy/) ?? files.at(-1);
-}
+export const policyFileOf = (inputs: InputFile[]): TextFile | undefined => choosePolicy(filesOf(inputs, 'policy'));
 
 function signersOf(file: TextFile): PolicySet['signers'] {
   try {

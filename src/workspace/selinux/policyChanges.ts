@@ -1,5 +1,5 @@
 import type { Change } from '../../analysis/review/change';
-import { compareText, groupBy } from '../../base/collections';
+import { compareText, groupBy, unique } from '../../base/collections';
 import { count, listed } from '../../base/words';
 import type { InputFile } from '../../formats/intake/inputFile';
 import { policyOfText } from '../../formats/selinux/policyText';
@@ -14,10 +14,18 @@ function rankOf({ className, type, isNewType }: Gain): number {
   return Number(isNewType) * 2 + Number(!TELLING_CLASSES.includes(className)) + Number(type.endsWith('_prop')) * 4;
 }
 
-const ruleOf = (source: string, { type, className, permissions }: Gain): string =>
-  `allow ${source} ${type}:${className} { ${permissions.join(' ')} };`;
+const ruleOf = (sources: string[], { type, className, permissions }: Gain): string =>
+  `allow ${sources.length === 1 ? sources.join() : `{ ${sources.join(' ')} }`} ${type}:${className} { ${permissions.join(' ')} };`;
 
-/** What the domains of apps gain from one compiled policy to another. Domains that gain the same are told together. */
+/** Domains that gain the same, and those that differ only in their apps' target, as untrusted_app_30 does. */
+function toldTogether(all: DomainGains[]): DomainGains[][] {
+  const alike = [...groupBy(all, ({ gains }) => JSON.stringify(gains)).values()];
+  const familiesOf = (domains: DomainGains[]): string =>
+    unique(domains.map(({ domain }) => domain.replace(/_\d+$/, ''))).join();
+  return [...groupBy(alike, familiesOf).values()].map((groups) => groups.flat());
+}
+
+/** What the domains of apps gain from one compiled policy to another. */
 export function policyChanges(before: InputFile[], after: InputFile[]): Change[] {
   const [old, now] = [policyFileOf(before), policyFileOf(after)];
   if (!old || !now || old.text === now.text) return [];
@@ -56,23 +64,26 @@ export function policyChanges(before: InputFile[], after: InputFile[]): Change[]
         why: [{ text: `The old policy has no type ${each.domain}.` }],
       }),
     );
-  const gaining = all.filter(({ gains }) => gains.length > 0);
-  const gained = [...groupBy(gaining, ({ gains }) => JSON.stringify(gains)).values()].map((domains) => {
+  const gained = toldTogether(all.filter(({ gains }) => gains.length > 0)).map((domains) => {
     const names = domains.map(({ domain }) => domain);
-    const gains = (domains[0]?.gains ?? []).toSorted((a, b) => rankOf(a) - rankOf(b) || compareText(a.type, b.type));
-    const types = [...new Set(gains.map(({ type }) => type))];
-    const source = names.length === 1 ? names.join() : `{ ${names.join(' ')} }`;
+    const each = domains.flatMap(({ domain, gains }) => gains.map((gain) => ({ ...gain, domain })));
+    const gains = [...groupBy(each, (gain) => ruleOf([], gain)).values()]
+      .flatMap(([first, ...others]) =>
+        first ? { ...first, sources: [first, ...others].map(({ domain }) => domain) } : [],
+      )
+      .sort((a, b) => rankOf(a) - rankOf(b) || compareText(a.type, b.type));
+    const types = unique(gains.map(({ type }) => type));
     const rest = gains.length - MOST_RULES;
     return change(domains, {
       kind: 'domain-gained',
       // Any app from a store runs in one of these.
       severity: names.some((name) => /^(untrusted|isolated|ephemeral)_app/.test(name)) ? 'warning' : 'note',
-      message: `SELinux now lets ${listed(names)} do more with ${listed(types)}.`,
+      message: `SELinux now lets ${listed(names, 'and', 3)} do more with ${listed(types)}.`,
       nextStep: 'Check that every app in the domain should have it.',
       why: [
         ...gains
           .slice(0, MOST_RULES)
-          .map((gain) => ({ text: ruleOf(source, gain) + (gain.isNewType ? ' The type is new.' : '') })),
+          .map((gain) => ({ text: ruleOf(gain.sources, gain) + (gain.isNewType ? ' The type is new.' : '') })),
         ...(rest > 0 ? [{ text: `And ${count(rest, 'more rule')}.` }] : []),
       ],
     });
