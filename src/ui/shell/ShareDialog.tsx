@@ -68,7 +68,12 @@ export function ShareDialog(): ReactNode {
             <LogLines label={`Shared lines of ${path}`} lines={linesOfExcerpt(text)} />
           </section>
         ))}
-        {link === undefined ? (
+        {excess ? (
+          <p role="status" className="rounded-lg bg-warn-soft px-3 py-2">
+            This is too large to share, as a link or as a file. {revealInvisible(excess)} Remove some, or send the files
+            themselves.
+          </p>
+        ) : link === undefined ? (
           <Note>Making the link…</Note>
         ) : isShort ? (
           <div className="flex gap-2">
