@@ -20,8 +20,10 @@ for (const [name, hash] of Object.entries(PICTURES)) {
   });
   await page.goto(process.argv[2] + hash, { waitUntil: 'networkidle' });
   await page.waitForSelector('[data-busy=false]');
-  if (hash.startsWith('#/binder/')) await page.getByRole('slider', { name: 'Step' }).press('End');
-  await page.evaluate(() => document.activeElement?.blur());
+  if (hash.startsWith('#/binder/')) {
+    await page.getByRole('slider', { name: 'Step' }).press('End');
+    await page.getByRole('slider', { name: 'Step' }).blur();
+  }
   await page.screenshot({ path: `${name}.png` });
 }
 await browser.close();
