@@ -4,6 +4,7 @@ import { commandRows } from './commands';
 import { deviceRows } from './device';
 import { projectRows } from './project';
 import { scaleRows } from './scale';
+import { selinuxRows } from './selinux';
 import { traceRows } from './traces';
 
 // Prints the table of docs/performance.md. Name parts to run only those: npm run bench -- apk scale browser
@@ -14,6 +15,7 @@ const PARTS = {
   project: projectRows,
   scale: scaleRows,
   device: deviceRows,
+  selinux: selinuxRows,
   traces: traceRows,
   browser: browserRows,
 };
