@@ -4,6 +4,7 @@ import type { ModuleManifests } from '../../formats/app/gradle/moduleManifests';
 import type { Setting } from '../../formats/app/gradle/moduleSettings';
 import { conventionOf, type Module } from '../../formats/app/gradle/modules';
 import { settingOf, suffixesOf, type Variant } from '../../formats/app/gradle/variants';
+import { android, childrenNamed, type XmlElement } from '../../formats/containers/xml';
 import { hasPlaceholder } from '../../platform/names';
 import type { OpenValue, Supposed } from './project';
 
@@ -43,6 +44,18 @@ export function silenceOf(module: Module, manifest: Source): Doubt {
 const levelOf = (setting: Setting | undefined): number | undefined =>
   wholeNumber(setting?.value?.replace(/^android-/, '')) ?? FLUTTER.get(setting?.written ?? '');
 
+/** The merger refuses a higher target for a manifest with a filter whose component does not say if it is exported. */
+const LAST_WITH_IMPLIED_EXPORT = 30;
+const leavesExportOpen = (root: XmlElement): boolean =>
+  childrenNamed(root, 'application')
+    .flatMap((application) => childrenNamed(application, 'activity', 'service', 'receiver'))
+    .some(
+      (each) =>
+        childrenNamed(each, 'intent-filter').length > 0 &&
+        android(each, 'exported') === undefined &&
+        !each.attributes.has('tools:node'),
+    );
+
 export function identityOf(module: Module, variant: Variant, own: ModuleManifests): Identity {
   const { settings } = module;
   const open: OpenValue[] = [];
@@ -54,7 +67,7 @@ export function identityOf(module: Module, variant: Variant, own: ModuleManifest
   function level(key: 'targetSdk' | 'minSdk', inManifest: number | undefined, standIn?: number): Supposed<number> {
     const setting = settingOf(settings, variant, key);
     if (setting) {
-      const value = levelOf(setting);
+      const value = setting.value === undefined && standIn === LAST_WITH_IMPLIED_EXPORT ? undefined : levelOf(setting);
       const doubt = setting.isSure && value !== undefined ? undefined : doubtOf(setting);
       return { ...supposed(key, value ?? standIn, doubt), source: setting.source };
     }
@@ -75,7 +88,11 @@ export function identityOf(module: Module, variant: Variant, own: ModuleManifest
   const isSilent = !name || (!id && conventionOf(module) !== undefined);
   return {
     applicationId: supposed('applicationId', name, unsure ? doubtOf(unsure) : isSilent ? silence : undefined),
-    targetSdk: level('targetSdk', own.targetSdk, levelOf(settingOf(settings, variant, 'compileSdk'))),
+    targetSdk: level(
+      'targetSdk',
+      own.targetSdk,
+      leavesExportOpen(own.main) ? LAST_WITH_IMPLIED_EXPORT : levelOf(settingOf(settings, variant, 'compileSdk')),
+    ),
     minSdk: level('minSdk', own.minSdk),
     open,
   };

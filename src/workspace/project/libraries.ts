@@ -1,7 +1,7 @@
 import { uniqueBy } from '../../base/collections';
 import { baseName } from '../../base/source';
 import { wholeNumber } from '../../base/words';
-import { linkedPackages, type LinkedPackage } from '../../formats/app/gradle/frameworks';
+import { linkedPackages, moduleOfPackage, type LinkedPackage } from '../../formats/app/gradle/frameworks';
 import type { GradleBuild } from '../../formats/app/gradle/gradleBuild';
 import { emptyManifest, moduleOfManifest, type ModuleManifests } from '../../formats/app/gradle/moduleManifests';
 import type { Dependency } from '../../formats/app/gradle/moduleSettings';
@@ -19,6 +19,7 @@ import type { UnseenLibrary } from './project';
 
 /** From this version of Android's plug-in, a library's manifest has no target, and the merger takes its minimum. */
 const LIBRARIES_LOSE_TARGET = 7.4;
+const PACKAGE_MANIFEST = /node_modules\/((?:@[^/]+\/)?[^/]+)\/.*src\/main\/AndroidManifest\.xml$/;
 const FOR_TESTS = /test|benchmark/i;
 
 /** A module's manifests for one variant, with what its scripts add. */
@@ -70,6 +71,12 @@ export class LibraryWalk {
     return (linkedPackages(this.modules.tree, home) ?? this.unlisted()).flatMap(
       ({ name, registry, folder, source }) => {
         if (folder) return this.enter(folder, name);
+        // A Flutter plug-in's sources lie outside the project, but a build of any variant leaves its archive inside.
+        const built =
+          registry === 'pub'
+            ? [name, `${name}_android`].flatMap((each) => this.archiveIn(`${home}build/${each}/`))
+            : [];
+        if (built.length > 0) return built;
         this.unseen.push({ name: `${registry}:${name}`, source });
         return [];
       },
@@ -96,6 +103,8 @@ export class LibraryWalk {
     return paths.flatMap((path) => {
       const folder = module.build.folderOf(path, folders);
       if (folder) return this.enter(folder);
+      const installed = moduleOfPackage(tree, `${homeOf(module.folder)}node_modules/${path}`);
+      if (installed) return this.enter(installed, path);
       return this.built(tree.under(homeOf(module.folder)).filter(({ key }) => baseName(key) === path));
     });
   }
@@ -120,6 +129,10 @@ export class LibraryWalk {
     return [];
   }
 
+  private archiveIn(output: string): Library[] {
+    return this.built(this.modules.tree.inside(`${output}outputs/aar/`).slice(-1));
+  }
+
   private built(files: TreeFile[]): Library[] {
     return files.flatMap((file) => {
       const root = file.key.endsWith('.aar') && this.modules.tree.manifest(file);
@@ -139,6 +152,8 @@ export class LibraryWalk {
     let library = this.known.get(folder);
     if (library) return [library];
     const module = this.modules.at(folder, build);
+    const archive = this.modules.manifestOf(module, 'main') ? [] : this.archiveIn(`${folder}build/`);
+    if (archive.length > 0) return archive;
     const variant = matchingVariant(module.settings, app?.settings ?? module.settings, wanted);
     const own = manifestsOf(this.modules, module, variant);
     const written = wholeNumber(settingOf(module.settings, variant, 'targetSdk')?.value ?? undefined);
@@ -187,5 +202,12 @@ export function likelyLibraries(modules: Modules, app: Module, apps: Module[]): 
     .filter(({ key }) => key.endsWith('.aar') && !folders.some((folder) => key.startsWith(folder)));
   // Of one library's builds, the release comes last.
   const newest = uniqueBy(archives.toReversed(), ({ key }) => key.replace(/-(debug|release)\.aar$/, ''));
-  return [...folders.map((folder) => app.build.pathOf(folder)), ...newest.map(({ key }) => baseName(key))];
+  const installed = modules.tree.get(home, 'package.json')
+    ? []
+    : modules.tree.under(`${home}node_modules/`).flatMap(({ key }) => PACKAGE_MANIFEST.exec(key)?.[1] ?? []);
+  return [
+    ...installed,
+    ...folders.map((folder) => app.build.pathOf(folder)),
+    ...newest.map(({ key }) => baseName(key)),
+  ];
 }

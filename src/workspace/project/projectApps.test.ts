@@ -129,6 +129,13 @@ describe('what cannot be read', () => {
     ]);
   });
 
+  it('assumes no target that the manifest could not be built with', async () => {
+    const old =
+      '<application><service android:name=".S"><intent-filter><action android:name="A"/></intent-filter></service></application>';
+    const { first, error } = await project({ ...files, [MAIN]: sourceManifest(old) });
+    expect([first.targetSdk, error('a.b')]).toEqual([30, null]);
+  });
+
   it('takes the libraries around an app whose script is missing', async () => {
     const result = await project({
       [MAIN]: asks(),
@@ -225,6 +232,18 @@ describe('a framework', () => {
       }),
     });
     expect([built.requested, built.first.targetSdk]).toEqual([['CAMERA', 'NFC'], 33]);
+  });
+
+  it("takes a Flutter plug-in from the archive that another variant's build has left", async () => {
+    const { requested, facts } = await project({
+      'pubspec.yaml': 'dependencies:\n  camera: any\n',
+      'android/app/build.gradle': appScript(),
+      [`android/${MAIN}`]: asks(),
+      'build/camera_android/outputs/aar/camera_android-debug.aar': zipOf({
+        'AndroidManifest.xml': manifest('l', uses('CAMERA'), { target: 35 }),
+      }),
+    });
+    expect([requested, facts.unseen]).toEqual([['CAMERA'], []]);
   });
 
   it('reads an Expo app from its configuration', async () => {

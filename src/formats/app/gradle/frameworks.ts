@@ -16,7 +16,7 @@ export interface LinkedPackage {
 const MODULE_FOLDERS = ['android', 'lib/android', 'src/android', 'platforms/android'];
 const MODULE_FILES = ['build.gradle', 'build.gradle.kts', 'src/main/AndroidManifest.xml'];
 
-function moduleOfPackage(tree: ProjectTree, folder: string): string | undefined {
+export function moduleOfPackage(tree: ProjectTree, folder: string): string | undefined {
   return MODULE_FOLDERS.map((inner) => resolveFolder(folder, inner)).find((each) => tree.get(each, ...MODULE_FILES));
 }
 

@@ -107,12 +107,21 @@ export class Modules {
     return (manifest && hasLauncher(manifest)) || nameOfFolder(module.folder) === 'app' || undefined;
   }
 
+  private hasIcon(module: Module): boolean {
+    const file = this.manifestOf(module, 'main');
+    return (file && this.tree.manifest(file))?.children.some((child) => android(child, 'icon')) ?? false;
+  }
+
   apps(): Module[] {
     const all = this.folders.map((folder) => this.at(folder));
     const sure = all.filter((module) => this.isApp(module));
     // With no app near it, a module that may be one is taken for one.
     const isAlone = ({ folder }: Module): boolean => !sure.some((app) => folder.startsWith(homeOf(app.folder)));
-    const apps = all.filter((module) => sure.includes(module) || (this.isApp(module) === undefined && isAlone(module)));
+    const apps = all.filter(
+      (module) =>
+        sure.includes(module) ||
+        (this.isApp(module) === undefined && isAlone(module) && (sure.length === 0 || this.hasIcon(module))),
+    );
     const isIncluded = ({ build, folder }: Module): boolean =>
       folder === build.root || [...build.included.values()].includes(folder);
     // One that the settings leave out is not built, unless they name their modules in a way that was not followed.
@@ -125,7 +134,7 @@ export class Modules {
 /** The top of the project that an app's folder is likely to be in, going by names alone. */
 export function homeOf(folder: string): string {
   let home = parentOf(folder) || folder;
-  for (const name of ['android', 'example']) if (nameOfFolder(home) === name) home = parentOf(home);
+  for (const name of [/^(android[\w-]*|apps)$/, /^example$/]) if (name.test(nameOfFolder(home))) home = parentOf(home);
   return home;
 }
 
