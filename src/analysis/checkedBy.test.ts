@@ -12,6 +12,7 @@ it.each([
   [36, 'INTERNET', ['gid inet']],
   [36, 'CAMERA', ['service media.camera']],
   [10, 'CAMERA', ['gid camera', 'service media.camera']],
+  [36, 'android.permission.health.READ_STEPS', ['service healthconnect']],
   [36, 'READ_CONTACTS', ['provider com.android.contacts']],
   [30, 'VIBRATE', ['service vibrator']],
   [31, 'VIBRATE', ['service vibrator_manager']],

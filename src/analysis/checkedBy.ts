@@ -4,6 +4,7 @@ import type { Guard, GuardFinder } from '../platform/code/guards';
 import { FRAMEWORK_PACKAGE } from '../platform/platform';
 import { qualifiedName } from '../platform/names';
 import { guardOf } from '../simulation/checks/components';
+import { findPermission, knownPermissionNames } from '../simulation/consent/stockPermissions';
 import type { App, Device } from '../simulation/packages/device';
 import type { Grant } from '../simulation/packages/grants';
 import { gidsOf } from '../simulation/packages/linuxGroups';
@@ -23,7 +24,9 @@ export function guardsOn(device: Device, findGuards: GuardFinder): Guards {
     ({ permission }) => permission,
   );
   const guards: Guards = new Map();
-  for (const [name, { owner }] of device.permissions) {
+  for (const name of knownPermissionNames(device)) {
+    const owner = findPermission(device, name)?.owner;
+    if (!owner) continue;
     const known = findGuards(name);
     const own = owner.name === FRAMEWORK_PACKAGE ? [] : (entrances.get(name) ?? []).map(({ guard }) => guard);
     const found = known.length > 0 ? known : uniqueBy(own, (guard) => guard.name);

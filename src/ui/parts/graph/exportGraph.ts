@@ -70,7 +70,7 @@ function linkShape({ trunk = '', path, dot, chains }: Link): string {
 function graphAsSvg({ width, height, headings, apps, bands, links }: Layout): string {
   return withThemeColours(
     [
-      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height + HEADING}" viewBox="0 ${-HEADING} ${width} ${height + HEADING}" font-family="Inter, system-ui, sans-serif">`,
+      `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height + HEADING}" viewBox="0 ${-HEADING} ${width} ${height + HEADING}" font-family="Inter, Helvetica, Arial, sans-serif">`,
       `<rect y="${-HEADING}" width="100%" height="100%" fill="${paint('canvas')}"/>`,
       ...headings.map(({ title, x }) =>
         lines([title.toUpperCase()], x, -6, paint('muted'), 'font-size="11" font-weight="600"'),

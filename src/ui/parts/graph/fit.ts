@@ -15,6 +15,15 @@ export interface Fit {
 // A band that the app never gets is no news, so it opens whole or not at all.
 const OPENED_WHOLE: BandName[] = ['never'];
 
+/** As a last resort, the names take the room of what they reach, if that is what makes them fit better. */
+function tightest(compact: Plan, height: number): Plan {
+  const tight = { ...compact, isTight: true };
+  const wide = { ...tight, columns: columnsOf(tight.width, tight.apps.length, false) };
+  const heightOf = (plan: Plan): number => layOut(plan, ({ staysOpen }) => staysOpen).height;
+  const needed = heightOf(tight);
+  return needed > height && heightOf(wide) < needed ? wide : tight;
+}
+
 export function fit(entries: Entry[], openings: Evaluation['openings'], width: number, height: number): Fit {
   const base = { width, columns: columnsOf(width, entries.length), apps: entries.map(appCard) };
   const roomy: Plan = { ...base, bands: bandsOf(entries, openings, false), isTight: false, foldsInHead: false };
@@ -22,7 +31,7 @@ export function fit(entries: Entry[], openings: Evaluation['openings'], width: n
   const compact: Plan = { ...roomy, bands: bandsOf(entries, openings, true), foldsInHead: true };
   const hasRoom = (plan: Plan): boolean =>
     layOut(plan, (frame, { name }) => frame.staysOpen || name === 'settings').height <= height;
-  const plan = [roomy, { ...roomy, foldsInHead: true }, compact].find(hasRoom) ?? { ...compact, isTight: true };
+  const plan = [roomy, { ...roomy, foldsInHead: true }, compact].find(hasRoom) ?? tightest(compact, height);
 
   const open = new Set(plan.bands.flatMap(({ frames }) => frames.filter(({ staysOpen }) => staysOpen)));
   function tryToOpen(frames: Frame[]): boolean {

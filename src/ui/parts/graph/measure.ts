@@ -1,4 +1,5 @@
 // Sizes are worked out from the text, so that the layout needs no page and is the same in an exported picture.
+import { revealInvisible } from '../../../base/words';
 import type { Box } from '../../kit/geometry';
 import { cellsOf, wrapIdentifier } from '../../kit/wrapIdentifier';
 import type { Card } from './cards';
@@ -55,7 +56,9 @@ export function titleWidth({ isProse, shape }: Card, text: string): number {
 }
 
 function wrap(text: string, room: number, widthOf: (line: string) => number): string[] {
-  for (let cells = Math.min(Math.floor(room / 4), cellsOf(text) + 80); ; cells--) {
+  const whole = revealInvisible(text);
+  if (widthOf(whole) <= room) return [whole];
+  for (let cells = Math.floor(room / 4); ; cells--) {
     const lines = wrapIdentifier(text, Math.max(cells, 4));
     if (cells <= 4 || lines.every((line) => widthOf(line.trimEnd()) <= room)) return lines;
   }
@@ -86,7 +89,7 @@ export function measure(card: Card, most: number): PlacedCard {
   };
 }
 
-export function columnsOf(width: number, apps: number): Columns {
+export function columnsOf(width: number, apps: number, wantsReach = true): Columns {
   const isPhone = width < 560;
   const isStacked = width < 900;
   const margin = isPhone ? 8 : 16;
@@ -95,7 +98,7 @@ export function columnsOf(width: number, apps: number): Columns {
   const lanes = (apps > 1 ? apps * LANE : LANE) + (isPhone ? 2 : 14);
   const appWidth = isStacked ? 0 : Math.round(104 + (usable - 868) * 0.12);
   const rest = usable - appWidth - lanes;
-  const hasReach = rest >= 700;
+  const hasReach = wantsReach && rest >= 700;
   const gutter = isPhone ? 10 : 28;
   const endWidth = Math.round(
     isPhone ? rest * 0.37 : hasReach ? CHECKER_WIDTH + (rest - 300) * 0.33 : CHECKER_WIDTH + 24,

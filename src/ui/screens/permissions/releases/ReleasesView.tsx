@@ -112,15 +112,15 @@ function Grid({ result, api, only }: { result: AcrossReleases; api: number; only
       </tbody>
     );
   return (
-    <div className="relative min-h-0 flex-1 overflow-auto pr-4 pb-3" onKeyDown={followArrow}>
+    <div className="relative min-h-0 flex-1 overflow-auto pb-3 sm:pr-4" onKeyDown={followArrow}>
       <table
         aria-label="Permissions by release"
         className="w-full table-fixed"
-        style={{ minWidth: 150 + columns.length * 27 }}
+        style={{ minWidth: 164 + columns.length * 20 }}
       >
         <thead className="sticky top-0 z-2 bg-canvas">
           <tr>
-            <th className={classes(NAME_CELL, 'w-37 sm:w-[27%]')}>
+            <th className={classes(NAME_CELL, 'w-41 sm:w-[27%]')}>
               <span className="eyebrow">Android</span>
             </th>
             {columns.map(({ api: level }) => (
