@@ -16,7 +16,6 @@ const CaptureScreen = lazyView(async () => (await import('./capture/CaptureScree
 
 export function BinderScreen(): ReactNode {
   const isCapture = useView(({ route }) => route[1] === CAPTURE);
-  const hasCourse = useBinder(({ panel }) => panel === 'course');
   if (!isCapture) return <Simulation />;
   return (
     <div className="flex min-h-0 flex-1 flex-col">
@@ -24,7 +23,7 @@ export function BinderScreen(): ReactNode {
         <CourseBar id={CAPTURE} title="Your capture" />
       </nav>
       <div className="flex min-h-0 flex-1 flex-col lg:flex-row">
-        {hasCourse && <CourseList current={CAPTURE} />}
+        <CourseList current={CAPTURE} />
         <CaptureScreen />
       </div>
     </div>

@@ -10,13 +10,18 @@ const reveal = (link: HTMLElement | null): void => link?.scrollIntoView({ block:
 /** The course in its order, beside the stage on a wide screen and above it on a narrow one. */
 export function CourseList({ current }: { current: string }): ReactNode {
   const own = useBinder((state) => state.ownScenario);
+  const isOpen = useBinder(({ panel }) => panel === 'course');
   const yours = [{ id: CAPTURE, title: 'Your capture' }, ...(own ? [{ id: OWN_SCENARIO, title: own.title }] : [])];
   const shelves: { title: string; topics: { id: string; title: string; question?: string }[] }[] = [
     ...COURSE,
     { title: 'Your own', topics: yours },
   ];
   return (
-    <nav aria-label="Course" className="shrink-0 bg-panel max-lg:border-b lg:w-60 lg:overflow-y-auto lg:border-r">
+    <nav
+      aria-label="Course"
+      hidden={!isOpen}
+      className="shrink-0 bg-panel max-lg:border-b lg:w-60 lg:overflow-y-auto lg:border-r"
+    >
       {shelves.map(({ title: shelf, topics }) => (
         <div key={shelf} className="px-2 pt-1.5 last:pb-2">
           <h2 className="px-2 py-0.5 eyebrow">{shelf}</h2>
@@ -24,7 +29,7 @@ export function CourseList({ current }: { current: string }): ReactNode {
             <a
               key={id}
               href={`#/binder/${id}`}
-              ref={id === current ? reveal : undefined}
+              ref={isOpen && id === current ? reveal : undefined}
               title={question}
               aria-current={id === current ? 'page' : undefined}
               onClick={() => matchMedia('(width < 64rem)').matches && showPanel(null)}

@@ -111,7 +111,7 @@ export function Theatre({
         </div>
       </CourseBar>
       <div className="flex min-h-0 flex-1 max-lg:flex-col">
-        {panel === 'course' && <CourseList current={isPipe ? ONE_CALL.id : programme.id} />}
+        <CourseList current={isPipe ? ONE_CALL.id : programme.id} />
         <div className="flex min-h-0 min-w-0 flex-1 flex-col sm:max-lg:min-h-120">
           {view === 'stage' || isPipe ? (
             <>

@@ -37,6 +37,7 @@ export function Scene({ layout, moment }: Props): ReactNode {
         const view = views.find(({ pid }) => pid === actor.pid);
         if (!view) return null;
         const props = { column, view, moment };
+        const isManager = view.kernel?.nodes.some(({ ptr }) => ptr === 0);
         const isThere = view.state === 'alive' || view.state === 'frozen';
         return (
           <Fragment key={actor.pid}>
@@ -50,7 +51,7 @@ export function Scene({ layout, moment }: Props): ReactNode {
               <ProcessFrame
                 box={frame}
                 name={actor.name}
-                detail={`pid ${actor.pid} · uid ${actor.uid}`}
+                detail={`pid ${actor.pid} · uid ${actor.uid}${isManager ? ' · handle 0' : ''}`}
                 state={view.state}
               />
             </Hit>

@@ -49,13 +49,16 @@ export function deliveryRoute(layout: Layout, moment: Moment, delivery: Delivery
     (isTaken ? threadBox(to, moment, (isReply ? call.from : call.to)?.tid) : undefined) ??
     (layout.layers.has('queue') ? to.queue : to.proc);
   const [startY, endY] = [middleOf(start) + 9, middleOf(end) + 9];
+  const side = Math.sign(to.frame.x - from.frame.x);
+  const margin = Math.abs(from.gutter - edgeOf(from.frame, from.facing));
+  const [down, up] = [edgeOf(from.frame, side) + side * margin, edgeOf(to.frame, -side) - side * margin];
   return [
-    [edgeOf(start, from.facing), startY],
-    [from.gutter, startY],
-    [from.gutter, lane],
-    [to.gutter, lane],
-    [to.gutter, endY],
-    [edgeOf(end, to.facing), endY],
+    [edgeOf(start, side), startY],
+    [down, startY],
+    [down, lane],
+    [up, lane],
+    [up, endY],
+    [edgeOf(end, -side), endY],
   ];
 }
 
