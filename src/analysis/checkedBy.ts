@@ -4,12 +4,12 @@ import type { Guard, GuardFinder } from '../platform/code/guards';
 import { FRAMEWORK_PACKAGE } from '../platform/platform';
 import { qualifiedName } from '../platform/names';
 import { guardOf } from '../simulation/checks/components';
-import { findPermission, knownPermissionNames } from '../simulation/consent/stockPermissions';
+import { findPermission } from '../simulation/consent/stockPermissions';
 import type { App, Device } from '../simulation/packages/device';
 import type { Grant } from '../simulation/packages/grants';
 import { gidsOf } from '../simulation/packages/linuxGroups';
 
-/** What checks each permission, apart from the kernel. A permission that nothing is known of is absent. */
+/** What checks each permission that a package has or lacks, apart from the kernel. */
 export type Guards = Map<string, Guard[]>;
 
 export interface Checker {
@@ -18,21 +18,25 @@ export interface Checker {
 }
 
 /** Android's own permissions are looked up. An app's are checked on the way into the components that name them. */
-export function guardsOn(device: Device, findGuards: GuardFinder): Guards {
+export function guardFinderOn(device: Device, findGuards: GuardFinder): GuardFinder {
   const entrances = groupBy(
     [...device.settings.values()].flatMap(({ app }) => entrancesOf(app)),
     ({ permission }) => permission,
   );
-  const guards: Guards = new Map();
-  for (const name of knownPermissionNames(device)) {
+  const found = new Map<string, Guard[]>();
+  function find(name: string): Guard[] {
     const owner = findPermission(device, name)?.owner;
-    if (!owner) continue;
-    const known = findGuards(name);
-    const own = owner.name === FRAMEWORK_PACKAGE ? [] : (entrances.get(name) ?? []).map(({ guard }) => guard);
-    const found = known.length > 0 ? known : uniqueBy(own, (guard) => guard.name);
-    if (found.length > 0) guards.set(name, found);
+    const known = owner ? findGuards(name) : [];
+    if (known.length > 0 || !owner || owner.name === FRAMEWORK_PACKAGE) return known;
+    return uniqueBy(
+      (entrances.get(name) ?? []).map(({ guard }) => guard),
+      (guard) => guard.name,
+    );
   }
-  return guards;
+  return (name) => {
+    if (!found.has(name)) found.set(name, find(name));
+    return found.get(name) ?? [];
+  };
 }
 
 function entrancesOf(app: App): { permission: string; guard: Guard }[] {

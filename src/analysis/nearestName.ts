@@ -15,14 +15,15 @@ function essence(name: string): string {
 export type NearestNameFinder = (name: string) => NearestName | undefined;
 
 /** Returns a function that finds the known name which a given one is a likely slip for. */
-export function nearestNameFinder(known: Iterable<string>): NearestNameFinder {
-  const candidates = [...known].map((name) => ({ name, essence: essence(name) }));
+export function nearestNameFinder(known: () => string[]): NearestNameFinder {
+  let candidates: { name: string; essence: string }[] | undefined;
   const found = new Map<string, NearestName | undefined>();
 
   function search(written: string): NearestName | undefined {
     const name = written.slice(0, LONGEST_COMPARED);
     const wanted = essence(name);
     let best: { name: string; essenceEdits: number; edits: number; score: number } | undefined;
+    candidates ??= known().map((each) => ({ name: each, essence: essence(each) }));
     for (const candidate of candidates) {
       if (candidate.name === written) return undefined;
       // A whole real name with stray characters around it beats any respelling.

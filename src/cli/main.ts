@@ -40,15 +40,18 @@ addSelinuxCommand(program);
 addOtaCommand(program);
 addActionCommand(program);
 
-// A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT_BAD_INPUT),
-);
-
-program.parseAsync().catch((error: unknown) => {
+function fail(error: unknown): void {
+  // A reader such as `head` may close the pipe early, which is no fault.
+  if ((error as NodeJS.ErrnoException).code === 'EPIPE') process.exit();
   if (!(error instanceof CommanderError))
     printLines(process.stderr, [
       `error: ${error instanceof Failure ? '' : 'Sandglass failed unexpectedly: '}${messageOf(error)}`,
     ]);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+}
+
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
 });
+program.parseAsync().catch(fail);

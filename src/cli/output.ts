@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { isGeneratorObject } from 'node:util/types';
+import { writeSync } from 'node:fs';
 import { revealInvisible } from '../base/words';
 
 /** Prints lines that may hold text from a user's file, which must not drive the terminal. */
@@ -18,6 +18,21 @@ export function alignColumns(rows: string[][], indent = ''): string[] {
 }
 
 const PIECE_CHARACTERS = 1 << 16;
+const STANDARD_OUTPUT = 1;
+
+// Setting up `process.stdout` takes as long as a small report does. Only a Windows console and a full pipe need it.
+let needsStream = process.platform === 'win32';
+
+async function write(text: string): Promise<void> {
+  let bytes = Buffer.from(text);
+  try {
+    while (!needsStream && bytes.length > 0) bytes = bytes.subarray(writeSync(STANDARD_OUTPUT, bytes));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+    needsStream = true;
+  }
+  if (bytes.length > 0 && !process.stdout.write(bytes)) await once(process.stdout, 'drain');
+}
 
 /** Prints a text that may be larger than the memory, no faster than it is taken. */
 export async function printPieces(pieces: Iterable<string>): Promise<void> {
@@ -25,15 +40,18 @@ export async function printPieces(pieces: Iterable<string>): Promise<void> {
   for (const piece of pieces) {
     waiting += piece;
     if (waiting.length < PIECE_CHARACTERS) continue;
-    if (!process.stdout.write(waiting)) await once(process.stdout, 'drain');
+    await write(waiting);
     waiting = '';
   }
-  process.stdout.write(waiting);
+  await write(waiting);
 }
 
 export function* piecesOfLines(lines: Iterable<string>): Generator<string> {
   for (const line of lines) yield `${revealInvisible(line)}\n`;
 }
+
+const isGenerator = (value: unknown): value is Generator =>
+  Object.prototype.toString.call(value) === '[object Generator]';
 
 /** What `printJson` prints. A field may be a generator, which is printed as an array without being held. */
 export function* piecesOfJson(value: object): Generator<string> {
@@ -43,7 +61,7 @@ export function* piecesOfJson(value: object): Generator<string> {
   for (const [key, field] of Object.entries(value) as [string, unknown][]) {
     yield `${before}\n  ${JSON.stringify(key)}: `;
     before = ',';
-    if (!isGeneratorObject(field)) yield print(field, '  ');
+    if (!isGenerator(field)) yield print(field, '  ');
     else {
       let opening = '[';
       for (const item of field) {

@@ -1,33 +1,57 @@
 import type { Source } from '../base/source';
 import { readManifest } from '../formats/app/manifest/manifest';
-import { parseXml, type XmlElement } from '../formats/containers/xml';
+import type { XmlElement } from '../formats/containers/xml';
 import { readFileListing } from '../formats/device/fileListing';
 import { readAidHeader } from '../formats/device/image/aidHeader';
-import { readSystemConfig, type AllowlistEntry } from '../formats/device/image/systemConfig';
+import { readSystemConfig, type AllowlistEntry, type SystemConfig } from '../formats/device/image/systemConfig';
 import type { Content } from '../formats/intake/readers';
 import type { TextFile } from '../formats/problem';
 import { bundledFilesOf, type BundledFile, type BundledRole } from './bundledFiles';
 import type { Profile } from './profile';
 
-// The two long files are not written out and parsed again: their records are made from the profile, with the lines that
+// The XML files are not written out and parsed again: their records are made from the profile, with the lines that
 // they have in the text. A test holds each record to what a reader makes of that text.
 
 /** Below the note that opens each file. */
 const ROOT_LINE = 2;
 
+interface LineCounter {
+  next: () => Source;
+  /** An element with a child for each item, and then its end tag. */
+  within: <Item, Child>(
+    items: Item[],
+    read: (item: Item, source: Source) => Child,
+  ) => { source: Source; children: Child[] };
+}
+
 /** Hands out the lines below the root's, in order. */
-function lineCounter(file: string): () => Source {
+function lineCounter(file: string): LineCounter {
   let line = ROOT_LINE;
-  return () => ({ file, line: ++line, endLine: line });
+  const next = (): Source => ({ file, line: ++line, endLine: line });
+  return {
+    next,
+    within(items, read) {
+      const element = { source: next(), children: items.map((item) => read(item, next())) };
+      if (items.length > 0) next();
+      return element;
+    },
+  };
 }
 
 function emptyRoot(name: string, file: string, attributes: [string, string][] = []): XmlElement {
   return { name, attributes: new Map(attributes), children: [], source: { file, line: ROOT_LINE, endLine: ROOT_LINE } };
 }
 
+function configOf(file: TextFile, parts: Partial<SystemConfig>): Content {
+  return {
+    kind: 'system-config',
+    config: { ...readSystemConfig(emptyRoot('permissions', file.path), file), ...parts },
+  };
+}
+
 const CONTENTS: Record<BundledRole, (file: TextFile, profile: Profile) => Content> = {
   framework(file, { permissionGroups, permissions }) {
-    const next = lineCounter(file.path);
+    const { next } = lineCounter(file.path);
     const manifest = {
       ...readManifest(emptyRoot('manifest', file.path, [['package', 'android']]), file),
       permissionGroups: permissionGroups.map((name) => ({ name, source: next() })),
@@ -43,25 +67,29 @@ const CONTENTS: Record<BundledRole, (file: TextFile, profile: Profile) => Conten
     return { kind: 'manifest', manifest };
   },
   allowlist(file, profile) {
-    const next = lineCounter(file.path);
-    const allowlist = (profile.allowlist ?? []).flatMap(({ packageName, permissions }) => {
-      next();
-      const entries = permissions.map((permission): AllowlistEntry => ({
-        list: 'privapp-permissions',
-        packageName,
-        permission,
-        allowed: true,
-        source: next(),
-      }));
-      if (entries.length > 0) next();
-      return entries;
-    });
-    return {
-      kind: 'system-config',
-      config: { ...readSystemConfig(emptyRoot('permissions', file.path), file), allowlist },
-    };
+    const { within } = lineCounter(file.path);
+    const allowlist = (profile.allowlist ?? []).flatMap(
+      ({ packageName, permissions }) =>
+        within(permissions, (permission, source): AllowlistEntry => ({
+          list: 'privapp-permissions',
+          packageName,
+          permission,
+          allowed: true,
+          source,
+        })).children,
+    );
+    return configOf(file, { allowlist });
   },
-  platform: (file) => ({ kind: 'system-config', config: readSystemConfig(parseXml(file), file) }),
+  platform(file, profile) {
+    const { next, within } = lineCounter(file.path);
+    const mappings = profile.mappings.map(({ permission, groups }) => {
+      const { source, children } = within(groups, (name, at) => ({ name, source: at, perUser: false }));
+      return { permission, groups: children, source };
+    });
+    const assignments = profile.assignments.map((assignment) => ({ ...assignment, source: next() }));
+    const splits = profile.splits.map((split) => ({ ...split, source: within(split.adds, String).source }));
+    return configOf(file, { mappings, assignments, splits });
+  },
   listing: (file) => ({ kind: 'files', entries: readFileListing(file) }),
   aids: (file) => ({ kind: 'aid-header', header: readAidHeader(file) }),
 };

@@ -17,8 +17,19 @@ const BITS = new Map<string, number>([
   ...table.flags.map(({ name, bit }): [string, number] => [name, bit]),
 ]);
 
+// A framework's thousand permissions have a hundred levels among them.
+const MOST_REMEMBERED = 4096;
+const parsed = new Map<string, ProtectionLevel | undefined>();
+
 /** Reads names joined by `|`, or the number that a decoded APK shows. Returns nothing for anything else. */
 export function parseProtectionLevel(written: string | undefined, api: number): ProtectionLevel | undefined {
+  const key = `${api} ${written ?? ''}`;
+  if (parsed.size > MOST_REMEMBERED) parsed.clear();
+  if (!parsed.has(key)) parsed.set(key, parse(written, api));
+  return parsed.get(key);
+}
+
+function parse(written: string | undefined, api: number): ProtectionLevel | undefined {
   const text = written?.trim() || 'normal';
   const isNumber = /^(0x[\da-f]{1,8}|\d{1,9})$/i.test(text);
   let bits = isNumber ? Number(text) : 0;

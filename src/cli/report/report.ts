@@ -1,6 +1,6 @@
 import { evaluate } from '../../workspace/results/evaluate';
 import { checkFlagNames, openWorkspace, type DeviceOptions } from '../deviceOptions';
-import { piecesOfJson, piecesOfLines, printLines, printPieces } from '../output';
+import { piecesOfJson, piecesOfLines, printPieces } from '../output';
 import { readPaths, reportProblems } from '../readPaths';
 import { codeLines } from './codeReport';
 import { reportJson } from './reportJson';
@@ -13,5 +13,5 @@ export async function report(paths: string[], options: DeviceOptions & { json?: 
   if (!reportProblems(workspace.inputs)) return;
   const evaluation = await evaluate(workspace);
   await printPieces(options.json ? piecesOfJson(reportJson(evaluation)) : piecesOfLines(reportText(evaluation)));
-  if (!options.json) printLines(process.stdout, codeLines(evaluation));
+  if (!options.json) await printPieces(piecesOfLines(codeLines(evaluation)));
 }

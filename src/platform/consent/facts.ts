@@ -61,6 +61,9 @@ export const isOnRelease = ({ from, to = Infinity }: Ranged, api: number): boole
 /** The table leaves out `android.permission.`. A name that has a package of its own starts with a slash. */
 export const fullName = (name: string): string => (name.startsWith('/') ? name.slice(1) : `android.permission.${name}`);
 
+export const nameInTable = (name: string): string =>
+  name.startsWith('android.permission.') ? name.slice('android.permission.'.length) : `/${name}`;
+
 export async function loadConsentFacts(): Promise<ConsentFacts> {
   return (await import('../profiles/consent.json')).default as ConsentFacts;
 }

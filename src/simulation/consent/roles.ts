@@ -1,6 +1,5 @@
-import { groupBy } from '../../base/collections';
 import { listed } from '../../base/words';
-import { fullName, isOnRelease, type Role } from '../../platform/consent/facts';
+import { nameInTable, type Role } from '../../platform/consent/facts';
 import { roleLabel } from '../../platform/consent/labels';
 import { platformPermission } from '../../platform/names';
 import type { Platform } from '../../platform/platform';
@@ -9,21 +8,18 @@ import type { App } from '../packages/device';
 import { roleSwitch } from '../packages/switches';
 import { verdict, type RoleOffer, type Verdict } from '../packages/verdict';
 
-const indexes = new WeakMap<Platform, Map<string, { permission: string; role: Role }[]>>();
+const indexes = new WeakMap<Platform, Map<string, Role[]>>();
 
 function rolesGranting(platform: Platform, permission: string): Role[] {
-  const index =
-    indexes.get(platform) ??
-    groupBy(
-      platform.profile.consent.roles.flatMap((role) =>
-        role.grants.flatMap(([name, from, to]) =>
-          isOnRelease({ from, to }, platform.api) ? { permission: fullName(name), role } : [],
-        ),
-      ),
-      (entry) => entry.permission,
-    );
-  indexes.set(platform, index);
-  return index.get(permission)?.map(({ role }) => role) ?? [];
+  let index = indexes.get(platform);
+  if (!index) {
+    indexes.set(platform, (index = new Map<string, Role[]>()));
+    for (const role of platform.profile.consent.roles)
+      for (const grant of role.grants)
+        if (grant[1] <= platform.api && platform.api <= (grant[2] ?? Infinity))
+          index.set(grant[0], [...(index.get(grant[0]) ?? []), role]);
+  }
+  return index.get(nameInTable(permission)) ?? [];
 }
 
 /** Whether the manifest has what the role asks of a holder. A few roles ask in code, or by category. */

@@ -1,26 +1,17 @@
 // Permissions that a phone has beyond its framework. They stand in wherever the user's files do not settle a name.
 
-import { fullName, isOnRelease, type StockDeclarations } from '../../platform/consent/facts';
+import { fullName, isOnRelease, nameInTable, type StockDeclarations } from '../../platform/consent/facts';
 import { FRAMEWORK_PACKAGE, type Platform } from '../../platform/platform';
 import { parseProtectionLevel } from '../../platform/protectionLevel';
-import { groupBy } from '../../base/collections';
 import { isBundled } from '../../platform/bundledFiles';
 import { INTERNET } from '../../platform/names';
 import type { Device, Permission } from '../packages/device';
 import { PLAY_SWITCH } from '../packages/switches';
 
-const indexes = new WeakMap<Platform, Map<string, { name: string; row: StockDeclarations }[]>>();
-
 /** Every stock declaration of a name, on any release. */
 export function stockRowsOf(platform: Platform, name: string): StockDeclarations[] {
-  const index =
-    indexes.get(platform) ??
-    groupBy(
-      platform.profile.consent.stock.flatMap((row) => row.names.map((each) => ({ name: fullName(each), row }))),
-      (entry) => entry.name,
-    );
-  indexes.set(platform, index);
-  return index.get(name)?.map(({ row }) => row) ?? [];
+  const short = nameInTable(name);
+  return platform.profile.consent.stock.filter(({ names }) => names.includes(short));
 }
 
 /** A real device's record names every permission that it has. */

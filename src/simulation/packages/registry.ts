@@ -16,23 +16,30 @@ export function declarationsOf(device: Device, owner: App): Map<string, Permissi
   const { platform, clock } = device;
   const declared = new Map<string, Permission>();
   const isFramework = owner.name === FRAMEWORK_PACKAGE;
-  for (const { protectionLevel, permissionGroup, permissionFlags = '', source, ...entry } of owner.permissions) {
+  const [hasFlags, hasCaps] = [
+    holds('elementsHaveFeatureFlags', platform.api),
+    holds('declarationsHaveMaxSdk', platform.api),
+  ];
+  for (const entry of owner.permissions) {
+    const { protectionLevel, permissionGroup, permissionFlags, source } = entry;
     const name = qualifiedName(owner.name, entry.name);
-    const flag = holds('elementsHaveFeatureFlags', platform.api) ? entry.featureFlag : undefined;
+    const flag = hasFlags ? entry.featureFlag : undefined;
     const isOn = flag === undefined || flagHolds(device, flag);
-    const isCapped = holds('declarationsHaveMaxSdk', platform.api) && isCappedBelow(platform.api, entry.maxSdkVersion);
+    const isCapped = hasCaps && entry.maxSdkVersion !== undefined && isCappedBelow(platform.api, entry.maxSdkVersion);
     if (isOn === false || isCapped) continue;
     const permission: Permission = {
       name,
       owner,
       level: parseProtectionLevel(protectionLevel, platform.api),
       permissionGroup: (isFramework ? ownValue(platform.profile.runtimeGroups, name) : undefined) ?? permissionGroup,
-      restriction: isFramework
-        ? (['hard', 'soft'] as const).find((kind) => permissionFlags.includes(`${kind}Restricted`))
-        : undefined,
+      restriction:
+        isFramework && permissionFlags
+          ? (['hard', 'soft'] as const).find((kind) => permissionFlags.includes(`${kind}Restricted`))
+          : undefined,
       source,
       featureFlag: isOn ? undefined : flag,
       since: clock,
+      adoptedFrom: undefined,
     };
     const first = declared.get(name);
     if (!first) declared.set(name, permission);
@@ -42,7 +49,8 @@ export function declarationsOf(device: Device, owner: App): Map<string, Permissi
 }
 
 export function treeHolding({ permissionTrees }: Device, permission: string): string | undefined {
-  return [...permissionTrees.keys()].find((tree) => permission.startsWith(`${tree}.`));
+  for (const tree of permissionTrees.keys()) if (permission.startsWith(`${tree}.`)) return tree;
+  return undefined;
 }
 
 /** Enters what a package declares, and says what became of each permission. A name that is taken stays its owner's. */
@@ -80,12 +88,10 @@ export function register(device: Device, app: App): Reason[] {
       existing.level.base !== 'dangerous' &&
       permission.level?.base === 'dangerous';
     const level = keepsLevel ? existing.level : permission.level;
-    permissions.set(name, {
-      ...permission,
-      level,
-      since: (existing ?? adopted ?? permission).since,
-      adoptedFrom: existing?.adoptedFrom ?? adopted?.owner.name,
-    });
+    permission.level = level;
+    permission.since = (existing ?? adopted ?? permission).since;
+    permission.adoptedFrom = existing?.adoptedFrom ?? adopted?.owner.name;
+    permissions.set(name, permission);
     const kept = keepsLevel ? ', its old level, since an update cannot make it dangerous' : '';
     return { text: `${name} is registered as ${level?.text ?? 'an unread level'}${kept}.`, source };
   });

@@ -1,6 +1,6 @@
 import { accountFor, type PackageAccount } from '../../analysis/accounts';
 import { bootFailureOf, type BootFailure } from '../../analysis/bootFailure';
-import { guardsOn, type Guards } from '../../analysis/checkedBy';
+import { guardFinderOn, type Guards } from '../../analysis/checkedBy';
 import type { CodeAccount } from '../../analysis/code/codeUses';
 import { bySeverity, type Finding } from '../../analysis/finding';
 import { nearestNameFinder, type NearestNameFinder } from '../../analysis/nearestName';
@@ -11,6 +11,7 @@ import { compareText, unique } from '../../base/collections';
 import type { Reason } from '../../base/source';
 import type { SeenProcess } from '../../formats/device/processStatus';
 import { isBundled, type BundledFile } from '../../platform/bundledFiles';
+import type { GuardFinder } from '../../platform/code/guards';
 import type { OverlayMode } from '../../platform/platform';
 import { knownPermissionNames } from '../../simulation/consent/stockPermissions';
 import { openingsByGid, type Opening } from '../../simulation/files/openings';
@@ -83,7 +84,7 @@ export class Assessor {
   private readonly assessments = new Map<string, Assessment>();
   private readonly observations: Map<string, Observation>;
   private readonly openings: Evaluation['openings'];
-  private readonly guards: Guards;
+  private readonly findGuards: GuardFinder;
   private readonly names: string[];
   private readonly inputFindings: Finding[];
   private readonly findNearest: NearestNameFinder;
@@ -92,8 +93,8 @@ export class Assessor {
     const { device, setUp } = replay;
     this.observations = observePackages(device, setUp.listed);
     this.openings = openingsByGid(device);
-    this.guards = guardsOn(device, setUp.findGuards);
-    this.findNearest = nearestNameFinder(knownPermissionNames(device));
+    this.findGuards = guardFinderOn(device, setUp.findGuards);
+    this.findNearest = nearestNameFinder(() => knownPermissionNames(device));
     const withManifests = [...device.settings.values(), ...device.absent.values()].filter(
       ({ app }) => !isBundled(app.source.file),
     );
@@ -122,6 +123,8 @@ export class Assessor {
     const cache: GrantCache = new Map();
     const assessed = this.names.map((name) => this.assessments.get(name) ?? this.assess(name, cache, name === pending));
     const findings = [...this.inputFindings, ...assessed.flatMap((each) => each.findings), ...platformFindings(device)];
+    const named = new Set(findings.flatMap(({ permission }) => permission ?? []));
+    for (const { account } of assessed) for (const { name } of account.computed?.grants ?? []) named.add(name);
     return {
       api: platform.api,
       releaseReason: setUp.releaseReason,
@@ -141,7 +144,7 @@ export class Assessor {
       uriGrants: [...device.uriGrants],
       seenProcesses: setUp.processes,
       openings: this.openings,
-      guards: this.guards,
+      guards: new Map([...named].map((name) => [name, this.findGuards(name)])),
       code: new Map(assessed.flatMap(({ account, code }) => (code ? [[account.name, code] as const] : []))),
       platformKey: setUp.platformKey,
       recordedCount: setUp.record.packages.length,

@@ -164,7 +164,7 @@ function unseenFileFindings({ tree, contents }: Recovery, at: (line: number) => 
 }
 
 function assumptionFindings(steps: ScriptStep[], at: (line: number) => Source): Finding[] {
-  const findNearest = nearestNameFinder(STOCK_FUNCTIONS);
+  const findNearest = nearestNameFinder(() => [...STOCK_FUNCTIONS]);
   return [
     ...groupBy(
       steps.filter(({ result }) => result === 'assumed'),
