@@ -1,7 +1,7 @@
 // External storage has no stored owners or modes: its daemon makes them up, by release and by who is looking.
 
 import type { FileEntry } from '../../formats/device/fileEntry';
-import { AID_EVERYBODY, AID_ROOT, AID_USER_OFFSET, getgrnam } from '../../platform/aids';
+import { AID_APP_START, AID_EVERYBODY, AID_ROOT, AID_USER_OFFSET, getgrnam } from '../../platform/aids';
 import { holds } from '../../platform/rules';
 import type { Check } from '../checks/checkPermission';
 import { uidOf } from '../packages/appIds';
@@ -117,9 +117,10 @@ export function storageRuling(
         }
       : undefined;
   }
-  return holds('storageIsServedByMediaProvider', api) && who.package
-    ? askMediaProvider(api, who.package, place, isWrite)
-    : undefined;
+  if (!holds('storageIsServedByMediaProvider', api)) return undefined;
+  if (who.package) return askMediaProvider(api, who.package, place, isWrite);
+  const text = 'The media provider decides, by the app’s target and permissions. Add its manifest.';
+  return who.uid % AID_USER_OFFSET >= AID_APP_START ? { verdict: 'undetermined', text } : undefined;
 }
 
 function askMediaProvider(

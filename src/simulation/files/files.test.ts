@@ -27,6 +27,7 @@ it.each([
   [28, 'w.w', 'read', '/data/data/w.w/../p.p/files/a.db', 'denied'],
   [28, 'uid:0', 'write', '/system/new', 'denied'],
   [28, 'p.p', 'execute', '/system/bin/sh', 'granted'],
+  [33, 'uid:19999', 'read', '/sdcard/a.txt', 'undetermined'],
   [28, 'p.p', 'read', '/not/listed', 'undetermined'],
 ])('API %i: %s may %s %s: %s', async (api, who, access, path, verdict) => {
   expect((await (await device(api, FILES)).ask(file(who, access, path))).verdict).toBe(verdict);

@@ -46,7 +46,10 @@ export function storageGate(device: Device, who: Identity, path: string, isWrite
   const gid = getgrnam(device.platform.aids, needsGroup)?.id;
   const ways = (): Remedy[] =>
     needs ? waysToView(device, who, needs) : gid === undefined ? [OWN_FOLDER] : waysToGid(device, who, gid);
-  const cause = verdict === 'undetermined' ? 'it depends on who made the file' : undefined;
+  const cause =
+    verdict === 'undetermined'
+      ? `it depends on ${who.package ? 'who made the file' : 'the app’s manifest'}`
+      : undefined;
   return [
     { kind: 'storage', place: path, verdict, cause, why: [{ text }], remedies: verdict === 'denied' ? ways() : [] },
   ];

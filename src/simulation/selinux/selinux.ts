@@ -108,7 +108,7 @@ export function selinuxOf(set: PolicySet): Selinux {
     fileLabel: (path, className) => labelOf((labeller ??= fileLabeller(set.file))(path, className), 'file_contexts'),
     genfsLabel(filesystem, path, className) {
       const entry = genfsEntry(policy, filesystem, path, className);
-      const text = `The policy itself gives it ${typeOf(entry?.context ?? '')}, by its entry for ${entry?.path} in ${filesystem}.`;
+      const text = `The policy itself labels it ${typeOf(entry?.context ?? '')}, as it does ${entry?.path === '/' ? 'anything else' : `what starts with ${entry?.path}`} in the ${filesystem} filesystem.`;
       return entry ? { context: entry.context, reason: { text }, isStock } : null;
     },
     serviceLabel(name, kind) {

@@ -88,7 +88,7 @@ function wishOf(question: Question): [verb: string, object: string] {
     case 'file':
       return [question.access, question.path];
     case 'service':
-      return ['call', `the service ${question.service}`];
+      return ['call', `the service “${question.service.trim()}”`];
     case 'socket':
       return ['open', SOCKET_GROUPS[question.socket][1]];
     case 'permission':
@@ -121,7 +121,9 @@ export function replyTo(replay: Replay, question: Question, enforcer?: Enforcer)
   const [verb, object] = wishOf(question);
   const isOneCheck = who && (question.kind === 'permission' || question.kind === 'uri');
   const detail = isOneCheck && question.permission ? shortPermission(question.permission) : undefined;
-  const gates = result.gates ?? (isOneCheck ? [{ kind: 'permission', detail, verdict, why, remedies } as const] : []);
+  const found: Gate[] = result.gates ?? (isOneCheck ? [{ kind: 'permission', detail, verdict, why, remedies }] : []);
+  const place = question.kind === 'component' ? object : question.kind === 'socket' ? 'socket()' : 'system_server';
+  const gates = found.map((each) => ({ place, ...each }));
   const decisive = verdict === 'granted' ? -1 : gates.findIndex((gate) => gate.verdict === verdict);
   const gate: Gate | undefined = gates[decisive];
   const cause = gate?.cause ?? (gate?.verdict === 'denied' ? REFUSALS[gate.kind] : undefined);

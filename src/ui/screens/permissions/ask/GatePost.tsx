@@ -100,6 +100,8 @@ function Gateway({ state, isAcross }: { state: GateState; isAcross: boolean }): 
 
 interface Props {
   post: Post;
+  /** Its place among the gates that are drawn. */
+  turn: number;
   isAcross: boolean;
   isBrief: boolean;
   isSelected: boolean;
@@ -107,7 +109,8 @@ interface Props {
 }
 
 export function GatePost({
-  post: { gate, state, index, title, isFold },
+  post: { gate, state, title, isFold },
+  turn,
   isAcross,
   isBrief,
   isSelected,
@@ -139,8 +142,8 @@ export function GatePost({
       <span
         className={classes('relative flex shrink-0 items-center', isAcross ? 'h-18 w-full' : 'min-h-9 w-14 flex-col')}
       >
-        <Way isAcross={isAcross} order={2 * index + 1} isTravelled={state !== 'unreached'} />
-        <Way isAcross={isAcross} order={2 * index + 2} isTravelled={state !== 'unreached' && state !== 'denied'} />
+        <Way isAcross={isAcross} order={2 * turn + 1} isTravelled={state !== 'unreached'} />
+        <Way isAcross={isAcross} order={2 * turn + 2} isTravelled={state !== 'unreached' && state !== 'denied'} />
         <Gateway state={state} isAcross={isAcross} />
       </span>
       <span

@@ -24,7 +24,8 @@ export function GateTrack({ reply, selected, onSelect }: Props): ReactNode {
   const [ref, width] = useWidth();
   const [unfolded, setUnfolded] = useState<string>();
   const { stations, isAcross } = planTrack(reply, width || window.innerWidth, unfolded !== reply.sentence);
-  const { asker, verdict, verb, gates } = reply;
+  const { asker, verdict, verb } = reply;
+  const drawn: unknown[] = stations.flatMap(({ posts }) => posts);
   const gap = (order: number, isTravelled: boolean, className: string): ReactNode => (
     <span
       className={classes('flex shrink-0 items-center', isAcross ? `mt-7 h-18 ${className}` : 'h-2.5 w-14 flex-col')}
@@ -58,14 +59,14 @@ export function GateTrack({ reply, selected, onSelect }: Props): ReactNode {
         </button>
       </div>
       {stations.map(({ name, posts, isBrief }, at) => {
-        const order = 2 * (posts[0]?.index ?? 0);
+        const order = 2 * drawn.indexOf(posts[0]);
         const isReached = posts[0]?.state !== 'unreached';
         return (
           <Fragment key={`${at} ${name}`}>
             {gap(order, isReached, at === 0 ? 'w-3' : 'w-1.5')}
             <div
               className={classes(
-                'flex flex-col rounded-xl bg-sunken',
+                'flex flex-col rounded-xl bg-sunken ring-1 ring-line',
                 isAcross && 'self-stretch',
                 isAcross && !isBrief && 'flex-auto',
               )}
@@ -93,6 +94,7 @@ export function GateTrack({ reply, selected, onSelect }: Props): ReactNode {
                   <GatePost
                     key={post.index}
                     post={post}
+                    turn={drawn.indexOf(post)}
                     isAcross={isAcross}
                     isBrief={isBrief}
                     isSelected={selected === post.index}
@@ -104,7 +106,7 @@ export function GateTrack({ reply, selected, onSelect }: Props): ReactNode {
           </Fragment>
         );
       })}
-      {gap(2 * gates.length + 1, verdict !== 'denied', 'w-4')}
+      {gap(2 * drawn.length + 1, verdict !== 'denied', 'w-4')}
       <div className={classes('flex shrink-0 items-center', isAcross ? 'mt-11 w-10 flex-col gap-1' : 'ml-2 gap-2')}>
         <span
           className={classes(
