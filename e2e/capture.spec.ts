@@ -2,8 +2,7 @@ import { expect } from '@playwright/test';
 import { BUGREPORT, stacks, STATE, traceOf } from '../test/dumps';
 import { test } from './app';
 test('a capture opens on its cycle, which links to its lines, its story and its permissions', async ({ app, page }) => {
-  await app.visit('Binder');
-  await page.getByRole('link', { name: 'Your capture' }).click();
+  await page.goto('/#/binder/capture');
   await app.add({ 'report.txt': BUGREPORT }, 'Choose a capture');
   const hops = page.getByRole('region', { name: 'Deadlock' }).getByRole('list', { name: 'Hops' }).getByRole('listitem');
   await expect(hops).toHaveText([
@@ -17,10 +16,7 @@ test('a capture opens on its cycle, which links to its lines, its story and its 
   await expect(page.getByRole('dialog').locator('mark')).toContainText('outgoing transaction 7');
   await page.keyboard.press('Escape');
   await app.press('Watch this kind simulated');
-  await expect(page.getByRole('link', { name: 'A deadlock across two processes' })).toHaveAttribute(
-    'aria-current',
-    'page',
-  );
+  await expect(page).toHaveURL(/#\/binder\/deadlock$/);
   await page.goBack();
   await app.press('Its permissions');
   await expect(app.why.getByRole('heading', { level: 2 })).toHaveText('org.example.camera');

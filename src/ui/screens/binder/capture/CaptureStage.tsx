@@ -63,11 +63,18 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
             key={pid}
             box={box}
             name={pid ? names.process(pid) : 'the server'}
-            detail={pid ? names.caption(pid) : 'these files do not say which'}
+            detail={
+              pid > 0 && !names.processOf(pid)?.name
+                ? 'name not known'
+                : pid
+                  ? names.caption(pid)
+                  : 'these files do not say which'
+            }
           />
         ))}
         {threads.map(({ tid, box }) => {
           const wait = arrows.find((arrow) => arrow.wait.tid === tid)?.wait;
+          const isHolder = locks.some(({ waits }) => waits[0]?.on[0]?.tid === tid);
           const isServing = names.threadOf(tid)?.isServing;
           return (
             <ThreadChip
@@ -75,7 +82,15 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
               box={box}
               name={names.thread(tid)}
               pose={wait ? (wait.kind === 'monitor' ? 'locked' : 'waiting') : 'busy'}
-              says={wait ? STATES[wait.kind] : isServing ? 'serves a call' : 'not seen to wait'}
+              says={
+                wait
+                  ? STATES[wait.kind]
+                  : isHolder
+                    ? 'holds the lock'
+                    : isServing
+                      ? 'serves a call'
+                      : 'not seen to wait'
+              }
               isFault={isStuck({ tid })}
             />
           );

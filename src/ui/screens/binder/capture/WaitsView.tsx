@@ -107,7 +107,7 @@ export function WaitsView({
                   <span className="text-muted">
                     {finding.pid
                       ? revealInvisible(names.process(finding.pid))
-                      : finding.message.split(/[.:,](?= |$)| wait on/)[0]}
+                      : finding.message.split(/[.:](?= |$)|, so | wait on/)[0]}
                   </span>
                 </span>
               </>,

@@ -55,6 +55,9 @@ export function pictureOf(
     arrows: [],
   };
 
+  // A caller's own pool and queue are no part of the story.
+  const isServer = (pid: number): boolean =>
+    calls.some(({ onPid }) => onPid === pid) || !calls.some((wait) => wait.pid === pid);
   let bottom = 0;
   pids.forEach((pid, column) => {
     const x = (width - used) / 2 + column * (frameWidth + gutter);
@@ -76,7 +79,7 @@ export function pictureOf(
     }
     for (const wait of locked) if (!tids.includes(wait.on[0]?.tid ?? 0)) placeLock([wait]);
     const pool = trace ? undefined : rankings.pools.find((each) => each.pid === pid && each.busy > 0);
-    if (pool && pool.busy === pool.threads) picture.pools.push({ pool, box: place(POOL) });
+    if (pool && isServer(pid) && pool.busy === pool.threads) picture.pools.push({ pool, box: place(POOL) });
     picture.frames.push({ pid, box: { x, y: TOP, width: frameWidth, height: 0 } });
     bottom = Math.max(bottom, y + 2);
   });
@@ -86,7 +89,7 @@ export function pictureOf(
   for (const { pid, box } of picture.frames) {
     const queued = calls.filter(({ kind, onPid }) => kind === 'pool' && onPid === pid);
     const size = Math.max(queued.length, ...(names.processOf(pid)?.procs.map((proc) => proc.queued) ?? []));
-    if (size > 0)
+    if (size > 0 && isServer(pid))
       picture.queues.push({
         waits: queued,
         size,
