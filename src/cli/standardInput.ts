@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import { Failure } from './failure';
 
 /** What messages and results call the file `-`. */
@@ -10,5 +9,5 @@ let bytes: Promise<Uint8Array> | undefined;
 export function readStandardInput(): Promise<Uint8Array> {
   if (process.stdin.isTTY)
     throw new Failure('-: Nothing is piped in. Pipe a file or a command into it, or name a file.');
-  return (bytes ??= buffer(process.stdin));
+  return (bytes ??= import('node:stream/consumers').then(({ buffer }) => buffer(process.stdin)));
 }

@@ -1,6 +1,6 @@
-import { inflateSync } from 'fflate';
 import { chunksOf, formatSize, sliceOf, sourceOf, type ByteSource } from '../../base/byteSource';
 import { ByteReader, Damaged, hasMagic } from '../../base/bytes';
+import { nodeModule } from '../../base/nodeModule';
 import { LIMITS, overLimit } from '../limits';
 import { collect, decompress } from './streams';
 import { IN_ZIP64, ZipDirectory, type ZipEntry } from './zipDirectory';
@@ -91,21 +91,24 @@ async function packedDataOf(
   return sliceOf(source, start, packedSize);
 }
 
-async function* inflate(packed: ByteSource, { name, size }: ZipEntry): AsyncGenerator<Uint8Array> {
-  if (packed.size > SMALL_PACKED_BYTES || size > SMALL_BYTES) {
-    yield* decompress(chunksOf(packed), 'deflate-raw', name);
-    return;
-  }
-  const bytes = await packed.read(0, packed.size);
+/** One byte to spare shows an entry that is longer than it says, and keeps it from taking more. */
+async function inflateAtOnce(packed: ByteSource, { name, size }: ZipEntry): Promise<Uint8Array> {
+  const [bytes, zlib] = [await packed.read(0, packed.size), nodeModule('zlib')];
+  const inflateAll = zlib
+    ? () => zlib.inflateRawSync(bytes, { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, 64) })
+    : (await import('fflate')).inflateSync.bind(null, bytes, { out: new Uint8Array(size + 1) });
   let whole: Uint8Array;
   try {
-    // One byte to spare shows an entry that is longer than it says, and keeps it from taking more.
-    whole = inflateSync(bytes, { out: new Uint8Array(size + 1) });
+    whole = inflateAll();
   } catch {
     throw new Damaged(`${name} has compressed data that is cut short or damaged.`);
   }
-  yield whole;
+  if (whole.length !== size) throw wrongSize(name);
+  return new Uint8Array(whole.buffer, whole.byteOffset, size);
 }
+
+const wrongSize = (name: string): Damaged =>
+  new Damaged(`${name} does not unpack to the size that the directory states.`);
 
 /** An entry's content. Its CRC is not checked, as Android does not: a signature is what vouches for it. */
 export async function* streamEntry(zip: Zip, entry: ZipEntry): AsyncGenerator<Uint8Array> {
@@ -114,14 +117,17 @@ export async function* streamEntry(zip: Zip, entry: ZipEntry): AsyncGenerator<Ui
     yield* chunksOf(packed);
     return;
   }
+  const isSmall = packed.size <= SMALL_PACKED_BYTES && entry.size <= SMALL_BYTES;
   let size = 0;
   try {
-    for await (const chunk of inflate(packed, entry)) {
+    for await (const chunk of isSmall
+      ? [await inflateAtOnce(packed, entry)]
+      : decompress(chunksOf(packed), 'deflate-raw', entry.name)) {
       size += chunk.length;
       if (size > entry.size) break;
       yield chunk;
     }
-    if (size !== entry.size) throw new Damaged(`${entry.name} does not unpack to the size that the directory states.`);
+    if (size !== entry.size) throw wrongSize(entry.name);
   } catch (error) {
     // Android inflates whatever is not stored, so another method is a fault only if that fails.
     if (entry.method === DEFLATED || !(error instanceof Damaged)) throw error;
@@ -135,6 +141,8 @@ export async function* streamEntry(zip: Zip, entry: ZipEntry): AsyncGenerator<Ui
 export async function readEntryBytes(zip: Zip, entry: ZipEntry, limit: number = LIMITS.textBytes): Promise<Uint8Array> {
   if (entry.size > limit) throw overLimit(`${entry.name}, at ${formatSize(entry.size)},`, formatSize(limit));
   if (entry.method === STORED) return (await packedDataOf(zip, entry)).read(0, entry.size);
+  if (entry.method === DEFLATED && nodeModule('zlib') && entry.packedSize <= limit)
+    return inflateAtOnce(await packedDataOf(zip, entry), entry);
   return collect(streamEntry(zip, entry), limit, entry.name);
 }
 

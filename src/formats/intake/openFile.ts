@@ -10,7 +10,7 @@ import { printXml } from '../containers/xmlTree';
 import { looksLikeZip } from '../containers/zip';
 import { LIMITS, overLimit } from '../limits';
 import { looksLikeCompiledSelinux } from '../selinux/recognise';
-import { readSchemes, type ContentCheck } from '../signing/readSchemes';
+import type { ContentCheck } from '../signing/readSchemes';
 import { brokenSigner } from '../signing/scheme';
 import type { InputFile } from './inputFile';
 import { EXPECTED_NAME, openCompiledXml, openTarFile, openZipFile } from './openArchive';
@@ -95,6 +95,7 @@ async function openPerfetto({ raw }: Opening): Promise<Opened[]> {
 /** The file with its content held against its signatures. */
 export async function verified({ file, reopen }: Opened, check: ContentCheck = {}): Promise<InputFile> {
   if (!reopen || file.status !== 'read' || !file.facts) return file;
+  const { readSchemes } = await import('../signing/readSchemes');
   const result = await orDamage(async () => readSchemes(await reopen(), check));
   const schemes =
     result instanceof Damaged

@@ -1,7 +1,7 @@
 import { Damaged, hasMagic, orDamage, toBase64 } from '../../../base/bytes';
 import { decodeText } from '../../../base/decodeText';
 import { LIMITS } from '../../limits';
-import { readSchemes } from '../../signing/readSchemes';
+import type { Scheme } from '../../signing/scheme';
 import { NAMESPACES } from '../../containers/xml';
 import { printXml, type XmlTree } from '../../containers/xmlTree';
 import { readEntryBytes, readNamed, type Zip } from '../../containers/zip';
@@ -28,6 +28,8 @@ const MODULE_MANIFEST = /^([^/]+)\/manifest\/AndroidManifest\.xml$/;
 const MOST_BYTES_FOR_A_LABEL = 24 * 1024 * 1024;
 const MOST_ICON_BYTES = 96 * 1024;
 const IMAGE_TYPES = { png: '\x89PNG', webp: 'RIFF', jpeg: '\xff\xd8\xff' };
+
+const readSchemes = async (zip: Zip): Promise<Scheme[]> => (await import('../../signing/readSchemes')).readSchemes(zip);
 
 export function isPackage({ directory: { entries } }: Zip): boolean {
   return entries.has(MANIFEST) || entries.has(`base/manifest/${MANIFEST}`);
