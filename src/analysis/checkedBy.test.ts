@@ -33,7 +33,7 @@ it("an app's permission is checked by the components that name it", async () => 
 });
 
 it('a guard lists the public methods behind it', async () => {
-  const { guards } = await device(36, { a: manifest('a.a') });
+  const { guards } = await device(36, { a: manifest('a.a', uses('ACCESS_FINE_LOCATION')) });
   const [{ methods }] = guards.get('android.permission.ACCESS_FINE_LOCATION');
   expect(methods).toContain('LocationManager.getLastKnownLocation');
   expect(methods).not.toContain('WifiManager.getScanResults');
