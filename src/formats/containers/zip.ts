@@ -100,7 +100,9 @@ async function inflateAtOnce(packed: ByteSource, { name, size }: ZipEntry): Prom
   let whole: Uint8Array;
   try {
     whole = inflateAll();
-  } catch {
+  } catch (error) {
+    // Node's zlib stops so at the most that it may write.
+    if (zlib && error instanceof RangeError) throw wrongSize(name);
     throw new Damaged(`${name} has compressed data that is cut short or damaged.`);
   }
   if (whole.length !== size) throw wrongSize(name);
