@@ -1,5 +1,4 @@
-import { closeSync, constants, openSync, readSync } from 'node:fs';
-import { access, readFile as readBytes, realpath, stat } from 'node:fs/promises';
+import { accessSync, closeSync, constants, openSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { sourceOf, type ByteSource } from '../base/byteSource';
 import { messageOf } from '../base/words';
@@ -12,7 +11,6 @@ import { WHAT_IS_READ } from '../formats/intake/unrecognised';
 import { placeFromPath } from '../platform/partitions';
 import { EXIT_BAD_INPUT } from './failure';
 import { refuseTwoDevices } from './oneDevice';
-import { walkFolder } from './walkFolder';
 import { printLines } from './output';
 import { readStandardInput, STANDARD_INPUT } from './standardInput';
 
@@ -50,11 +48,11 @@ export async function listFiles(paths: string[]): Promise<(FileToRead | FailedFi
   async function list(path: string, inFolder: boolean, isOfProject = false): Promise<(FileToRead | FailedFile)[]> {
     if (path === '-' && !inFolder) return [{ path: STANDARD_INPUT, blob: sourceOf(await readStandardInput()) }];
     try {
-      const stats = await stat(path);
+      const stats = statSync(path);
       // A pipe, as from <(adb shell cat …), has no size and no lasting name.
       if (!stats.isFile() && !stats.isDirectory())
-        return inFolder ? [] : [{ path, blob: sourceOf(await readBytes(path)) }];
-      const real = await realpath(path);
+        return inFolder ? [] : [{ path, blob: sourceOf(readFileSync(path)) }];
+      const real = realpathSync.native(path);
       // A package that is linked in is wanted under both its names.
       if (seen.has(real) && !isOfProject) return [];
       seen.add(real);
@@ -62,12 +60,12 @@ export async function listFiles(paths: string[]): Promise<(FileToRead | FailedFi
       const isPartition =
         !inFolder && /^\.+[/\\]?$/.test(path) && placeFromPath(`${basename(real)}/app/`) !== undefined;
       if (stats.isDirectory()) return await listFolder(isPartition ? join(path, '..', basename(real)) : path);
-      await access(path, constants.R_OK);
+      accessSync(path, constants.R_OK);
       // The driver's own files claim a size of 0.
       return [
         {
           path,
-          blob: stats.size === 0 && !inFolder ? sourceOf(await readBytes(path)) : fileSource(path, stats.size),
+          blob: stats.size === 0 && !inFolder ? sourceOf(readFileSync(path)) : fileSource(path, stats.size),
           inFolder,
           project: isOfProject ? { modified: Math.round(stats.mtimeMs) } : undefined,
         },
@@ -81,7 +79,7 @@ export async function listFiles(paths: string[]): Promise<(FileToRead | FailedFi
 
   async function listFolder(path: string): Promise<(FileToRead | FailedFile)[]> {
     const lists: (FileToRead | FailedFile)[][] = [];
-    const { chosen, faults } = await walkFolder(path);
+    const { chosen, faults } = await (await import('./walkFolder')).walkFolder(path);
     for (const each of chosen) lists.push(await list(each.path, true, each.isOfProject));
     lists.push(
       faults.map(({ path: at, error }) => ({ status: 'broken', path: at, problem: problemOfReading(at, error) })),
