@@ -12,7 +12,7 @@ import { compared, race, type Row } from './measure';
 const HEAP_MB = 512;
 
 /** Visits each field of each ftrace event, and keeps nothing. */
-export function bareWalk(bytes: Uint8Array): number {
+function bareWalk(bytes: Uint8Array): number {
   let fields = 0;
   const reader = new PbfReader(bytes);
   const inEvent = (): number => fields++;
@@ -22,7 +22,7 @@ export function bareWalk(bytes: Uint8Array): number {
   return fields;
 }
 
-export async function inspect(bytes: Uint8Array): Promise<unknown> {
+async function inspect(bytes: Uint8Array): Promise<unknown> {
   return inspectInputs((await openFile({ path: 'trace', blob: sourceOf(bytes) })).map(({ file }) => file));
 }
 

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { BUGREPORT, stacks, STATE, traceOf } from '../test/dumps';
 import { test } from './app';
 test('a capture opens on its cycle, which links to its lines, its story and its permissions', async ({ app, page }) => {
-  await page.goto('/#/binder/capture');
+  await page.goto('./#/binder/capture');
   await app.add({ 'report.txt': BUGREPORT }, 'Choose a capture');
   const hops = page.getByRole('region', { name: 'Deadlock' }).getByRole('list', { name: 'Hops' }).getByRole('listitem');
   await expect(hops).toHaveText([

@@ -91,7 +91,7 @@ function referencesOf(procs: CapturedProc[]): Inspection['references'] {
 }
 
 /** What the workspace knows of the device. */
-export interface DeviceKnowledge {
+interface DeviceKnowledge {
   aids: AidTable;
   packages: { name: string; uid: number }[];
   namer: Namer;

@@ -10,7 +10,7 @@ import type { Names } from './names';
 
 const [TOP, CHIP, LOCK, GAP, POOL, LANE, QUEUE] = [14, 40, 26, 8, 56, 28, 44];
 
-export interface WaitPicture {
+interface WaitPicture {
   width: number;
   height: number;
   /** The top of the kernel's band. */
