@@ -68,7 +68,7 @@ export function sdkTable(releases: Map<number, ApiFacts>, binder: BinderFacts, c
       authorities,
       contractClasses,
       permissions: unique([...read, ...write]),
-      isHint: source === 'curated' && !isChecked(authorities[0] ?? ''),
+      isHint: source === 'curated' && !isChecked(`content://${authorities[0]}`),
     })),
     tellingAbsence: Object.keys(coverage.permissions).filter(
       (name) => coverage.permissions[name]?.absence === 'meaningful',
