@@ -16,6 +16,7 @@ export function withReviewOptions(command: Command): Command {
       'what stands unchanged on both sides, such as apps that share the uid; repeatable',
       collectValues,
     )
+    .option('--code', "read each APK's code, and list the guarded calls that are new or gone")
     .option('--old-api <N>', "the old side's release, to compare two releases", parseApi)
     .option('--old-target-sdk <N>', "the old side's target, whatever its files say", parseNumber)
     .option('--link <URL>', 'the address of a hosted Sandglass, to link this review into', parseLink);

@@ -2,7 +2,8 @@ import type { PackageFacts } from '../../formats/app/apk/packageFacts';
 import { isSigned, type InputFile } from '../../formats/intake/inputFile';
 import type { FileToRead } from '../../formats/intake/rawFile';
 import { runJob } from './jobs';
-import { replaceFiles, track } from './workspaceStore';
+import { learnFacts } from './learnFacts';
+import { track } from './workspaceStore';
 
 /** The files behind the packages whose content is not checked yet. They are not saved, so they last until a reload. */
 const waiting = new Map<PackageFacts[], FileToRead[]>();
@@ -27,11 +28,5 @@ async function verify(unchecked: PackageFacts[], files: FileToRead[]): Promise<v
   const results = await runJob('Verifying signatures', 'verify', [files]);
   if (!results) return;
   waiting.delete(unchecked);
-  const checked = new Map(unchecked.map((facts, index) => [facts, results[index]]));
-  const replaced = new Map<InputFile, InputFile>();
-  await replaceFiles((file) => {
-    const facts = isSigned(file) && checked.get(file.facts);
-    if (facts && !replaced.has(file)) replaced.set(file, { ...file, facts });
-    return replaced.get(file) ?? file;
-  });
+  await learnFacts(new Map(unchecked.map((facts, at) => [facts, results[at] && { schemes: results[at].schemes }])));
 }
