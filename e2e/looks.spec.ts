@@ -10,7 +10,7 @@ const PLACES = {
   ]),
   others: [
     ['example/hike/2', 'permissions/graph'],
-    ['binder/data', 'binder/data'],
+    ['binder/data', 'binder'],
     ['example/signed', 'permissions/signature'],
     ['example/review', 'review'],
     ['example/hang', 'binder/capture/waits'],
