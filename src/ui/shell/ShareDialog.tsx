@@ -25,6 +25,8 @@ import type { JobArguments } from '../worker/readingJobs';
 function whatIsRevealed({ content, facts }: ReadFile): string {
   if (content.kind === 'selinux') return 'in a link, only the rules and labels that the answer used';
   if (content.kind === 'log') return 'only the lines shown above';
+  if (facts?.code)
+    return 'its decoded manifest, label and certificates, and the names of the classes and methods that call guarded APIs, but not their code';
   if (facts && facts.form !== 'aar')
     return 'its decoded manifest, label and certificates, and none of its code or resources';
   if (content.kind !== 'dump' || !(content.capture || content.record?.packages.length))
