@@ -1,6 +1,8 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { hasReference, referencePath } from '../test/referencePaths';
-import { compared, race, type Row } from './measure';
+import { command, compared, race, sandglass, scratchFolder, type Row } from './measure';
 
 const POLICY = referencePath('selinux/android-14-pixel6/precompiled_sepolicy');
 const [DOMAIN, TYPE, CLASS, PERMISSION] = ['untrusted_app', 'gpu_device', 'chr_file', 'write'];
@@ -9,13 +11,11 @@ const [DOMAIN, TYPE, CLASS, PERMISSION] = ['untrusted_app', 'gpu_device', 'chr_f
 export async function selinuxRows(): Promise<Row[]> {
   if (!hasReference || spawnSync('sesearch', ['--version']).error) return [];
   const query = { scontext: `u:r:${DOMAIN}:s0`, tcontext: `u:object_r:${TYPE}:s0`, class: CLASS, perm: PERMISSION };
-  function run(expected: string, program: string, ...parameters: string[]): void {
-    if (!execFileSync(program, parameters, { input: JSON.stringify(query) }).includes(expected))
-      throw new Error(`${program} did not find the rule.`);
-  }
+  const queries = join(scratchFolder(), 'one.jsonl');
+  writeFileSync(queries, JSON.stringify(query));
   const times = await race([
-    () => run('"allowed":true', process.execPath, 'build/sandglass.cjs', 'selinux', POLICY, '--queries', '-'),
-    () => run('allow ', 'sesearch', '-A', '-s', DOMAIN, '-t', TYPE, '-c', CLASS, '-p', PERMISSION, POLICY),
+    sandglass('selinux', POLICY, '--queries', queries),
+    command('sesearch', '-A', '-s', DOMAIN, '-t', TYPE, '-c', CLASS, '-p', PERMISSION, POLICY),
   ]);
   return [compared('Load the Pixel 6’s SELinux policy and answer one question, as a process', times, 'sesearch', 0.25)];
 }
