@@ -3,6 +3,7 @@ import type { FileToRead } from '../../formats/intake/rawFile';
 import { actionsUpTo, type Example } from '../../workspace/examples/example';
 import { FIRST_VISIT } from '../../workspace/examples/firstVisit';
 import { inWorker } from '../worker/bridge';
+import { readCodeLater } from './codeReading';
 import { runJob } from './jobs';
 import { NO_UPDATE, useRecovery } from './recoveryStore';
 import { verifyLater } from './verification';
@@ -23,15 +24,24 @@ async function fetchFiles({ folder, id }: Example, paths: string[] = []): Promis
 async function readExample(
   files: (FileToRead & { blob: Blob })[],
   isFirstVisit = false,
-): Promise<{ inputs: InputFile[]; signed: FileToRead[] }> {
-  if (files.some(({ path }) => /\.(apk|log)$/.test(path)))
-    return { inputs: (await runJob('Reading', 'read', [files]))?.inputs ?? [], signed: files };
+): Promise<{ inputs: InputFile[]; lookCloser?: () => void }> {
+  if (files.some(({ path }) => /\.(apk|log)$/.test(path))) {
+    const arrival = await runJob('Reading', 'read', [files]);
+    if (!arrival) return { inputs: [] };
+    const lookCloser = (): void => {
+      verifyLater(
+        arrival.inputs,
+        arrival.signed.flatMap((place) => files[place] ?? []),
+      );
+      readCodeLater(arrival, files);
+    };
+    return { inputs: arrival.inputs, lookCloser };
+  }
   const texts = await Promise.all(
     files.map(async ({ path, blob }): Promise<[string, string]> => [path, await blob.text()]),
   );
   return {
     inputs: await inWorker((core) => (isFirstVisit ? core.readFirstVisit(texts) : core.readTexts(texts))),
-    signed: [],
   };
 }
 
@@ -46,12 +56,9 @@ interface Arrival {
 export function openExample(example: Example, arrival: Arrival = {}): Promise<void> {
   const before = useWorkspace.getState().revision;
   return track(async () => {
-    const { inputs, signed } = await readExample(await fetchFiles(example, example.files), example === FIRST_VISIT);
-    const baseline = example.oldFiles && {
-      inputs: (await readExample(await fetchFiles(example, example.oldFiles))).inputs,
-      actions: [],
-      isPartial: true,
-    };
+    const { inputs, lookCloser } = await readExample(await fetchFiles(example, example.files), example === FIRST_VISIT);
+    const old = example.oldFiles && (await readExample(await fetchFiles(example, example.oldFiles)));
+    const baseline = old && { inputs: old.inputs, actions: [], isPartial: true };
     const [update, ...certificates] = await fetchFiles(
       example,
       example.update && [example.update.file, example.update.certificate],
@@ -60,7 +67,8 @@ export function openExample(example: Example, arrival: Arrival = {}): Promise<vo
     if (useWorkspace.getState().revision !== before) return;
     if (update) useRecovery.setState({ ...NO_UPDATE, update, certificates });
     await showStep(example, { inputs, baseline }, arrival);
-    verifyLater(inputs, signed);
+    lookCloser?.();
+    old?.lookCloser?.();
   });
 }
 
