@@ -16,6 +16,10 @@ export interface Opened {
   oldSide?: InputFile[];
 }
 
+/** An APK or a bundle. A library's archive holds class files, which are not read. */
+export const mayHaveCode = ({ file, archive }: Opened): boolean =>
+  archive !== undefined && file.status === 'read' && file.facts !== undefined && file.facts.form !== 'aar';
+
 /** What an opener is given. */
 export interface Opening {
   raw: RawFile;

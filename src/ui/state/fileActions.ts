@@ -6,6 +6,7 @@ import { SCENARIO_FORMAT } from '../../simulation/binder/scenario';
 import { addInputs } from '../../workspace/inputs/addInputs';
 import { inWorker } from '../worker/bridge';
 import { openScenarioText } from './binderStore';
+import { readCodeLater } from './codeReading';
 import { notify, runJob } from './jobs';
 import { openStored } from './openStored';
 import { openInRecovery } from './recoveryStore';
@@ -35,6 +36,7 @@ export function addFiles(pending: FileToRead[] | Promise<FileToRead[]>): Promise
     else if (!workspace && !isForRecovery) notify('That folder holds no file that Sandglass reads.');
     if (isForRecovery) openInRecovery(updates, certificates);
     verifyLater(inputs, signed);
+    readCodeLater(arrival, files);
   });
 }
 

@@ -4,9 +4,11 @@ import { sourceOf, type Progress } from '../../base/byteSource';
 import { Damaged, orDamage } from '../../base/bytes';
 import { decodeText } from '../../base/decodeText';
 import type { PackageFacts } from '../../formats/app/apk/packageFacts';
+import type { CodeFacts } from '../../formats/app/dex/codeFacts';
 import { isSigned, type InputFile } from '../../formats/intake/inputFile';
 import { LIMITS } from '../../formats/limits';
 import { openFile, verified } from '../../formats/intake/openFile';
+import { mayHaveCode, type Opened } from '../../formats/intake/opened';
 import { readTrustedKeys, type TrustedKey } from '../../formats/update/wholeFileSignature';
 import { rawFileOf, type FileToRead } from '../../formats/intake/rawFile';
 import { collect } from '../../formats/containers/streams';
@@ -54,6 +56,8 @@ export interface Arrival {
   signed: number[];
   updates: number[];
   certificates: number[];
+  /** By the place of a file, the places in `inputs` of its packages that have code. */
+  withCode: Map<number, number[]>;
   /** Set if a diff was among them. `inputs` holds its new side. */
   oldSide?: InputFile[];
   /** The JSON of a workspace file, if one was among them. */
@@ -71,6 +75,11 @@ async function takeIn(arrival: Arrival, file: FileToRead, place: number, progres
     arrival.workspace = decodeText(await collect(raw.chunks(), LIMITS.keptCharacters * 2, 'The workspace file'))?.text;
   else {
     const opened = await openFile({ ...file, wantsLogs: true }, progress);
+    const first = arrival.inputs.length;
+    arrival.withCode.set(
+      place,
+      opened.flatMap((each, index) => (mayHaveCode(each) ? first + index : [])),
+    );
     for (const each of opened) {
       arrival.inputs.push(each.file);
       if (each.oldSide) arrival.oldSide = [...(arrival.oldSide ?? []), ...each.oldSide];
@@ -81,7 +90,7 @@ async function takeIn(arrival: Arrival, file: FileToRead, place: number, progres
 
 export const JOBS = {
   async read(report: Report, files: FileToRead[]): Promise<Arrival> {
-    const arrival: Arrival = { inputs: [], signed: [], updates: [], certificates: [] };
+    const arrival: Arrival = { inputs: [], signed: [], updates: [], certificates: [], withCode: new Map() };
     const tell = throttled(report);
     for (const [place, file] of files.entries()) {
       tell(place / files.length);
@@ -118,6 +127,15 @@ export const JOBS = {
       }
     }
     return results;
+  },
+
+  /** The code of the packages with those names, in the order in which `read` gave them all. A split's is with its base. */
+  async code(report: Report, files: FileToRead[], names: (string | undefined)[]): Promise<(CodeFacts | undefined)[]> {
+    const { readAppCode } = await import('../../workspace/code/readAppCode');
+    const opened: Opened[] = [];
+    for (const file of files) opened.push(...(await openFile(file)).filter(mayHaveCode));
+    const found = await readAppCode(opened, progressOf(report), names);
+    return opened.map(({ file }) => found.get(file));
   },
 
   restore: (_: Report, stored: string | object): Promise<OrFault<Restored>> =>
