@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
 // @ts-expect-error -- a plain script, since it also runs before anything is built
-import { findChromium } from './scripts/find-chromium.js';
+import { findChromium } from './scripts/find-browser.js';
 
 const PORT = process.env.E2E_PORT ?? '4817';
 const SUB_PATH = '/some/sub-path/';

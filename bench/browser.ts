@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { preview } from 'vite';
-import { findChromium } from '../scripts/find-chromium.js';
+import { findChromium } from '../scripts/find-browser.js';
 import { hasReference, referencePath } from '../test/referencePaths';
 import { compared, type Row } from './measure';
 

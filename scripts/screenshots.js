@@ -1,6 +1,6 @@
 // Takes the manual's pictures and the preview card from a running site. Usage: node scripts/screenshots.js URL
 import { chromium } from '@playwright/test';
-import { findChromium } from './find-chromium.js';
+import { findChromium } from './find-browser.js';
 
 const PICTURES = {
   'docs/images/permissions': '',

@@ -28,7 +28,7 @@ const ADDRESSES = {
   'recovery/builds': 'incremental update',
   'recovery/package': 'Trust a certificate',
   'example/hang': 'Deadlock',
-  'binder/capture/references': /nodes/i,
+  'binder/capture/references': /\d nodes?/,
   'binder/capture/waits': /waits/i,
   'example/trace': 'busiest server',
   'binder/cold-start': 'Cold start',
