@@ -27,7 +27,7 @@ module.exports = {
       name: 'only-cli-uses-node',
       severity: 'error',
       from: { pathNot: '^src/cli/' },
-      to: { dependencyTypes: ['core'] },
+      to: { dependencyTypes: ['core'], dependencyTypesNot: ['type-import'] },
     },
     {
       name: 'core-has-no-react',

@@ -36,6 +36,9 @@ async function add(page, ...paths) {
   await picker.uploadFile(...paths.map((path) => resolve(path)));
 }
 
+/** Firefox logs the first when a worker is ended, and the second for the test APKs' one-pixel icon. */
+const HARMLESS = /^(uncaught exception: undefined|Image corrupt)/;
+
 const FLOWS = {
   async 'an APK is verified, and is still there after a reload'(page) {
     await add(page, 'test/packages/radio.apk');
@@ -84,7 +87,7 @@ for (const [name, flow] of Object.entries(FLOWS)) {
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
   const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('pageerror', ({ message }) => HARMLESS.test(message) || faults.push(message));
   try {
     await page.goto(server.resolvedUrls.local[0]);
     await shows(page, 'SyncService');
