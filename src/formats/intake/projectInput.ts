@@ -1,6 +1,6 @@
 import { decodeText } from '../../base/decodeText';
 import type { PackageFacts } from '../app/apk/packageFacts';
-import { labelOfProjectFile, onlyPermissionEntries, withoutSecrets } from '../app/gradle/projectFile';
+import { labelOfProjectFile, onlyPermissionEntries } from '../app/gradle/projectFile';
 import type { ProjectMark } from '../app/gradle/projectMark';
 import { isBuildOutput, isInstalledPackage } from '../app/gradle/projectPaths';
 import { collect } from '../containers/streams';
@@ -39,6 +39,7 @@ export function asProjectFile(file: InputFile, project: ProjectMark): InputFile 
 
 export async function openProjectText({ path, chunks }: RawFile): Promise<{ file: InputFile }[]> {
   const text = decodeText(await collect(chunks(), LIMITS.textBytes, 'The file'))?.text ?? '';
+  const { withoutSecrets } = await import('../app/gradle/secrets');
   const kept = path.endsWith('-report.txt') ? onlyPermissionEntries(text) : withoutSecrets(path, text);
   return [{ file: readProjectText(path, kept) }];
 }
