@@ -1,7 +1,7 @@
 // Records "One call" from a running site as an animated SVG. Usage: node scripts/animate-one-call.js URL
 import { writeFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
-import { findChromium } from './find-chromium.js';
+import { findChromium } from './find-browser.js';
 
 const FILE = 'docs/images/one-call.svg';
 const [FRAME, PAUSE] = [64, 1300];
