@@ -1,84 +1,27 @@
 import { formatSize } from '../../base/byteSource';
-import { ownValue } from '../../base/collections';
-import type { Facts } from '../../formats/log/wordings/wording';
-import {
-  binderMethodOf,
-  callOf,
-  opening,
-  packageOf,
-  simpleName,
-  type Possibility,
-  type Reader,
-  type Reading,
-} from './reading';
+import { decoded, may, picture, receiverOf, sized, theCall } from './binderWords';
+import { callOf, opening, packageOf, type Reader } from './reading';
 
 /** What libbinder maps for a process: a megabyte less two pages. */
 const MAPPING_BYTES = 1024 * 1024 - 2 * 4096;
-
-const REPLIES: Record<string, string> = { 29189: 'BR_DEAD_REPLY', 29201: 'BR_FAILED_REPLY', 29202: 'BR_FROZEN_REPLY' };
-const ERRNOS: Record<string, string> = {
-  '-3': 'ESRCH',
-  '-9': 'EBADF',
-  '-12': 'ENOMEM',
-  '-14': 'EFAULT',
-  '-22': 'EINVAL',
-  '-28': 'ENOSPC',
-  '-32': 'EPIPE',
-  '-71': 'EPROTO',
-};
-
-/** "29189/-22" in words, as a sentence to append. */
-function decoded({ reply, errno }: Facts): string {
-  const name = errno && ownValue(ERRNOS, errno);
-  return reply
-    ? ` ${[reply, errno].filter(Boolean).join('/')} is ${REPLIES[reply]}${name ? ` with ${name}` : ''}.`
-    : '';
-}
-
-const may = (text: string, remedy: string): Possibility => ({ text, remedy });
-const sized = ({ size }: Facts): string =>
-  size ? ` of ${size} bytes${Number(size) >= 1024 ? ` (${formatSize(Number(size))})` : ''}` : '';
-const theCall = (facts: Facts): string => (callOf(facts) ? `The call ${callOf(facts)}` : 'A binder call');
-const receiverOf = ({ pid }: Facts): string => (pid && pid !== '0' ? `process ${pid}` : 'the receiving process');
-
-function picture(facts: Facts, id: string, gate: string, verdict: string): Pick<Reading, 'refusal' | 'story'> {
-  const client = packageOf(facts) ?? facts.senderName ?? (facts.sender && `process ${facts.sender}`);
-  const server = facts.pid && facts.pid !== '0' ? `process ${facts.pid}` : undefined;
-  const service = facts.service ?? facts.name;
-  return {
-    refusal: {
-      from: client ?? 'caller',
-      request: binderMethodOf(facts) ?? 'transaction',
-      gate,
-      verdict,
-      to: service ?? server ?? (facts.interface ? simpleName(facts.interface) : 'server'),
-    },
-    story: {
-      id,
-      client,
-      server,
-      service,
-      interface: facts.interface,
-      method: facts.method,
-      parcelBytes: Number(facts.size) || undefined,
-      oneWay: Boolean(facts.oneWay),
-    },
-  };
-}
 
 const BINDER_STATE = "a bugreport from that moment, which has the driver's state";
 const FULL = may(
   "The receiver's buffer was already filled by other calls, since all calls in flight share it.",
   'Send fewer at once, and have the receiver return from its calls sooner.',
 );
+const DIED = may(
+  'The other process crashed or was killed.',
+  'Find its death earlier in the log. Catch RemoteException, use linkToDeath, and bind again.',
+);
 const FROZEN = may(
-  'The process is alive but frozen: from Android 11 a two-way call to a cached app fails like this, and gets that app killed.',
+  'The process is alive but frozen. Where cached apps are frozen (Android 11 and later), a two-way call to one fails like this, and gets it killed.',
   'Stay bound to it while you call it, or make the call one-way.',
 );
 
 export const readTooLarge: Reader = (facts, form) => {
   const bytes = Number(facts.size);
-  const isState = /activityStopped|activitySlept/.test(`${facts.method} ${facts.api}`);
+  const isState = /activityStopped|StopInfo|Bundle stats/.test(`${facts.method} ${facts.api} ${facts.state}`);
   const large = isState
     ? may(
         'The state that the activity and its fragments saved is too large. It goes in a one-way call, which gets half the buffer.',
@@ -91,8 +34,8 @@ export const readTooLarge: Reader = (facts, form) => {
   const isCertain = bytes > (isState ? MAPPING_BYTES / 2 : MAPPING_BYTES);
   return {
     title: form === 'warning' ? 'A binder call is close to too large' : 'A binder call did not fit',
-    cause: `${theCall(facts)}${sized(facts)} ${form === 'warning' ? 'takes much of' : 'did not fit in'} the binder buffer of ${receiverOf(facts)}, which is about 1 MB in all.`,
-    possibilities: isCertain ? [large] : [large, FULL],
+    cause: `${theCall(facts)}${sized(facts)} ${form === 'warning' ? 'takes much of' : facts.size ? 'did not fit in' : 'failed as it does when it does not fit in'} the binder buffer of ${receiverOf(facts)}, which is about 1 MB in all.`,
+    possibilities: isCertain ? [large] : [large, FULL, ...(facts.size ? [] : [DIED])],
     settledBy: isCertain ? undefined : 'the kernel log of that moment',
     ...picture(
       { ...facts, oneWay: isState ? 'yes' : undefined },
@@ -116,11 +59,13 @@ export const readBufferFull: Reader = (facts, form) => {
     'Recycle each Parcel, and do not hold replies.',
   );
   return {
-    title: 'A binder buffer is full',
+    title: form === 'unexplained' ? 'A binder call failed' : 'A binder buffer is full',
     cause:
       form === 'one-way'
         ? `One-way calls${facts.sender ? ` from process ${facts.sender}` : ''} are filling the binder buffer of ${receiverOf(facts)}.${use}`
-        : `The binder buffer of ${receiverOf(facts)} had no free stretch for a call or reply${sized(facts)}.${use}${decoded(facts)}`,
+        : form === 'unexplained'
+          ? `The driver failed a call${sized(facts)}, and this kernel does not give the reason.${decoded(facts)}`
+          : `The binder buffer of ${receiverOf(facts)} had no free stretch for a call or reply${sized(facts)}.${use}${decoded(facts)}`,
     possibilities:
       form === 'one-way'
         ? [backlog]
@@ -128,13 +73,8 @@ export const readBufferFull: Reader = (facts, form) => {
             FULL,
             backlog,
             leak,
-            ...(facts.reply && !facts.errno
-              ? [
-                  may(
-                    'The call was malformed or forbidden: this kernel does not give the reason.',
-                    'Read the binder: line before this one.',
-                  ),
-                ]
+            ...(form === 'unexplained'
+              ? [may('The call was malformed or forbidden.', 'Read the binder: line before this one.')]
               : []),
           ],
     settledBy: BINDER_STATE,
@@ -143,10 +83,6 @@ export const readBufferFull: Reader = (facts, form) => {
 };
 
 export const readDead: Reader = (facts, form) => {
-  const died = may(
-    'The other process crashed or was killed.',
-    'Find its death earlier in the log. Catch RemoteException, use linkToDeath, and bind again.',
-  );
   const isRefused = facts.reply === '29201';
   const possibilities =
     form === 'system'
@@ -168,8 +104,8 @@ export const readDead: Reader = (facts, form) => {
             ),
           ]
         : form === 'kernel'
-          ? [died]
-          : [died, FROZEN, ...(facts.small ? [FULL] : [])];
+          ? [DIED]
+          : [DIED, FROZEN, ...(facts.small ? [FULL] : [])];
   return {
     title: form === 'system' ? 'The system did not answer' : 'A binder call found nobody there',
     cause: isRefused
@@ -183,13 +119,14 @@ export const readDead: Reader = (facts, form) => {
 
 export const readFrozen: Reader = (facts, form) => {
   const isOneWay = form === 'one-way' || form === 'backlog' || (Number(facts.flags) & 1) === 1;
-  const sender = facts.senderName ?? 'a process';
+  const sender =
+    facts.senderName?.replace(/^system$/, 'system_server') ?? (facts.sender ? `process ${facts.sender}` : 'a process');
   return {
     title: form === 'killed' || form === 'backlog' ? 'A frozen app was killed' : 'A call went to a frozen app',
     cause:
       form === 'killed' || form === 'backlog'
         ? `${opening(packageOf(facts) ?? 'a cached app')} was killed because ${form === 'killed' ? 'it got a two-way binder call' : 'one-way calls filled its binder buffer'} while it was frozen.`
-        : `${opening(sender)} sent ${isOneWay ? 'one-way calls' : 'a call'}${facts.code ? ` (code ${facts.code})` : ''} to a cached app, which is frozen and runs no thread.${decoded(facts)}`,
+        : `${opening(sender)} sent ${isOneWay ? 'one-way calls' : 'a call'}${callOf(facts) ? `, ${callOf(facts)},` : facts.code ? ` (code ${facts.code})` : ''} to a cached app, which is frozen and runs no thread.${decoded(facts)}`,
     possibilities: [
       isOneWay
         ? may(
@@ -199,104 +136,5 @@ export const readFrozen: Reader = (facts, form) => {
         : may('The caller kept a binder of an app that nothing keeps in use.', FROZEN.remedy),
     ],
     ...picture({ ...facts, oneWay: isOneWay ? 'yes' : undefined }, 'frozen', 'Freezer', 'frozen'),
-  };
-};
-
-export const readNoService: Reader = (facts, form) => {
-  const service = facts.service ?? facts.name ?? 'a service';
-  if (form === 'manager' || form === 'ping')
-    return {
-      title: 'servicemanager does not answer',
-      cause:
-        form === 'ping'
-          ? `An empty binder call found no node to go to, as a ping to handle 0 does while servicemanager is not running.${decoded(facts)}`
-          : 'A process waits for servicemanager, which has not become the context manager.',
-      possibilities: [
-        may(
-          'servicemanager, or hwservicemanager, has not started or keeps crashing.',
-          'Read its first lines in the log. Check that the kernel has binder, and that /dev/binder, /dev/hwbinder and /dev/vndbinder exist.',
-        ),
-        ...(form === 'ping'
-          ? [may('The ping went to some other process that has died.', 'If the device runs well, ignore it.')]
-          : []),
-      ],
-      ...picture({ ...facts, service: 'servicemanager' }, 'service-manager', 'Handle 0', 'no node'),
-    };
-  const undeclared = may(
-    'The VINTF manifest does not declare it, so servicemanager will not register it.',
-    'Add it to the manifest of the device, if the device has it.',
-  );
-  return {
-    title: `Service ${service} is not there`,
-    cause: `A process asked servicemanager for ${service}, and nothing is registered under that name.`,
-    possibilities: [
-      ...(form === 'vintf' ? [undeclared] : []),
-      may(
-        'The process that provides it has not started yet, or crashes first. Early in a boot, a short wait is normal.',
-        'Find that process in the log. For a service of system_server, find why the boot has not got that far.',
-      ),
-      may(
-        'SELinux forbids adding or finding it, as for a name with no label.',
-        'Look for an avc: line with { add } or { find }, and label it in service_contexts.',
-      ),
-      may('This device has no such service.', 'Check with adb shell service list, and handle null.'),
-    ],
-    settledBy: 'the logcat of the whole boot',
-    ...picture(facts, 'no-label', 'servicemanager', 'not registered'),
-  };
-};
-
-export const readProxyLeak: Reader = (facts, form) => {
-  const who = facts.package ?? (facts.uid ? `uid ${facts.uid}` : 'an app');
-  return {
-    title: 'Too many binder objects',
-    cause:
-      (form
-        ? 'A process holds too many proxies of binder objects.'
-        : `The system held so many proxies for binder objects of ${who}${facts.package && facts.uid ? ` (uid ${facts.uid})` : ''} that it kills that uid's processes.`) +
-      (facts.leaked ? ` The commonest is ${facts.leaked}, with ${facts.proxies}.` : ''),
-    possibilities: [
-      may(
-        'Listeners, observers or receivers are registered again and again, and never unregistered.',
-        'Reuse one, and unregister it.',
-      ),
-      may(
-        'Cursors, provider clients or PendingIntents are made in a loop and not closed.',
-        'Close each one, and work in batches.',
-      ),
-    ],
-    settledBy: facts.leaked ? undefined : 'the "BinderProxy descriptor histogram" just before it in logcat',
-    ...picture({ ...facts, interface: facts.leaked, method: undefined }, 'handles', 'Proxy limit', 'too many'),
-  };
-};
-
-export const readWait: Reader = (facts, form) => {
-  const pool = may(
-    'Every binder thread of the server is busy, so the call waits in its queue.',
-    'Find what those threads wait for, and keep slow work and locks out of them.',
-  );
-  const isPool = form === 'pool';
-  return {
-    title: isPool
-      ? 'A binder thread pool is full'
-      : `${facts.thread ? 'The main thread' : 'A thread'} waits in a binder call`,
-    cause: isPool
-      ? `All ${facts.threads ? `${facts.threads} ` : ''}binder threads of a process were busy${facts.ms ? ` for ${facts.ms} ms` : ''}, so new calls had to wait.`
-      : `${facts.thread ? 'The main thread' : 'The thread'} is blocked until another process answers ${callOf(facts) ?? 'its binder call'}${facts.caller ? `, called from ${facts.caller}` : ''}. The stack does not show why that is slow.`,
-    possibilities: isPool
-      ? [pool]
-      : [
-          may(
-            'The server is slow, or waits for a lock, as on a loaded device.',
-            'Make the call off the main thread, or less often.',
-          ),
-          may(
-            'The main thread was slow earlier, and only happened to be here when the stack was taken.',
-            'Trace the whole start-up or frame.',
-          ),
-          pool,
-        ],
-    settledBy: "the whole ANR file or a bugreport, which has the server's threads",
-    ...picture(facts, 'full-pool', 'Server', 'no reply yet'),
   };
 };

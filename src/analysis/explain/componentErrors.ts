@@ -11,7 +11,7 @@ export const readExportError: Reader = (facts, form) => {
   const unexported: Possibility = {
     text: 'Its manifest entry says android:exported="false", or has no intent filter and so defaults to that.',
     remedy:
-      'If it is yours and meant for other apps, export it. If not, use an activity or action that its app does export.',
+      'If it is yours and meant for other apps, export it. If not, use a component or action that its app does export.',
     snippet: 'android:exported="true"',
   };
   if (form === 'receiver-flag')
@@ -75,7 +75,20 @@ const URI_ACCOUNTS: Record<string, (who: string, uri: string) => [cause: string,
     ENDED,
     NOT_GRANTED,
   ],
-  picker: (who, uri) => [`${who} no longer holds the photo picker's grant for ${uri}.`, ENDED],
+  implied: (who) => [
+    `${who} got a SecurityException with no message when it used a content URI, as it does with no grant for it.`,
+    ENDED,
+    NOT_GRANTED,
+  ],
+  ungrantable: (_, uri) => [
+    `The provider of ${uri} does not let its URIs be granted.`,
+    {
+      text: 'Its manifest entry has no android:grantUriPermissions.',
+      remedy: 'Add it to the <provider>.',
+      snippet: 'android:grantUriPermissions="true"',
+    },
+  ],
+  picker: (who, uri) => [`${who} does not hold the photo picker's grant for ${uri}.`, ENDED],
   persist: (who, uri) => [
     `${who} called takePersistableUriPermission for ${uri}, but was offered no grant that can be kept.`,
     {
@@ -147,6 +160,7 @@ function queryFor(facts: Facts): string {
 
 export const readVisibilityError: Reader = (facts, form) => {
   const who = form === 'service' ? (facts.process ?? 'the app') : whoOf(facts);
+  const through = facts.action && (facts.component ?? facts.target) ? ` (${facts.action})` : '';
   const sought =
     (facts.targets && listed(facts.targets.split(' '))) ??
     facts.authority ??
@@ -164,7 +178,8 @@ export const readVisibilityError: Reader = (facts, form) => {
     title: isSure ? 'A package is hidden from the app' : `${sought} was not found`,
     cause: isSure
       ? `Package visibility hid ${sought} from ${who}, which has no <queries> entry that matches it.`
-      : `${opening(who)} looked for ${sought} and found nothing: it is hidden for want of a <queries> entry, or it is not installed.`,
+      : `${opening(who)} looked for ${sought}${through} and found nothing.`,
+    doubt: isSure ? undefined : 'It is hidden for want of a <queries> entry, or it is not installed.',
     possibilities: isSure
       ? [hidden]
       : [
@@ -181,6 +196,7 @@ export const readVisibilityError: Reader = (facts, form) => {
       gate: 'Package visibility',
       verdict: isSure ? 'hidden' : 'not found',
       to: sought,
+      isDoubtful: !isSure,
     },
   };
 };

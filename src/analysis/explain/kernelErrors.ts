@@ -14,6 +14,11 @@ const BLOCKED: Possibility = {
   remedy: "Check the app's data and battery settings, and retry in the foreground.",
 };
 
+const OFFLINE: Possibility = {
+  text: 'The device is offline, or the name is wrong. This is the likelier cause if the same build works at other times.',
+  remedy: 'Handle the failure, and retry.',
+};
+
 export const readNetworkError: Reader = (facts, form) => {
   const who = whoOf(facts);
   const refusal = { from: who, request: 'socket()', gate: 'Kernel', verdict: 'INTERNET', to: 'the network' };
@@ -32,6 +37,7 @@ export const readNetworkError: Reader = (facts, form) => {
     };
   const causes: Facts = {
     firewall: `The kernel refused to send ${who}'s packets, although it could make a socket.`,
+    lookup: `A host name could not be looked up, which is all that Dart says in an app without INTERNET.`,
     webview: `A WebView of ${who} was held to its cache, as it is in an app without INTERNET.`,
   };
   const reposted = {
@@ -39,19 +45,22 @@ export const readNetworkError: Reader = (facts, form) => {
     remedy: 'Load the page anew.',
   };
   return {
-    title: 'The network is closed to the app',
+    title: form === 'lookup' ? 'A host name was not found' : 'The network is closed to the app',
     cause:
       causes[form ?? ''] ??
       `The kernel refused ${who} a network socket, as it does for an app that does not hold INTERNET.`,
+    doubt: form === 'lookup' ? 'It says the same when the device is offline.' : undefined,
     possibilities:
-      form === 'firewall' ? [BLOCKED, NO_INTERNET] : [NO_INTERNET, form === 'webview' ? reposted : BLOCKED],
+      form === 'firewall'
+        ? [BLOCKED, NO_INTERNET]
+        : [NO_INTERNET, form === 'webview' ? reposted : form === 'lookup' ? OFFLINE : BLOCKED],
     settledBy: THE_APP,
     permissions: [INTERNET],
-    refusal,
+    refusal: { ...refusal, isDoubtful: form !== undefined },
   };
 };
 
-export const SHARED_STORAGE = /^\/(?:storage|sdcard|mnt)\b/;
+export const SHARED_STORAGE = /^\/(?:storage|sdcard|mnt\/(?:sdcard|user|runtime|ext))/;
 
 function waysIntoStorage(path: string): Possibility[] {
   if (/\/Android\/(?:data|obb)\//.test(path))
@@ -103,6 +112,13 @@ function waysIntoFile(path: string | undefined, form: string | undefined): Possi
         remedy: 'Ship it in the APK as lib/ABI/libNAME.so, and run it from nativeLibraryDir.',
       },
       { text: 'The file is not marked executable.', remedy: 'Call File.setExecutable.' },
+    ];
+  if (path.startsWith('/dev/bus/usb'))
+    return [
+      {
+        text: 'No app may open a USB device by its path.',
+        remedy: 'Ask with UsbManager.requestPermission, and use the descriptor from openDevice.',
+      },
     ];
   if (/^\/data\/(?:data|user)/.test(path))
     return [

@@ -13,7 +13,7 @@ function account(facts: Facts, form: string | undefined): [cause: string, Possib
         mend(
           'Nothing tells the merger which one wins.',
           "Mark your value with tools:replace in the app's manifest, which must declare xmlns:tools.",
-          `${tag} ${attribute(`android:${key}`, value ?? '')} ${attribute('tools:replace', `android:${key}`)}>`,
+          `${tag} ${attribute(`android:${key}`, value ?? '')} ${attribute('tools:replace', `android:${key}`)}${element === 'application' ? '' : ' /'}>`,
         ),
       ];
     case 'min-sdk':
@@ -52,8 +52,13 @@ function account(facts: Facts, form: string | undefined): [cause: string, Possib
       return [
         `The merger cannot tell which <${element}> is meant: it has no ${key} attribute.`,
         element === 'package'
-          ? mend('The Android Gradle plugin is too old to know <queries>.', 'Update it to 4.1 or later.')
-          : mend('The element lacks its name.', `Add android:${key} to it.`),
+          ? mend(
+              'The Android Gradle plugin is too old to know <queries>.',
+              'Update it to 4.1 or later, or to the last patch of 3.3 to 4.0.',
+            )
+          : element === 'intent-filter'
+            ? mend('The filter is empty.', 'Give it an <action>, or remove it.')
+            : mend('The element lacks its name.', `Add android:${key} to it.`),
       ];
     case 'package':
       return [
@@ -63,6 +68,24 @@ function account(facts: Facts, form: string | undefined): [cause: string, Possib
           'Remove the attribute, and set the namespace in build.gradle.',
           `namespace = "${name}"`,
         ),
+      ];
+    case 'duplicate':
+      return [
+        `One manifest has ${tag}> twice, with different contents.`,
+        mend('A plugin or a hand edit added the second.', 'Remove one of the two, or make them the same.'),
+      ];
+    case 'namespace':
+      return [
+        `More than one module or library has the namespace ${name}.`,
+        mend(
+          'The merger wants each to have its own.',
+          'Change the namespace of your module, or update or exclude one of the libraries.',
+        ),
+      ];
+    case 'invalid':
+      return [
+        `The merger refuses a manifest: ${detail?.replace(/\.$/, '')}.`,
+        mend('The manifest breaks one of its rules.', 'Mend the line that it names.'),
       ];
     case 'syntax':
       return [

@@ -31,7 +31,18 @@ const OP_PERMISSIONS: Record<string, string> = {
   POST_NOTIFICATION: 'POST_NOTIFICATIONS',
 };
 
-export const fullName = (name: string): string => (name.includes('.') ? name : platformPermission(name));
+/** What was tried, where no stack says so. */
+const DEEDS: Record<string, string> = {
+  SCHEDULE_EXACT_ALARM: 'set an exact alarm',
+  ACCESS_NOTIFICATION_POLICY: 'change Do Not Disturb',
+  ACCESS_MOCK_LOCATION: 'provide a mock location',
+  WRITE_SETTINGS: 'change a system setting',
+  POST_NOTIFICATIONS: 'post a notification',
+  CAMERA: 'open the camera',
+  RECORD_AUDIO: 'record audio',
+};
+
+const fullName = (name: string): string => (name.includes('.') ? name : platformPermission(name));
 
 function permissionsOf({ permission, op = '' }: Facts): string[] {
   return (permission ?? ownValue(OP_PERMISSIONS, op.toUpperCase()) ?? op.toUpperCase()).split(' ').map(fullName);
@@ -50,7 +61,12 @@ const CAPPED: Possibility = {
   remedy: 'Look at the merged manifest, and take the limit off with tools:remove="android:maxSdkVersion".',
 };
 
-const isInReach = (level = 'normal'): boolean => /^(?:normal|dangerous)/.test(level);
+const revoked = (short: string): Possibility => ({
+  text: `The manifest requests ${short} and the user has not granted it. An app that requests it must hold it to use this intent.`,
+  remedy: 'Ask with requestPermissions first, or remove the request if only this intent needs it.',
+});
+
+export const isInReach = (level = 'normal'): boolean => /^(?:normal|dangerous)/.test(level);
 
 export function possibilitiesFor(name: string, { level, setting }: PermissionFacts): Possibility[] {
   const short = shortPermission(name);
@@ -97,16 +113,21 @@ const SPECIAL: Record<string, (facts: Facts, short: string) => Partial<Reading>>
       windowType !== '2038' && {
         possibilities: [
           {
-            text: `From Android 8, type ${windowType} is for the system alone, whatever the app holds.`,
+            text: `An app that targets API 26 or later may not use type ${windowType}, whatever it holds.`,
             remedy:
               'Use WindowManager.LayoutParams.TYPE_APPLICATION_OVERLAY (2038), with SYSTEM_ALERT_WINDOW switched on.',
+          },
+          {
+            text: 'The app targets less, and "Display over other apps" is off for it.',
+            remedy:
+              'Check Settings.canDrawOverlays, and send the user to android.settings.action.MANAGE_OVERLAY_PERMISSION.',
           },
         ],
       }),
   }),
   listener: () => ({
     cause:
-      'Reading the media sessions of other apps needs MEDIA_CONTENT_CONTROL, or notification access for a listener service.',
+      "Reading other apps' notifications or media sessions needs notification access for a listener service. MEDIA_CONTENT_CONTROL is for the system.",
     possibilities: [
       {
         text: 'The switch "Notification access" in Settings is off for the service that the app names.',
@@ -114,6 +135,12 @@ const SPECIAL: Record<string, (facts: Facts, short: string) => Partial<Reading>>
           'Declare a NotificationListenerService, pass its name, and send the user to android.settings.ACTION_NOTIFICATION_LISTENER_SETTINGS.',
       },
     ],
+  }),
+  implied: (facts, short) => ({
+    cause: `${callOf(facts) ?? 'A call'} threw a SecurityException that names no permission. That call needs ${short}, which is the likeliest cause.`,
+  }),
+  'not-granted': (facts, short) => ({
+    cause: `${opening(whoOf(facts))} requests ${short}, and the package manager did not grant it.`,
   }),
   identifiers: () => ({
     cause:
@@ -147,19 +174,22 @@ export function readPermissionError(facts: Facts, form: string | undefined, look
   const name = named.find((each) => lookUp(each).setting || isInReach(lookUp(each).level)) ?? named[0] ?? '';
   const [short, known, who, call] = [shortPermission(name), lookUp(name), whoOf(facts), callOf(facts)];
   const target = facts.component ?? facts.uri ?? facts.provider ?? facts.action;
-  const deed = target ? `reach ${target}` : call ? `call ${call}` : 'make this call';
+  const via =
+    facts.component && facts.action ? ` (${facts.action})` : facts.uri && facts.provider ? ` (${facts.provider})` : '';
+  const deed = target ? `reach ${target}${via}` : call ? `call ${call}` : (ownValue(DEEDS, short) ?? 'make this call');
   const wanted = listed(named.map(shortPermission), 'or');
+  const api = facts.entry ?? facts.api;
   const isSwitch = Boolean(known.setting);
   return {
     kind: isSwitch ? 'special-access-off' : undefined,
     title: known.setting ? `"${known.setting.name}" is not allowed` : `${short} is not held`,
     cause: `${opening(who)} may not ${deed} without ${wanted}${known.setting ? ', which a switch in Settings decides' : ''}.`,
-    possibilities: possibilitiesFor(name, known),
+    possibilities: facts.revoked ? [revoked(short)] : possibilitiesFor(name, known),
     settledBy: THE_APP,
     permissions: [name, ...named.filter((each) => each !== name)],
     refusal: {
       from: who,
-      request: (facts.api && shortMethod(facts.api)) ?? binderMethodOf(facts) ?? (target ? 'intent or URI' : 'call'),
+      request: (api && shortMethod(api)) ?? binderMethodOf(facts) ?? (target ? 'intent or URI' : 'call'),
       gate: isSwitch ? 'Switch in Settings' : 'Permission check',
       verdict: short,
       to: (facts.interface && simpleName(facts.interface)) ?? target ?? 'system service',

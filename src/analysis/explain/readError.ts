@@ -1,13 +1,6 @@
 import type { ErrorKind } from '../../formats/log/wordings/wording';
-import {
-  readBufferFull,
-  readDead,
-  readFrozen,
-  readNoService,
-  readProxyLeak,
-  readTooLarge,
-  readWait,
-} from './binderErrors';
+import { readBufferFull, readDead, readFrozen, readTooLarge } from './binderErrors';
+import { readNoService, readProxyLeak, readWait } from './binderServiceErrors';
 import { readExportError, readUriError, readVisibilityError } from './componentErrors';
 import type { Problem } from './distinctProblems';
 import { readAllowlistError, readInstallError } from './installErrors';

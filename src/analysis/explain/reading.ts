@@ -18,6 +18,8 @@ export interface Refusal {
   /** What the gate found. */
   verdict: string;
   to: string;
+  /** The text does not show that this gate is what stopped it. */
+  isDoubtful?: boolean;
 }
 
 /** A binder story, and what the log knows of its cast. */
@@ -31,6 +33,8 @@ export interface Reading {
   kind?: ErrorKind;
   title: string;
   cause: string;
+  /** What the text leaves open, to follow the cause until a file settles it. */
+  doubt?: string;
   /** The likeliest first. Where the text leaves no doubt there is one. */
   possibilities: Possibility[];
   /** The file that would tell them apart. */
@@ -51,7 +55,12 @@ const KNOWN_UIDS: Facts = { 0: 'root', 1000: 'the system', 2000: 'the adb shell'
 
 export function whoOf(facts: Facts): string {
   const known = facts.uid === undefined ? undefined : KNOWN_UIDS[Number(facts.uid)];
-  return facts.package ?? (known ? `${known} (uid ${facts.uid})` : (facts.process ?? 'the app'));
+  return (
+    facts.package ??
+    (known
+      ? `${known} (uid ${facts.uid})`
+      : (facts.process ?? (facts.uid ? `the app with uid ${facts.uid}` : 'the app')))
+  );
 }
 
 /** A package's name keeps its case at the start of a sentence. */
@@ -68,8 +77,9 @@ export const binderMethodOf = (facts: Facts): string | undefined =>
 
 /** What was called, as the app's author would know it, and as it crossed binder. */
 export function callOf(facts: Facts): string | undefined {
-  const [api, binder] = [facts.api && shortMethod(facts.api), binderMethodOf(facts)];
-  return api && binder ? `${api} (${binder})` : (api ?? binder);
+  const [entry, api] = [facts.entry ?? facts.api, facts.api].map((frame) => frame && shortMethod(frame));
+  const inner = binderMethodOf(facts) ?? api ?? facts.named;
+  return entry && inner !== entry ? `${entry} (${inner})` : inner;
 }
 
 export const attribute = (name: string, value: string): string => `${name}="${escapeXml(value)}"`;

@@ -21,8 +21,9 @@ const DEFAULT_LABELS = new Map([
 ]);
 
 function allowRule({ scontext, tcontext, tclass = 'CLASS', actions = '' }: Facts): string {
+  const [domain = 'DOMAIN', type = 'TYPE'] = [typeOf(scontext), typeOf(tcontext)];
   const list = actions.includes(' ') ? `{ ${actions} }` : actions;
-  return `allow ${typeOf(scontext) ?? 'DOMAIN'} ${typeOf(tcontext) ?? 'TYPE'}:${tclass} ${list};`;
+  return `allow ${domain} ${type === domain ? 'self' : type}:${tclass} ${list};`;
 }
 
 function possibilitiesOf(facts: Facts): Possibility[] {
@@ -35,7 +36,9 @@ function possibilitiesOf(facts: Facts): Possibility[] {
         remedy: 'Use an SDK API in its place. If the app works, a library was only probing, and the line is harmless.',
       }
     : {
-        text: 'The policy has no rule that allows it.',
+        text: facts.ioctl
+          ? `No rule allows it, or no allowxperm rule lists the command ${facts.ioctl}.`
+          : 'The policy has no rule that allows it.',
         remedy: "If the access is meant, add this to the device's policy, unless a neverallow forbids it.",
         snippet: allowRule(facts),
       };
@@ -43,7 +46,9 @@ function possibilitiesOf(facts: Facts): Possibility[] {
     text: `${type} is the default label: ${facts.object ?? 'the object'} has none of its own.`,
     remedy: `In the device's policy, give it a type of its own in ${contexts}, and allow that type. Do not allow ${type}.`,
   };
-  const isOthers = /c\d/.test(levelOf(facts.tcontext)) && levelOf(facts.scontext) !== levelOf(facts.tcontext);
+  // The system's own domains have no categories, and most are exempt.
+  const [ours, theirs] = [levelOf(facts.scontext).split(/[:,]/), levelOf(facts.tcontext).split(/[:,]/)];
+  const isOthers = ours.length > 1 && theirs.some((category) => !ours.includes(category));
   const constraint = isOthers && {
     text: "The categories differ, so the object is another app's or user's. That is a constraint, which no allow rule cures.",
     remedy: 'Pass the data by a content URI or a file descriptor. If the file is your own, restorecon mends its label.',
@@ -55,12 +60,14 @@ export const readSelinuxError: Reader = (facts) => {
   const [domain = 'a process', type] = [typeOf(facts.scontext), typeOf(facts.tcontext)];
   const actions = listed(facts.actions?.split(/ +/) ?? ['call'], 'and', 8);
   const object = [facts.tclass ?? 'object', facts.object, type && `(labelled ${type})`].filter(Boolean).join(' ');
+  const process = facts.package ?? (facts.comm === domain ? undefined : facts.comm);
   const refusal = {
     from: domain,
     request: facts.actions ?? 'transaction',
     gate: 'SELinux',
     verdict: facts.permissive ? 'logged only' : 'denied',
     to: type ?? facts.object ?? 'its target',
+    isDoubtful: Boolean(facts.permissive ?? facts.reply),
   };
   if (facts.reply)
     return {
@@ -78,7 +85,7 @@ export const readSelinuxError: Reader = (facts) => {
     };
   return {
     title: `SELinux ${facts.permissive ? 'would deny' : 'denies'} ${domain} ${type ? `access to ${type}` : actions}`,
-    cause: `SELinux denied ${domain} ${actions} on the ${object}.${facts.permissive ? ' The domain is permissive, so it was logged and let through.' : ''}`,
+    cause: `SELinux ${facts.permissive ? 'would deny' : 'denied'} ${domain}${process ? ` (${process})` : ''} ${actions} on the ${object}.${facts.permissive ? ' The domain or the device is permissive, so it was logged and let through.' : ''}`,
     possibilities: possibilitiesOf(facts),
     settledBy: "the device's binary policy",
     story: type === 'default_android_service' ? { id: 'no-label', service: facts.object } : undefined,

@@ -2,7 +2,8 @@ import { listed } from '../../base/words';
 import type { Facts } from '../../formats/log/wordings/wording';
 import { platformPermission, shortPermission } from '../../platform/names';
 import { requestLine } from '../../simulation/checks/remedies';
-import { attribute, opening, simpleName, THE_APP, whoOf, type Possibility, type Reader } from './reading';
+import { isInReach, type PermissionLookUp } from './permissionErrors';
+import { attribute, opening, packageOf, simpleName, THE_APP, whoOf, type Possibility, type Reading } from './reading';
 
 const namesIn = (list = ''): string[] => list.match(/[\w.]+\.permission\.[\w.]*\w/g) ?? [];
 
@@ -13,8 +14,15 @@ function declaration({ service = '.YourService', type = 'dataSync' }: Facts): st
   return `${requestLine(permissionOfType(type))}\n<service ${attribute('android:name', service)} ${attribute('android:foregroundServiceType', type)} />`;
 }
 
-function unmet(facts: Facts): Possibility[] {
-  const [allOf, anyOf] = [namesIn(facts.allOf), namesIn(facts.anyOf)];
+const FROM_BACKGROUND: Possibility = {
+  text: 'The service was started from the background, where a while-in-use permission does not count.',
+  remedy: 'Start it while an activity is visible, or from a notification that the user taps.',
+};
+
+function unmet(facts: Facts, lookUp: PermissionLookUp): Possibility[] {
+  const [allOf, offered] = [namesIn(facts.allOf), namesIn(facts.anyOf)];
+  const inReach = offered.filter((name) => isInReach(lookUp(name).level));
+  const anyOf = inReach.length > 0 ? inReach : offered;
   const own = allOf.length > 0 ? allOf : [permissionOfType(facts.type ?? '')];
   const second: Possibility = {
     text: `The app does not yet hold ${listed(anyOf.map(shortPermission), 'or')}.`,
@@ -28,18 +36,16 @@ function unmet(facts: Facts): Possibility[] {
       snippet: own.map(requestLine).join('\n'),
     },
     ...(anyOf.length > 0 ? [second] : []),
-    ...(facts.whileInUse
-      ? [
-          {
-            text: 'The service was started from the background, where a while-in-use permission does not count.',
-            remedy: 'Start it while an activity is visible, or from a notification that the user taps.',
-          },
-        ]
-      : []),
+    ...(facts.whileInUse ? [FROM_BACKGROUND] : []),
   ];
 }
 
-function account(facts: Facts, form: string | undefined, service: string): [cause: string, ...Possibility[]] {
+function account(
+  facts: Facts,
+  form: string | undefined,
+  service: string,
+  lookUp: PermissionLookUp,
+): [cause: string, ...Possibility[]] {
   const { type = 'its type', asked, declared } = facts;
   const undeclared = (text: string): Possibility => ({
     text,
@@ -52,7 +58,7 @@ function account(facts: Facts, form: string | undefined, service: string): [caus
       const own = namesIn(facts.allOf)[0] ?? permissionOfType(type);
       return [
         `${service} has the foregroundServiceType ${type}, which needs ${shortPermission(own)}${anyOf.length > 0 ? ` and one of ${listed(anyOf, 'or', 9)}` : ''}.`,
-        ...unmet(facts),
+        ...unmet(facts, lookUp),
       ];
     }
     case 'undeclared':
@@ -62,7 +68,7 @@ function account(facts: Facts, form: string | undefined, service: string): [caus
       ];
     case 'projection':
       return [
-        'Screen capture needs a running service whose foregroundServiceType is mediaProjection.',
+        'Screen capture needs a running service whose foregroundServiceType is mediaProjection (FOREGROUND_SERVICE_TYPE_MEDIA_PROJECTION).',
         undeclared('No such service is declared.'),
         {
           text: 'The capture began before the service was in the foreground.',
@@ -77,6 +83,21 @@ function account(facts: Facts, form: string | undefined, service: string): [caus
           remedy: 'Schedule the work with WorkManager, or start the service when the user opens the app.',
         },
       ];
+    case 'background':
+      return [
+        `${service} was started from the background, so its foregroundServiceType gives it no location, camera or microphone.`,
+        FROM_BACKGROUND,
+      ];
+    case 'implied':
+      return [
+        'startForeground threw a SecurityException with no message, as it does when the permissions of a foregroundServiceType are not held.',
+        undeclared("The manifest does not request FOREGROUND_SERVICE, or the permission of the service's type."),
+        {
+          text: 'The type needs a run-time permission that is not granted.',
+          remedy: 'Ask for it before startForeground.',
+        },
+        FROM_BACKGROUND,
+      ];
     case 'time':
       return [
         `${service} has used up the time that its foregroundServiceType (${type}) is allowed.`,
@@ -90,9 +111,14 @@ function account(facts: Facts, form: string | undefined, service: string): [caus
   }
 }
 
-export const readServiceTypeError: Reader = (facts, form) => {
+export const readServiceTypeError = (facts: Facts, form: string | undefined, lookUp: PermissionLookUp): Reading => {
   const name = facts.service && simpleName(facts.service);
-  const [cause, ...possibilities] = account(facts, form, name ?? opening(`a service of ${whoOf(facts)}`));
+  const [cause, ...possibilities] = account(
+    facts,
+    form,
+    name ?? opening(packageOf(facts) ? `a service of ${packageOf(facts)}` : 'a service'),
+    lookUp,
+  );
   return {
     title: `${name ?? 'A foreground service'} cannot start`,
     cause,

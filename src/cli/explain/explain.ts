@@ -1,7 +1,9 @@
 import type { Possibility } from '../../analysis/explain/reading';
 import type { Reason } from '../../base/source';
 import { isLog } from '../../formats/intake/inputFile';
+import { readText } from '../../formats/intake/readText';
 import { EXCERPT_SUFFIX } from '../../formats/log/excerpt';
+import { errorsIn, excerptOf } from '../../formats/log/scanLog';
 import type { Diagnosis } from '../../workspace/explain/diagnosis';
 import { explainLogs } from '../../workspace/explain/explainLogs';
 import { Evaluator } from '../../workspace/results/evaluate';
@@ -74,9 +76,12 @@ function diagnosisLines(diagnosis: Diagnosis): string[] {
 export async function explain(paths: string[], options: DeviceOptions & { json?: boolean }): Promise<void> {
   const files = (await listFiles(paths)).map((file) => ('status' in file ? file : { ...file, wantsLogs: true }));
   // Any text is fair to ask about, and one with no error in it is no fault.
-  const opened = (await openListed(files, [])).filter(
-    ({ file }) => file.status !== 'unrecognised' || file.text === undefined,
-  );
+  const opened = (await openListed(files, [])).flatMap((each) => {
+    const { status, path, text } = each.file;
+    if (status !== 'unrecognised' || text === undefined) return each;
+    const errors = errorsIn(text);
+    return errors.length > 0 ? { file: readText(path, excerptOf(errors)) } : [];
+  });
   const workspace = await openWorkspace(opened, options);
   checkFlagNames(options, [workspace]);
   if (!reportProblems(workspace.inputs) && opened.length > 0) return;

@@ -4,13 +4,16 @@ import { count } from '../../base/words';
 import { looksLikeBugreport } from '../device/bugreport';
 import { LIMITS } from '../limits';
 import { EXCERPT_SUFFIX } from '../log/excerpt';
-import { looksLikeLog } from '../log/logLine';
-import type { InputFile } from './inputFile';
+import { looksLikeLog, looksLikeLogcat } from '../log/logLine';
+import { holdsCapture, type InputFile } from './inputFile';
 import { withWarning, type Opened, type Opening } from './opened';
 import { openText } from './openText';
 import { readText } from './readText';
 
 const LOG_NAME = /\.log$|(?:^|\/)[^/]*(?:logcat|dmesg|kmsg|crash)[^/]*\.txt$/i;
+/** XML, but for the tags that a forum puts around a log; and what a failed export of a device's packages leaves. */
+const NO_LOG =
+  /^\s*<(?!(?:details|summary|pre|code|p|b)>)[?!a-z]|^.{0,80}packages\.(?:list|xml).{0,40}Permission denied\s*$/i;
 
 /** A text that is none of the other kinds is searched for errors. A dump may hold both. */
 export async function openTextOrLog(opening: Opening): Promise<Opened[]> {
@@ -18,12 +21,14 @@ export async function openTextOrLog(opening: Opening): Promise<Opened[]> {
   const start = decodeText(head.subarray(0, head.length & ~1));
   const isBugreport = looksLikeBugreport(start?.text ?? '');
   const isSought = !raw.inFolder || isBugreport || LOG_NAME.test(raw.path);
-  if (!start || !isSought || raw.project || /^\s*<[?!a-z]/i.test(start.text)) return openText(opening);
+  if (!start || !isSought || raw.project || NO_LOG.test(start.text)) return openText(opening);
 
   const isLong = (raw.size ?? 0) > LIMITS.textBytes;
   const isLog = !isBugreport && looksLikeLog(start.text);
   const asText = isLong && isLog ? [] : await orDamage(() => openText(opening));
-  const opened = asText instanceof Damaged ? [] : asText;
+  // A capture is kept whole, which a logcat must not be, whatever stacks it holds.
+  const isPrivate = isLog && raw.wantsLogs && looksLikeLogcat(start.text);
+  const opened = (asText instanceof Damaged ? [] : asText).filter(({ file }) => !(isPrivate && holdsCapture(file)));
   const read = opened.filter(({ file }) => standsByItself(file));
   const isDump = read.some(({ file }) => file.status === 'read' && file.content.kind === 'dump');
   if (read.length > 0 && !(isDump ? raw.wantsLogs && (isBugreport || !isLong) : isLog)) return opened;
@@ -47,7 +52,7 @@ function standsByItself(file: InputFile): boolean {
   if (file.status !== 'read') return false;
   return (
     file.content.kind === 'dump' ||
-    file.text.includes('<manifest') ||
+    /<manifest\s/.test(file.text) ||
     readText(file.path, file.text, true).status === 'read'
   );
 }

@@ -1,8 +1,9 @@
 import { EXCERPT_END, splitTimes, withTimes } from './excerpt';
-import { isBrokenOff } from './logLine';
-import { identityOf, sightingAt, unbroken, type Sighting } from './sighting';
-import { REACH, type Neighbours } from './stackAround';
+import { traitsOf } from './identity';
+import { REACH, type Neighbours } from './logLine';
+import { sightingAt, type Sighting } from './sighting';
 import { ANY_CUE } from './wordings/wordings';
+import { unbroken } from './wrapping';
 
 /** A distinct error of a log. */
 export interface LoggedError extends Pick<Sighting, 'wording' | 'facts'> {
@@ -22,6 +23,25 @@ function shortened(line: string): string {
   return line.slice(start, start + LONGEST_LINE);
 }
 
+function readUnbroken(near: Neighbours, mostPieces?: number): { sighting?: Sighting; height: number } {
+  const [line, height] = unbroken(near, mostPieces);
+  return { sighting: line && ANY_CUE.test(line) ? sightingAt(near, line, height) : undefined, height };
+}
+
+/** That lines belong together is a guess, so those that add nothing are left out, and are not kept. */
+function readAt(near: Neighbours): { sighting?: Sighting; height: number } {
+  const whole = readUnbroken(near);
+  if (!whole.sighting || whole.height === 1) return whole;
+  const told = JSON.stringify(whole.sighting.facts);
+  const isSame = (other?: Sighting): boolean =>
+    other?.wording === whole.sighting?.wording && JSON.stringify(other?.facts) === told;
+  for (let pieces = 1; pieces < whole.height; pieces++) {
+    const part = readUnbroken(near, pieces);
+    if (isSame(part.sighting)) return part;
+  }
+  return isSame(readUnbroken((distance) => near(distance + 1)).sighting) ? { height: 1 } : whole;
+}
+
 /** A piece of a string would hold the whole chunk of the log in memory. */
 const copied = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value;
 
@@ -34,7 +54,7 @@ export class LogScanner {
   private lines: string[] = [];
   private dropped = 0;
   private next = 0;
-  private last: { identity: string; kind: string; line: number } | undefined;
+  private last: { identity: string; line: number } | undefined;
 
   add(lines: string[]): void {
     for (const line of lines) this.lines.push(line.length > LONGEST_LINE + 40 ? shortened(line) : line);
@@ -57,25 +77,22 @@ export class LogScanner {
       return line && splitTimes(line)[0];
     };
     while (this.next < end) {
-      const line = lines[this.next] ?? '';
-      const isCued = line && ANY_CUE.test(isBrokenOff(line, lines[this.next + 1]) ? unbroken(near)[0] : line);
-      const sighting = isCued ? sightingAt(near) : undefined;
-      if (sighting) this.record(sighting, near, splitTimes(line)[1]);
-      this.next += sighting?.height ?? 1;
+      const { sighting, height } = readAt(near);
+      if (sighting) this.record(sighting, near, splitTimes(lines[this.next] ?? '')[1]);
+      this.next += height;
     }
   }
 
   private record(sighting: Sighting, near: Neighbours, times: number): void {
     const { wording, facts, distances } = sighting;
-    const [identity, line, { last }] = [identityOf(sighting), this.dropped + this.next + 1, this];
+    const identity = `${traitsOf(sighting).join('\n')}${wording.echoes?.length}`;
+    const [line, { last }] = [this.dropped + this.next + 1, this];
     // A wrapper quotes its cause, and Gradle prints its error again in the summary.
     const isRetold =
-      last?.kind === wording.kind &&
+      last?.identity === identity &&
       line - last.line < 2 * REACH &&
-      (/Caused by|^\W*(?:Remote stack|Exception in)/.test(near(0) ?? '') ||
-        (last.identity === identity && /^(?:merge|install)/.test(wording.kind)));
-    this.last = { identity, kind: wording.kind, line };
-    if (isRetold && !/^(?:merge|install)/.test(wording.kind)) return;
+      (/Caused by|^\W*(?:Remote stack|Exception in)/.test(near(0) ?? '') || /^(?:merge|install)/.test(wording.kind));
+    this.last = { identity, line };
     const known = this.errors.get(identity);
     const ofKind = this.kinds.get(wording.kind) ?? 0;
     if (known) known.count += isRetold ? 0 : times;

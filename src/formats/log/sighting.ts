@@ -1,6 +1,7 @@
 import { commonFacts, factsBy, permissionsNamed } from './commonFacts';
-import { isBrokenOff, messageOf } from './logLine';
-import { crashAbove, mainThreadAbove, stackBelow, type Neighbours } from './stackAround';
+import { crashAbove, mainThreadAbove } from './linesAbove';
+import { messageOf, type Neighbours } from './logLine';
+import { framesBelow, readStack, type Frame } from './stackBelow';
 import type { Facts, Wording } from './wordings/wording';
 import { wordingsCuedBy } from './wordings/wordings';
 
@@ -10,15 +11,6 @@ export interface Sighting {
   facts: Facts;
   /** The lines that the facts came from, by their distance from the message. */
   distances: number[];
-  /** How many lines the message's first line was broken into. */
-  height: number;
-}
-
-/** The whole of a line that a terminal broke, and how many pieces it had. */
-export function unbroken(near: Neighbours, from = 0): [line: string, height: number] {
-  let [line, height] = [near(from) ?? '', 1];
-  while (height < 16 && isBrokenOff(near(from + height - 1) ?? '', near(from + height))) line += near(from + height++);
-  return [line, height];
 }
 
 const STACKLESS = /^(?:selinux|merge|install|allowlist)/;
@@ -34,79 +26,50 @@ function factsOf(wording: Wording, line: string, message: string): Facts | undef
   return facts;
 }
 
-/** The error that starts on the line at distance 0, if any does. */
-export function sightingAt(near: Neighbours): Sighting | undefined {
-  const [line, height] = unbroken(near);
+const LONE_FRAME = /^at [\w.$<>-]{1,300} ?\([^()]{0,200}\)$/;
+
+/** The error that starts at distance 0, if any does. `line` is that line made whole, from `height` pieces. */
+export function sightingAt(near: Neighbours, line: string, height: number): Sighting | undefined {
   const first = messageOf(line);
+  const isFrame = LONE_FRAME.test(first);
+  let stack: Frame[] | undefined;
+  const frames = (): Frame[] => (stack ??= framesBelow(near, first, height));
   for (const wording of wordingsCuedBy(line)) {
+    if (isFrame && wording.form !== 'stack') continue;
     const following = Array.from({ length: (wording.lines ?? 1) - 1 }, (_, index) =>
       messageOf(near(height + index) ?? ''),
     );
     const readTo = (count: number): Facts | undefined =>
       factsOf(wording, line, [first, ...following.slice(0, count)].join(' '));
-    // A permission on the next line counts only if this one names none.
-    const own = (wording.kind === 'permission-missing' ? readTo(0) : undefined) ?? readTo(following.length);
+    const own = readTo(following.length);
     if (!own) continue;
     let needed = 0;
     while (needed < following.length && JSON.stringify(readTo(needed)) !== JSON.stringify(own)) needed++;
     const distances = Array.from({ length: height + needed }, (_, distance) => distance);
-    if (STACKLESS.test(wording.kind)) return { wording, facts: own, distances, height };
+    if (STACKLESS.test(wording.kind) || wording.form === 'kernel') return { wording, facts: own, distances };
 
-    const heading = wording.form === 'stack' ? mainThreadAbove(near) : 0;
-    if (heading === undefined) continue;
-    const [crash, stack] = [crashAbove((distance) => near(distance + heading)), stackBelow(near)];
+    const telling = wording.inStack && frames().find(({ name }) => wording.inStack?.test(name));
+    const above = wording.form === 'stack' ? mainThreadAbove(near) : [];
+    if (!above || (wording.inStack && !telling)) continue;
+    const [heading = 0] = above;
+    const [crash, below] = [crashAbove((distance) => near(distance + heading)), readStack(frames())];
     return {
       wording,
-      facts: { ...(heading < 0 && { thread: 'main' }), ...stack.facts, ...crash.facts, ...commonFacts(first), ...own },
-      distances: [...distances, heading, ...crash.distances.map((distance) => distance + heading), ...stack.distances],
-      height,
+      facts: {
+        ...(above.length > 0 && { thread: 'main' }),
+        ...below.facts,
+        ...crash.facts,
+        ...commonFacts(first),
+        ...own,
+      },
+      distances: [
+        ...distances,
+        ...above,
+        ...crash.distances.map((distance) => distance + heading),
+        ...below.distances,
+        telling?.distance ?? 0,
+      ],
     };
   }
   return undefined;
-}
-
-/** What makes two sightings the same problem. Sizes, pids and addresses differ from one time to the next. */
-const IDENTITY = [
-  ...[
-    'permission',
-    'op',
-    'package',
-    'process',
-    'component',
-    'provider',
-    'target',
-    'authority',
-    'scheme',
-    'type',
-    'name',
-  ],
-  ...[
-    'service',
-    'interface',
-    'method',
-    'code',
-    'owner',
-    'element',
-    'attribute',
-    'placeholder',
-    'entries',
-    'reply',
-    'errno',
-  ],
-  ...['actions', 'tclass', 'permissive', 'detail'],
-];
-
-export function identityOf({ wording, facts }: Sighting): string {
-  const typeIn = (context = ''): string | undefined => context.split(':')[2];
-  return JSON.stringify([
-    wording.kind,
-    wording.form,
-    !wording.echoes,
-    ...IDENTITY.map((name) => (wording.kind === 'binder-frozen' && name === 'code' ? 0 : facts[name])),
-    typeIn(facts.scontext),
-    typeIn(facts.tcontext),
-    facts.tclass?.endsWith('manager') ? facts.object : 0,
-    facts.path?.replace(/[^/]*$/, '').replace(/\d+/g, ''),
-    facts.uri?.split('/')[2],
-  ]);
 }

@@ -15,6 +15,8 @@ export interface Settlement {
   /** The same request, for Ask. Without one, the graph shows the package and permission. */
   question?: Question;
   permission?: string;
+  /** The Binder screen draws the wait. */
+  isInCapture?: boolean;
 }
 
 export interface Diagnosis {
@@ -36,4 +38,6 @@ export interface Diagnosis {
   permission?: string;
   refusal: Refusal;
   story?: StoryCue;
+  /** The like request of an ordinary app, for Ask, while no file settles it. */
+  question?: Question;
 }

@@ -7,12 +7,13 @@ import type { Replay } from '../replay/replay';
 import { Assessor } from '../results/assessor';
 import type { Diagnosis } from './diagnosis';
 import { permissionLookUp } from './permissionLookUp';
+import { questionOf } from './questionOf';
 import { settle } from './settle';
 
 const WEIGHTS: Diagnosis['weight'][] = ['crash', 'failure', 'routine'];
 
 function weightOf({ wording, facts }: Problem): Diagnosis['weight'] {
-  if (facts.crash || wording.form === 'boot') return 'crash';
+  if (facts.crash || (wording.kind === 'allowlist-missing' && wording.form === 'boot')) return 'crash';
   return wording.isRoutine ? 'routine' : 'failure';
 }
 
@@ -22,12 +23,17 @@ export async function explainLogs(replay: Replay): Promise<Diagnosis[]> {
   const diagnoses: Diagnosis[] = [];
   for (const { path, text } of replay.setUp.inputs.filter(isLog))
     for (const problem of distinctProblems(errorsIn(text))) {
-      const { kind = problem.wording.kind, permissions = [], ...reading } = readError(problem, lookUp);
-      const settlement = await settle({ ...problem, kind, permissions }, replay, evaluation);
+      const { kind = problem.wording.kind, permissions = [], doubt, ...reading } = readError(problem, lookUp);
+      const settlement = await settle(
+        { ...problem, kind, permissions, possibilities: reading.possibilities, file: path },
+        replay,
+        evaluation,
+      );
       const possibilities = settlement?.possibilities ?? reading.possibilities;
       diagnoses.push({
         ...reading,
         kind,
+        cause: doubt && !settlement ? `${reading.cause} ${doubt}` : reading.cause,
         file: path,
         line: problem.line,
         count: problem.count,
@@ -36,6 +42,7 @@ export async function explainLogs(replay: Replay): Promise<Diagnosis[]> {
         possibilities,
         settledBy: settlement || possibilities.length === 1 ? undefined : reading.settledBy,
         settlement,
+        question: settlement ? undefined : questionOf(kind, problem.facts, permissions[0]),
         package: packageOf(problem.facts) ?? settlement?.package,
         permission: settlement?.permission ?? permissions[0],
       });

@@ -5,22 +5,25 @@ import type { ErrorKind } from '../../formats/log/wordings/wording';
 import type { Replay } from '../replay/replay';
 import type { Evaluation } from '../results/assessor';
 import type { Settlement } from './diagnosis';
-import { settleByFindings, settleComponent, settleFile, settleInstall, settleVisibility } from './settleRequests';
+import { settleByFindings, settleComponent, settleFile, settleInstall, settleServiceType } from './settleRequests';
 import { settleDenial } from './settleDenial';
-import { settlePermission } from './settlePermission';
+import { settleNetwork, settlePermission } from './settlePermission';
 import type { Case, Settler } from './settler';
+import { settleVisibility } from './settleVisibility';
+import { settleWait } from './settleWait';
 
 const SETTLERS: Partial<Record<ErrorKind, Settler>> = {
   'permission-missing': settlePermission,
   'special-access-off': settlePermission,
-  'network-denied': settlePermission,
-  'foreground-service-type': (facts) => settleByFindings(facts, /service-type|foreground/) ?? settlePermission(facts),
+  'network-denied': settleNetwork,
+  'foreground-service-type': settleServiceType,
   'not-exported': settleComponent,
   'uri-not-granted': settleComponent,
   'not-visible': settleVisibility,
   'file-denied': settleFile,
   'selinux-denied': settleDenial,
   'install-failed': settleInstall,
+  'binder-wait': settleWait,
   'merge-failed': (facts) => settleByFindings(facts, /merge/),
   'allowlist-missing': (facts) => settleByFindings(facts, /allowlist/),
 };
@@ -46,11 +49,10 @@ function accountOf({ facts }: Problem, { packages }: Evaluation): PackageAccount
 }
 
 export async function settle(
-  problem: Problem & Pick<Case, 'permissions'> & { kind: ErrorKind },
+  problem: Problem & Pick<Case, 'permissions' | 'possibilities' | 'file'> & { kind: ErrorKind },
   replay: Replay,
   evaluation: Evaluation,
 ): Promise<Settlement | undefined> {
-  const { facts, permissions, wording } = problem;
   const app = accountOf(problem, evaluation)?.computed ?? undefined;
-  return SETTLERS[problem.kind]?.({ facts, form: wording.form, permissions, app, replay, evaluation });
+  return SETTLERS[problem.kind]?.({ ...problem, form: problem.wording.form, app, replay, evaluation });
 }

@@ -91,6 +91,8 @@ export function settlePermission({ app, permissions, replay: { device } }: Case)
     const account = accountOf(app, grant, advice, release);
     return account && { ...account, why: grant.why, package: name, permission };
   }
+  // An old dump lists only what was granted.
+  if (app.app.recorded && app.grants.every(({ state }) => state === 'granted')) return undefined;
   const adding = advice.find(({ snippet }) => snippet === requestLine(permission));
   return {
     outcome: 'explains',
@@ -101,4 +103,18 @@ export function settlePermission({ app, permissions, replay: { device } }: Case)
     permission,
     question: { kind: 'permission', who: name, permission, form: 'Calling', enforce: true, isRemote: true },
   };
+}
+
+/** A socket is refused by the kernel, so its gates are shown in Ask. */
+export function settleNetwork(error: Case): Settlement | undefined {
+  const settlement = settlePermission(error);
+  if (!settlement?.package) return undefined;
+  const question = { kind: 'socket', who: settlement.package, socket: 'ip' } as const;
+  return settlement.outcome === 'passes'
+    ? {
+        ...settlement,
+        question,
+        possibilities: [OTHER_BUILD, ...error.possibilities.filter(({ snippet }) => !snippet)],
+      }
+    : { ...settlement, question };
 }

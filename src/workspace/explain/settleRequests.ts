@@ -1,24 +1,32 @@
 import { SHARED_STORAGE } from '../../analysis/explain/kernelErrors';
 import { authoritiesOf } from '../../formats/app/manifest/components';
+import { AID_APP_START } from '../../platform/aids';
 import { qualifiedName } from '../../platform/names';
 import { releaseName } from '../../platform/releases';
 import { ask, type Question } from '../results/ask';
+import { ANY_APP } from '../results/question';
 import type { Settlement } from './diagnosis';
-import type { Case } from './settler';
+import { settlePermission } from './settlePermission';
+import { OTHER_BUILD, type Case } from './settler';
 
 /** Puts the refused request to the simulation. Of several, the first that it refuses. */
-async function byAsking({ replay, app }: Case, ...questions: Question[]): Promise<Settlement | undefined> {
+export async function byAsking({ replay, app }: Case, ...questions: Question[]): Promise<Settlement | undefined> {
   const answers = await Promise.all(
     questions.map(async (question) => ({ question, ...(await ask(replay, question)) })),
   );
   const answer = answers.find(({ verdict }) => verdict === 'denied') ?? answers[0];
   if (!answer || answer.verdict === 'undetermined') return undefined;
-  const { question, why, remedies, headline } = answer;
+  const { question, why, remedies } = answer;
   const release = releaseName(replay.device.platform.api);
   const known = { why, question, package: app?.app.name };
   if (answer.verdict === 'granted')
-    return { ...known, outcome: 'passes', text: `By these files, on ${release}, it should have passed.` };
-  const text = `These files give the same refusal on ${release}: ${headline}.`;
+    return {
+      ...known,
+      outcome: 'passes',
+      text: `By these files, on ${release}, it should have passed.`,
+      possibilities: [OTHER_BUILD],
+    };
+  const text = `By these files, ${release} refuses it too.`;
   return {
     ...known,
     outcome: 'explains',
@@ -41,20 +49,22 @@ export async function settleFile(error: Case): Promise<Settlement | undefined> {
 
 const ACTIONS = { service: 'bind', provider: 'read', receiver: 'broadcast' } as const;
 
-function componentQuestion({ facts, app, replay, evaluation }: Case): Question | undefined {
+export function componentQuestion({ facts, app, replay }: Case): Question | undefined {
   const [owner = '', written = ''] = facts.component?.split('/') ?? [];
   const authority = facts.authority ?? facts.uri?.split('/')[2] ?? '';
   for (const { app: target } of replay.device.settings.values()) {
     const component = target.components.find((each) =>
       facts.component
         ? qualifiedName(target.name, each.name) === qualifiedName(owner, written)
-        : authoritiesOf(each).includes(authority),
+        : facts.target === target.name && facts.action
+          ? each.filters?.some(({ actions }) => actions.includes(facts.action ?? ''))
+          : authoritiesOf(each).includes(authority) || qualifiedName(target.name, each.name) === facts.provider,
     );
-    const who = app && app.app.name !== target.name ? app.app.name : facts.uid && `uid:${facts.uid}`;
-    const isOwnUid = evaluation.packages.some(
-      ({ name, computed }) => name === target.name && `uid:${computed?.uid}` === who,
-    );
-    if (!component || !who || isOwnUid) continue;
+    const who =
+      app && app.app.name !== target.name
+        ? app.app.name
+        : facts.uid && (Number(facts.uid) < AID_APP_START ? `uid:${facts.uid}` : ANY_APP);
+    if (!component || !who) continue;
     const action = component.kind in ACTIONS ? ACTIONS[component.kind as keyof typeof ACTIONS] : 'start';
     return {
       kind: 'component',
@@ -73,11 +83,6 @@ export async function settleComponent(error: Case): Promise<Settlement | undefin
   const settlement = question && (await byAsking(error, question));
   // A grant is made at run time, so the text's advice stands.
   return settlement && error.facts.uri ? { ...settlement, possibilities: undefined } : settlement;
-}
-
-export async function settleVisibility(error: Case): Promise<Settlement | undefined> {
-  const question = componentQuestion(error);
-  return question && byAsking(error, question);
 }
 
 export function settleInstall({ facts, evaluation }: Case): Settlement | undefined {
@@ -105,20 +110,39 @@ export function settleInstall({ facts, evaluation }: Case): Settlement | undefin
 }
 
 /** The finding that foretells the error. */
-export function settleByFindings({ facts, app, evaluation }: Case, codes: RegExp): Settlement | undefined {
+export function settleByFindings(
+  { facts, app, evaluation, possibilities }: Case,
+  codes: RegExp,
+): Settlement | undefined {
   const findings = evaluation.findings.filter(
-    ({ code, package: name }) => codes.test(code) && (!name || name === app?.app.name),
+    ({ code, package: name }) => codes.test(code) && (!name || !app || name === app.app.name),
   );
-  const hint = facts.service?.split('.').at(-1) ?? facts.attribute ?? facts.permission?.split('.').at(-1) ?? '';
+  const hint =
+    facts.type ?? facts.attribute ?? (facts.permission ?? facts.entries)?.split('.').at(-1) ?? facts.other ?? '';
   const finding = findings.find(({ message }) => message.includes(hint));
   if (!finding) return undefined;
   const { message, source, snippet, permission } = finding;
   return {
     outcome: 'explains',
-    text: 'These files show it.',
+    text: 'These files have the same fault.',
     why: [{ text: message, source }],
-    possibilities: snippet ? [{ text: message, remedy: 'Add this.', snippet }] : undefined,
+    possibilities:
+      codes.test('allowlist') || !snippet
+        ? possibilities.slice(0, 1)
+        : [{ text: 'These files have the same fault.', remedy: 'Add this to the manifest.', snippet }],
     package: finding.package,
     permission,
   };
+}
+
+/** A type's own permission comes first. Where the app holds that, the fault is in those of which it needs one. */
+export function settleServiceType(error: Case): Settlement | undefined {
+  const own = error.app && (settleByFindings(error, /foreground-service/) ?? settlePermission(error));
+  const anyOf = error.facts.anyOf?.match(/android\.permission\.[\w.]*\w/g);
+  if (own?.outcome !== 'passes' || !anyOf) return own;
+  const second = settlePermission({ ...error, permissions: anyOf });
+  // A while-in-use permission may be held and still not count, so that cause stays.
+  return second && error.facts.whileInUse
+    ? { ...second, possibilities: [...(second.possibilities ?? []), ...error.possibilities.slice(-1)] }
+    : second;
 }

@@ -1,3 +1,4 @@
+import type { Possibility } from '../../analysis/explain/reading';
 import type { Facts } from '../../formats/log/wordings/wording';
 import type { InstalledPackage } from '../../simulation/packages/viewPackage';
 import type { Replay } from '../replay/replay';
@@ -9,6 +10,10 @@ export interface Case {
   facts: Facts;
   form: string | undefined;
   permissions: string[];
+  /** What the text alone suggests. */
+  possibilities: Possibility[];
+  /** The input that holds the log's excerpt. */
+  file: string;
   /** The loaded package that the error is of. */
   app: InstalledPackage | undefined;
   replay: Replay;
@@ -17,6 +22,10 @@ export interface Case {
 
 /** Gives nothing where the files do not bear on the error. */
 export type Settler = (error: Case) => Settlement | undefined | Promise<Settlement | undefined>;
+
+/** The apps that were brought as a project, manifest or APK, and not recorded by a device. */
+export const loadedApps = ({ packages }: Evaluation): InstalledPackage[] =>
+  packages.flatMap(({ computed }) => (computed && !computed.app.recorded ? computed : []));
 
 export const OTHER_BUILD = {
   text: 'The device has another build of the app, or runs another release.',

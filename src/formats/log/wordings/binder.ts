@@ -2,6 +2,9 @@ import { ofKind, type ErrorKind, type Wording } from './wording';
 
 const FAILURES: ErrorKind[] = ['binder-too-large', 'binder-buffer-full', 'binder-dead', 'binder-frozen'];
 const SIZE = /(?:parcel size =?|transaction of|\bsize|total size) ?(?<size>\d{1,10})/;
+const SENT = /pid \d{1,8} (?<senderName>\S{1,200}) sent binder code (?<code>\d{1,10}) with flags (?<flags>\d{1,10})/;
+const KILLED = /(?:pid \d{1,8} |process=|am_kill ?: \[\d{1,4},\d{1,8},)(?<package>[a-z]\w{0,60}\.[\w.]{1,200})/;
+const SOURCE_CODE = /\bcatch ?\(|^\s*import /;
 const ALLOCATOR = /\b(?<pid>\d{1,8}): (?:binder_alloc_buf|pid \d)/;
 
 /** The driver's "transaction failed" line, and libbinder's copy of it, for a return code and an errno. */
@@ -20,28 +23,42 @@ const failed = (kind: ErrorKind, reply: string, errno: string, rest: Partial<Wor
 export const BINDER_WORDINGS: Wording[] = [
   ...ofKind('binder-frozen', [
     {
-      cues: ['to frozen apps and got error'],
-      details: [
-        /pid \d{1,8} (?<senderName>\S{1,200}) sent binder code (?<code>\d{1,10}) with flags (?<flags>\d{1,10})/,
-        /got error (?<errno>-?\d{1,10})/,
-      ],
+      cues: ['to frozen apps'],
+      pattern: /and got error/,
+      details: [SENT],
     },
     { form: 'one-way', cues: ['Sending oneway calls to frozen process'], isRoutine: true },
-    { form: 'two-way', cues: ['Transaction failed because process frozen', 'BR_FROZEN_REPLY'] },
-    { form: 'killed', cues: ['Sync transaction while', 'received sync transactions while frozen'], pattern: /frozen/ },
+    { form: 'two-way', cues: ['Transaction failed because process frozen'] },
+    {
+      form: 'killed',
+      cues: [
+        'Sync transaction while',
+        'received sync transactions while frozen',
+        'FREEZER BINDER TRANSACTION',
+        'FREEZER_BINDER_TRANSACTION',
+      ],
+      pattern: /frozen|FREEZER/,
+      details: [KILLED],
+    },
     {
       form: 'backlog',
-      cues: ['Async binder space running out while frozen', 'Async binder buffer running out while frozen'],
+      cues: ['Async binder space running out while frozen', 'FREEZER BINDER ASYNC FULL', 'FREEZER_BINDER_ASYNC_FULL'],
+      details: [KILLED],
     },
-    { cues: ['throttling freezer binder callback'], echoes: ['binder-frozen'] },
+    { form: 'one-way', cues: ['received async transactions while frozen'], details: [KILLED], isRoutine: true },
   ]),
   ...ofKind('binder-too-large', [
-    { cues: ['TransactionTooLargeException'], details: [SIZE], unless: /\bcatch\b|\bimport\b/ },
+    {
+      cues: ['TransactionTooLargeException'],
+      details: [SIZE, /(?<state>Bundle stats:)/],
+      lines: 2,
+      unless: SOURCE_CODE,
+    },
     {
       cues: ['FAILED BINDER TRANSACTION'],
       details: [SIZE],
       // Android itself takes a failed parcel of under 200 KB for a dead process.
-      unless: /parcel size = (?:\d{1,5}|1\d{5})\)/,
+      unless: /parcel size = (?:\d{1,5}|1\d{5}|20[0-3]\d{3})\)/,
       echoes: FAILURES,
     },
     {
@@ -77,11 +94,13 @@ export const BINDER_WORDINGS: Wording[] = [
     { form: 'one-way', cues: ['no async space left'], details: [SIZE, ALLOCATOR] },
     {
       form: 'one-way',
-      cues: ['spamming oneway', 'sending too many oneway calls'],
+      cues: ['spamming oneway', 'sending too many oneway calls', 'oneway spamming'],
       details: [ALLOCATOR, /pid (?<sender>\d{1,8}) spamming oneway\? (?<buffers>\d{1,8})/],
     },
   ]),
   failed('binder-frozen', '29202', '-?\\d{0,4}'),
+  { kind: 'binder-frozen', form: 'two-way', cues: ['BR_FROZEN_REPLY'], echoes: ['binder-frozen'] },
+  { kind: 'binder-frozen', cues: ['throttling freezer binder callback'], echoes: FAILURES, isRoutine: true },
   failed('binder-buffer-full', '29201', '-28'),
   failed('selinux-denied', '29201', '-1|-13', { echoes: ['selinux-denied'] }),
   // An empty call that finds no node is the ping with which every process looks for servicemanager.
@@ -91,22 +110,32 @@ export const BINDER_WORDINGS: Wording[] = [
     echoes: ['binder-no-service'],
   }),
   failed('binder-dead', '29189', '-?\\d{0,4}', { isRoutine: true }),
-  failed('binder-buffer-full', '29201', '(?=, size)'),
+  failed('binder-buffer-full', '29201', '(?=, size)', { form: 'unexplained', isRoutine: true }),
   failed('binder-dead', '29201', '-\\d{1,4}', { isRoutine: true }),
   ...ofKind('binder-dead', [
-    { form: 'system', cues: ['DeadSystemException', 'DeadSystemRuntimeException'], unless: /\bcatch\b|\bimport\b/ },
+    { form: 'system', cues: ['DeadSystemException', 'DeadSystemRuntimeException'], unless: SOURCE_CODE },
     {
       cues: ['DeadObjectException', 'Transaction failed on small parcel'],
       details: [/(?<small>small parcel)/],
-      unless: /\bcatch\b|\bimport\b/,
+      unless: SOURCE_CODE,
+      // Java has no other exception for a frozen process or a full buffer.
+      echoes: ['binder-frozen', 'binder-buffer-full'],
     },
+    { cues: ['Failure calling service'], pattern: /service (?<service>\S{1,200}): Broken pipe/ },
     { cues: ['FAILED BINDER TRANSACTION'], details: [SIZE], implies: { small: 'small parcel' }, echoes: FAILURES },
     { cues: ['DEAD_OBJECT'], pattern: /Status\(|transaction|binder/i, echoes: FAILURES },
+    {
+      cues: ['sent binder code'],
+      pattern: SENT,
+      implies: { small: 'small parcel' },
+      echoes: FAILURES,
+      isRoutine: true,
+    },
     { form: 'kernel', cues: ['binder_alloc_buf, no vma'], details: [ALLOCATOR], isRoutine: true },
     {
       form: 'kernel',
-      cues: [', process died', ', target dead'],
-      pattern: /binder.{1,60}transaction/,
+      cues: [', process died', ', target dead', 'undelivered TRANSACTION_ERROR: 29189'],
+      pattern: /binder.{1,60}transaction/i,
       echoes: FAILURES,
       isRoutine: true,
     },
@@ -114,7 +143,16 @@ export const BINDER_WORDINGS: Wording[] = [
   ...ofKind('binder-no-service', [
     {
       form: 'manager',
-      cues: ['on context object', 'Not able to get context object', 'servicemanager.ready for a second'],
+      cues: [
+        'on context object',
+        'Not able to get context object',
+        'servicemanager.ready for a second',
+        'Service Manager never appeared',
+        'Service manager /dev/binder has died',
+        'Binder driver could not be opened',
+        'binder could not be opened',
+        "binder' could not be opened",
+      ],
     },
     {
       form: 'vintf',
@@ -124,7 +162,7 @@ export const BINDER_WORDINGS: Wording[] = [
     },
     {
       cues: ['Waiting for service'],
-      pattern: /Waiting for service (?:'(?<service>[^']{1,200})' on '\/dev|(?<name>[\w.@:/-]{0,200}\w)\.\.\.)/,
+      pattern: /Waiting for service (?:'(?<service>[^']{1,200})' on '\/dev|(?<name>[\w.@:/-]{0,200}\w) ?\.\.\.)/,
     },
     { cues: ['Waited one second for'], pattern: /Waited one second for (?<service>[\w.@:/-]{0,200}\w)/ },
     { cues: ["didn't start. Returning NULL"], pattern: /Service (?<service>\S{1,200}) didn't/ },
@@ -133,9 +171,14 @@ export const BINDER_WORDINGS: Wording[] = [
       pattern: /(?:published for|find service): ?(?<service>[\w.@/-]{0,200}\w)/,
     },
     { cues: ['trying to start it as a lazy'], pattern: /Since '?(?<service>[\w.@:/-]{1,200})/, isRoutine: true },
+    { cues: ['as a lazy service, but was unable to'], pattern: /aidl service (?<service>\S{1,200})/ },
+    { cues: ['ctl.interface_start'], pattern: /(?:Could not find '|" to ")(?:aidl\/)?(?<service>[\w.@:/-]{1,200})/ },
+    { cues: ['getService: Trying again for'], pattern: /again for (?<service>[\w.@:/-]{0,200}\w)/ },
+    { cues: ['not published, waiting'], pattern: /(?<service>[\w.]{1,100}) not published/ },
+    { cues: ['Failed to get service'], pattern: /get service (?<service>[\w.]{1,100}), trying again/ },
   ]),
   ...ofKind('binder-proxy-leak', [
-    { cues: ['Too many Binders sent to SYSTEM'] },
+    { cues: ['Too many Binders sent to SYSTEM'], details: [KILLED] },
     { cues: ['sent too many Binders to uid'], details: [/Uid (?<uid>\d{1,9}) sent/], echoes: ['binder-proxy-leak'] },
     {
       cues: ['Too many binder proxy objects sent to uid'],
@@ -146,13 +189,13 @@ export const BINDER_WORDINGS: Wording[] = [
     {
       form: 'map',
       cues: ['global reference table overflow'],
-      pattern: /BinderProxy|RemoteCallbackList|DeathRecipient/,
+      pattern: /(?<leaked>[\w.$]{0,100}(?:BinderProxy|RemoteCallbackList|DeathRecipient))/,
       lines: 30,
     },
     {
-      form: 'histogram',
       cues: ['BinderProxy descriptor histogram'],
       details: [/#1: (?<leaked>[\w.$]{1,200}) x(?<proxies>\d{1,9})/],
+      form: 'map',
       lines: 2,
       echoes: ['binder-proxy-leak'],
     },
@@ -163,8 +206,19 @@ export const BINDER_WORDINGS: Wording[] = [
       cues: ['binder thread pool ('],
       pattern: /pool \((?<threads>\d{1,4}) threads\) starved for (?<ms>\d{1,9})/,
     },
+    { form: 'pool', cues: ['Waiting for thread to be free'], details: [/mMaxThreads=(?<threads>\d{1,4})/] },
     { form: 'pool', cues: ['BinderThreadMonitor'], pattern: /Blocked in monitor/ },
-    // stackAround.ts holds this one to a main thread that is not throwing.
-    { form: 'stack', cues: ['BinderProxy.transact', 'IPCThreadState::waitForResponse', 'IPCThreadState::transact'] },
+    // linesAbove.ts holds this one to a main thread that is not throwing.
+    {
+      form: 'stack',
+      cues: [
+        'BinderProxy.transact',
+        'BinderProxy in transact',
+        'transactNative (BinderProxy',
+        'transactNative(BinderProxy',
+        'IPCThreadState::waitForResponse',
+        'IPCThreadState::transact',
+      ],
+    },
   ]),
 ];

@@ -17,6 +17,7 @@ export const MERGE_WORDINGS = ofKind('merge-failed', [
     cues: ['value=('],
     pattern:
       /Attribute (?<element>[\w-]{1,60})(?:#(?<name>[^@\s]{1,300}))?@(?<attribute>[\w:]{1,60}) value=\((?<value>[^)]{0,300})\)/,
+    unless: /automatically chose/,
     details: [LIBRARY, /is also present at .{1,400}?value=\((?<other>[^)]{0,300})\)/],
     lines: 3,
   },
@@ -26,6 +27,11 @@ export const MERGE_WORDINGS = ofKind('merge-failed', [
     pattern: /minSdkVersion (?<value>\w{1,20}) cannot be smaller than version (?<other>\w{1,20})/,
     details: [LIBRARY, /overrideLibrary="(?<name>[\w.]{1,200})"/],
     lines: 6,
+  },
+  {
+    form: 'min-sdk',
+    cues: ['but library uses minSdkVersion'],
+    pattern: /minSdkVersion='(?<value>\w{1,20})'> but library uses minSdkVersion='(?<other>\w{1,20})'/,
   },
   {
     form: 'exported',
@@ -39,8 +45,8 @@ export const MERGE_WORDINGS = ofKind('merge-failed', [
   },
   {
     form: 'no-key',
-    cues: ['key attribute on element'],
-    details: [/Missing '(?<attribute>\w{1,60})' key attribute on element (?<element>[\w-]{1,60})/],
+    cues: ['key attribute on element', 'Missing one of the key attributes'],
+    details: [/'(?<attribute>[\w#,:]{1,100})' (?:key attribute )?on element (?<element>[\w-]{1,60})/],
   },
   {
     form: 'package',
@@ -48,8 +54,36 @@ export const MERGE_WORDINGS = ofKind('merge-failed', [
     pattern: /Incorrect package="(?<name>[^"]{1,200})"/,
   },
   { form: 'syntax', cues: ['MergeFailureException: Error parsing'], details: [/Error parsing (?<name>\S{1,400})/] },
+  // The merger prints these as warnings too, so its verdict must follow.
   {
-    cues: ['Manifest merger failed'],
+    form: 'duplicate',
+    cues: ['duplicated with element declared at'],
+    pattern: /Element (?<element>[\w-]{1,60})(?:#(?<name>\S{1,300}))? at .{1,1500}?(?:Validation|merger) failed/,
+    lines: 6,
+  },
+  {
+    form: 'namespace',
+    cues: ['is used in multiple modules', "' used in: "],
+    pattern: /(?:Namespace|Package name) '(?<name>[\w.]{1,200})'.{1,1500}?Validation failed/,
+    lines: 6,
+  },
+  {
+    form: 'invalid',
+    cues: [
+      'has an illegal value=(',
+      'Invalid value for attribute',
+      'Overlay manifest:package attribute',
+      'manifest:package attribute is not declared',
+      'Multiple entries with same key: android:',
+      'do you want to use tools:replace instead',
+      'is tagged with tools:node="strict"',
+      'cannot be different than version',
+    ],
+    pattern:
+      /(?<detail>(?:Attribute [\w-]{1,60}[@#]|Invalid value for attribute [\w-]{1,60}[@#]|Overlay man|Main AndroidM|Multiple entr|tools:remove spec|Node |uses-sdk:).{1,300})/,
+  },
+  {
+    cues: ['Manifest merger failed', 'Unable to merge android manifests'],
     details: [/failed ?: (?<detail>.{1,300})/],
     echoes: ['merge-failed'],
   },
@@ -62,10 +96,10 @@ const INSTALL_CODE = {
   unless:
     /FAILED_(?:INSUFFICIENT_STORAGE|NO_MATCHING_ABIS|CPU_ABI|DEXOPT|USER_RESTRICTED|ABORTED|CANCEL|VERIFICATION|MEDIA_UNAVAILABLE|CONTAINER_ERROR|INTERNAL_ERROR|INVALID_URI|SESSION_INVALID|BASELINE|ACWF)|\bint INSTALL_/,
   details: [
-    /(?:redeclare permission(?: group)? |perm=)(?<permission>[\w.]{1,200})/,
+    /(?:(?:re)?declare permission(?: group)? |perm=)(?<permission>[\w.]{1,200})/,
     /(?:already owned by|already used by|pkg=) ?(?<owner>[\w.]{0,200}\w)/,
     /provider name (?<authority>[\w.-]{1,200})/,
-    /(?<component>[\w.$]{1,300}): Targeting S\+/,
+    /(?<![\w.$])(?<component>[\w.$]{1,300}): Targeting S\+/,
     /(?:[Pp]ackage|in package) (?<package>[a-z]\w{0,60}(?:\.\w{1,60}){1,12})/,
     /shared user (?<sharedUser>[\w.]{0,200}\w)/,
   ],
@@ -81,8 +115,20 @@ export const INSTALL_WORDINGS = ofKind('install-failed', [
   {
     cues: ['Targeting S+ (version'],
     pattern:
-      /(?<component>[\w.$]{1,300}): (?<detail>Targeting S\+ .{1,40} requires that an explicit value for android:exported)/,
+      /(?<![\w.$])(?<component>[\w.$]{1,300}): (?<detail>Targeting S\+ .{1,40} requires that an explicit value for android:exported)/,
     implies: { code: 'INSTALL_PARSE_FAILED_MANIFEST_MALFORMED' },
+  },
+  {
+    ...INSTALL_CODE,
+    cues: ["Can't install because provider name"],
+    pattern: undefined,
+    implies: { code: 'INSTALL_FAILED_CONFLICTING_PROVIDER' },
+  },
+  {
+    ...INSTALL_CODE,
+    cues: ['attempting to redeclare permission'],
+    pattern: undefined,
+    implies: { code: 'INSTALL_FAILED_DUPLICATE_PERMISSION' },
   },
   {
     cues: ['signatures do not match'],
@@ -100,8 +146,7 @@ export const ALLOWLIST_WORDINGS = ofKind('allowlist-missing', [
   {
     form: 'boot',
     cues: ['permissions not in priv'],
-    pattern: /(?:white|allow)list: ?\{(?<entries>[^}]{1,3500})/,
-    lines: 3,
+    pattern: /(?:white|allow)list: {0,4}\{(?<entries>[^}]{1,3900})/,
   },
   {
     cues: [

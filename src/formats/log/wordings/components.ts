@@ -6,27 +6,41 @@ export const URI_WORDINGS = ofKind('uri-not-granted', [
     form: 'document',
     cues: ['obtain access using ACTION_OPEN_DOCUMENT', 'requires android.permission.MANAGE_DOCUMENTS'],
   },
-  { form: 'persist', cues: ['No persistable permission grants found', 'No permission grant found for UID'] },
+  {
+    form: 'persist',
+    cues: [
+      'No persistable permission grants found',
+      'No permission grant found for UID',
+      'No permission grants found for UID',
+    ],
+  },
   { form: 'picker', cues: ['does not have permission to access picker uri'] },
   { form: 'pass-on', cues: ['does not have permission to'], pattern: /permission to (?:uri )?(?:\d{1,3} @ )?content:/ },
-  { form: 'media', cues: ['has no access to content://'], details: [/(?<package>[\w.]{1,200}) has no access/] },
+  { form: 'pass-on', cues: ["don't have the required", "don't have access to the content URI"], pattern: /content:/ },
+  { form: 'ungrantable', cues: ['does not allow granting of', 'Provider must grantUriPermissions'] },
+  {
+    form: 'media',
+    cues: ['has no access to content://'],
+    details: [/(?<![\w.])(?<package>[\w.]{1,200}) has no access/],
+  },
   { form: 'file', cues: ['exposed beyond app through'], details: [/(?<uri>file:\/\/\S{1,400})/] },
   // Such a provider is meant to stay unexported, and to be reached by a grant.
   {
     cues: ['that is not exported from'],
-    pattern: /opening provider \S{0,200}(?:File|Content|Attachment|Share|Photo|Media|Image)\w{0,20}Provider/i,
+    pattern: /opening provider \S{0,200}(?:File|Attachment|Shar|Photo|Media|Image|Download|Blob|Sapi)\w{0,20}Provider/i,
   },
+  { cues: ['that is not exported from'], inStack: /ContentResolver\.open/ },
 ]);
 
 export const EXPORT_WORDINGS = ofKind('not-exported', [
   {
-    cues: ['not exported from uid'],
+    cues: ['not exported from uid', 'Exported Denial: ', ') requires null'],
     details: [/not exported from uid (?<ownerUid>\d{1,9})/i, /due to receiver (?<component>[\w.$/]{1,300})/],
   },
   {
     form: 'receiver-flag',
     cues: ['One of RECEIVER_EXPORTED or RECEIVER_NOT_EXPORTED'],
-    details: [/(?<package>[\w.]{1,200}): One of/],
+    details: [/(?<![\w.])(?<package>[\w.]{1,200}): One of/],
   },
   { form: 'bind', cues: ['Not allowed to bind to service'], echoes: ['not-exported', 'permission-missing'] },
 ]);
@@ -36,20 +50,20 @@ export const VISIBILITY_WORDINGS = ofKind('not-visible', [
     form: 'filtered',
     cues: ['BLOCKED'],
     pattern:
-      /interaction: \w{1,30}\{\w{1,12} (?<package>[\w.]{1,200})\/\d{1,9}\} -> \w{1,30}\{\w{1,12} (?<target>[\w.]{1,200})\/\d{1,9}\} BLOCKED/,
+      /interaction: \w{1,30}\{\w{1,12} (?<package>[\w.]{1,200})\/\d{1,9}\} -> \w{1,30}\{\w{1,12} (?<target>[\w.]{1,200})\/\d{1,9}\} {1,4}BLOCKED/,
     isRoutine: true,
   },
   {
     form: 'package',
-    cues: ['NameNotFoundException'],
+    cues: ['NameNotFoundException', 'IllegalArgumentException: Unknown package'],
     pattern:
-      /NameNotFoundException: (?:Application package |Package )?(?<target>[a-z]\w{0,60}(?:\.\w{1,60}){1,12})(?![\w.{])/,
+      /(?:NameNotFoundException|Unknown package):? '?(?:Application package |Package )?(?<target>[a-z]\w{0,60}(?:\.\w{1,60}){1,12})(?![\w.{])/,
     isRoutine: true,
   },
   {
     form: 'provider',
-    cues: ['Failed to find provider'],
-    pattern: /Failed to find provider (?:info for )?(?!null)(?<authority>[\w.-]{1,200})/,
+    cues: ['Failed to find provider', 'Exception: Unknown authority'],
+    pattern: /(?:Failed to find provider|Unknown authority:?) (?:info for )?(?!null|info\b)(?<authority>[\w.-]{1,200})/,
     isRoutine: true,
   },
   {
@@ -57,6 +71,12 @@ export const VISIBILITY_WORDINGS = ofKind('not-visible', [
     cues: [': not found'],
     pattern: /Unable to start service Intent.{1,600}: not found/,
     isRoutine: true,
+  },
+  { form: 'intent', cues: ['not bound to TTS engine'], implies: { action: 'android.intent.action.TTS_SERVICE' } },
+  {
+    form: 'intent',
+    cues: ['bind to recognition service failed'],
+    implies: { action: 'android.speech.RecognitionService' },
   },
   {
     form: 'link',

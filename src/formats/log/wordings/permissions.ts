@@ -14,7 +14,7 @@ export const SERVICE_TYPE_WORDINGS = ofKind('foreground-service-type', [
     pattern: /with type (?<type>\w{1,40})/,
     details: [
       /allOf=true \[(?<allOf>[^\]]{1,400})\]/,
-      /allOf=false \[(?<anyOf>[^\]]{1,900})\]/,
+      /allOf=false \[(?<anyOf>[^\]]{1,900})/,
       /(?<whileInUse>eligible state)/,
     ],
     lines: 4,
@@ -31,9 +31,14 @@ export const SERVICE_TYPE_WORDINGS = ofKind('foreground-service-type', [
   },
   { form: 'boot', cues: ['not allowed to start from BOOT_COMPLETED'], details: [/FGS type (?<type>\w{1,40})/] },
   {
+    form: 'background',
+    cues: ['Foreground service started from background can not have'],
+    details: [/access: service \S{1,200}\/(?<service>[\w.$]{1,300})/],
+  },
+  {
     form: 'time',
     cues: ['Time limit already exhausted for foreground service', 'did not stop within its timeout'],
-    details: [/service (?:of )?type (?<type>\w{1,40})/],
+    details: [/service (?:of )?type:? (?<type>\w{1,40})/],
   },
   { form: 'none', cues: ['InvalidForegroundServiceTypeException'] },
 ]);
@@ -61,8 +66,15 @@ export const SWITCH_WORDINGS = ofKind('special-access-off', [
     ...needs('ACCESS_MOCK_LOCATION', 'not allowed to perform'),
     pattern: /not allowed to perform (?:android:)?mock_location/i,
   },
-  { form: 'listener', ...needs('BIND_NOTIFICATION_LISTENER_SERVICE', 'Missing permission to control media') },
-  needs('REQUEST_INSTALL_PACKAGES', 'needs to declare permission android.permission.REQUEST_INSTALL_PACKAGES'),
+  {
+    form: 'listener',
+    ...needs(
+      'BIND_NOTIFICATION_LISTENER_SERVICE',
+      'Missing permission to control media',
+      'Disallowed call from unknown notification listener',
+    ),
+  },
+  needs('ACCESS_MOCK_LOCATION', 'Requires ACCESS_MOCK_LOCATION'),
 ]);
 
 const REFUSAL =
@@ -84,17 +96,25 @@ export const PERMISSION_WORDINGS = ofKind('permission-missing', [
     cues: ['Incorrect health permission state', 'App should support rationale intent'],
     implies: { permission: 'START_VIEW_PERMISSION_USAGE' },
   },
+  needs(
+    'READ_PHONE_STATE',
+    'Exception: getDataNetworkTypeForSubscriber',
+    'Exception: getVoiceNetworkTypeForSubscriber',
+    'Exception: getCallState',
+  ),
   needs('CAMERA', 'without camera permission', "can't use the camera", 'Lacking privileges to access camera service'),
   needs('RECORD_AUDIO', 'permission denied: recording not allowed', 'permission denied: capture not allowed'),
   needs(
     LOCATION,
     'has no location permission',
+    'have the permission to access location',
     'Coarse/Fine Location permission',
     'No location permissions are defined in the manifest',
     'Location permission missing in manifest',
   ),
   { ...needs('POST_NOTIFICATIONS', 'Suppressing notification from package'), isRoutine: true },
   {
+    form: 'not-granted',
     cues: ['Not granting permission'],
     pattern: /Not granting permission (?<permission>[\w.]{1,200}) to package (?<package>[\w.]{1,200})/,
     isRoutine: true,
@@ -107,8 +127,7 @@ export const PERMISSION_WORDINGS = ofKind('permission-missing', [
   },
   // From here on the message must name the permission: `permission: ''` is filled in from it, or the wording fails.
   {
-    cues: ['nor current process has', 'Permission Denial', 'Permission failure', 'SecurityException'],
-    lines: 2,
+    cues: ['nor current process has', 'Permission Denial', 'Appop Denial', 'Permission failure', 'SecurityException'],
     implies: { permission: '' },
   },
   {

@@ -34,6 +34,8 @@ export interface Wording {
   /** Tried for more facts, and free to fail. */
   details?: RegExp[];
   unless?: RegExp;
+  /** And a frame of the stack below matches this. */
+  inStack?: RegExp;
   implies?: Facts;
   /** How many lines the message may take up. */
   lines?: number;

@@ -12,12 +12,25 @@ import { StatusBadge } from '../../kit/Status';
 import { LogLines } from '../../parts/LogLines';
 import { useView } from '../../state/viewStore';
 import { RefusalPicture } from './RefusalPicture';
-import { playStory, showSettlement } from './showOnOtherScreens';
+import { playStory, showInAsk, showSettlement } from './showOnOtherScreens';
 import { WEIGHTS } from './weights';
 
 export function DiagnosisView({ diagnosis }: { diagnosis: Diagnosis }): ReactNode {
-  const { title, weight, count, cause, refusal, evidence, file, line, settlement, settledBy, possibilities, story } =
-    diagnosis;
+  const {
+    title,
+    weight,
+    count,
+    cause,
+    refusal,
+    evidence,
+    file,
+    line,
+    settlement,
+    settledBy,
+    possibilities,
+    story,
+    question,
+  } = diagnosis;
   return (
     <article aria-label="Diagnosis" className="mx-auto flex max-w-5xl flex-col gap-4 p-4 sm:p-6">
       <header className="flex flex-col gap-1.5">
@@ -33,12 +46,17 @@ export function DiagnosisView({ diagnosis }: { diagnosis: Diagnosis }): ReactNod
               {possibilities.length > 1 ? 'Watch how it can happen' : 'Watch it happen'}
             </Button>
           )}
+          {question && !story && (
+            <Button icon={Waypoints} className="ml-auto" onClick={() => showInAsk(question)}>
+              Try it in Ask
+            </Button>
+          )}
         </div>
         <p className="text-lg wrap-anywhere">
           <Prose>{cause}</Prose>
         </p>
       </header>
-      <RefusalPicture refusal={refusal} />
+      <RefusalPicture refusal={refusal} isSure={settlement?.outcome !== 'passes' && !refusal.isDoubtful} />
       <div className="grid items-start gap-4 @3xl:grid-cols-2">
         <section aria-label="What to do" className="flex min-w-0 flex-col gap-3">
           <h3 className="eyebrow">
@@ -107,7 +125,7 @@ function Advice({
 }
 
 function Settled({ settlement }: { settlement: Settlement }): ReactNode {
-  const { outcome, text, why, question, package: name, possibilities } = settlement;
+  const { outcome, text, why, question, package: name, possibilities, isInCapture } = settlement;
   return (
     <section aria-label="What your files say" className="flex flex-col items-start gap-2">
       <h3 className="eyebrow">What your files say</h3>
@@ -117,9 +135,9 @@ function Settled({ settlement }: { settlement: Settlement }): ReactNode {
         </p>
       )}
       <ReasonList reasons={why} onOpen={(source) => useView.setState({ source, dialog: 'source' })} />
-      {(question ?? name) && (
+      {(question ?? name ?? isInCapture) && (
         <Button icon={Waypoints} onClick={() => showSettlement(settlement)}>
-          {question ? 'See its gates in Ask' : 'See it in the graph'}
+          {question ? 'See its gates in Ask' : isInCapture ? 'See who waits on whom' : 'See it in the graph'}
         </Button>
       )}
     </section>

@@ -1,55 +1,75 @@
-import { AppWindow, OctagonX, Target, type LucideIcon } from 'lucide-react';
+import { Flag } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Refusal } from '../../../analysis/explain/reading';
 import { classes } from '../../kit/classes';
 import { Breakable } from '../../kit/Prose';
+import { useWidth } from '../../kit/useWidth';
+import { Gateway, Way } from '../../parts/Gateway';
 
-function Party({ icon: Icon, name, isReached }: { icon: LucideIcon; name: string; isReached: boolean }): ReactNode {
+const LEAST_ACROSS = 680;
+
+function Name({ children, className }: { children: string; className: string }): ReactNode {
   return (
-    <div
-      className={classes(
-        'flex max-w-full shrink-0 items-center gap-2 rounded-lg border px-3 py-2 font-mono text-sm @2xl:max-w-[25%]',
-        isReached ? 'bg-raised shadow-card' : 'border-dashed border-edge text-muted',
-      )}
-    >
-      <Icon size={16} aria-hidden className={classes('shrink-0', isReached && 'text-accent')} />
-      <span className="min-w-0 wrap-anywhere">
-        <Breakable>{name}</Breakable>
-      </span>
-    </div>
+    <code className={classes('min-w-0 wrap-anywhere', className)}>
+      <Breakable>{children}</Breakable>
+    </code>
   );
 }
 
-/** The request on its way, stopped at the gate that refused it. */
-export function RefusalPicture({ refusal: { from, request, gate, verdict, to } }: { refusal: Refusal }): ReactNode {
+/** The request on its way, stopped at the gate that refused it. It is drawn as Ask draws its gates. */
+export function RefusalPicture({ refusal, isSure }: { refusal: Refusal; isSure: boolean }): ReactNode {
+  const { from, request, gate, verdict, to } = refusal;
+  const [ref, width] = useWidth();
+  const isAcross = (width || window.innerWidth) >= LEAST_ACROSS;
+  const stretch = classes('relative flex shrink-0 items-center', isAcross ? 'h-18 w-full' : 'min-h-11 w-14 flex-col');
+  const leg = classes('flex min-w-0', isAcross ? 'flex-col items-center text-center' : 'items-stretch');
   return (
     <figure
       aria-label={`${request} from ${from} is stopped at ${gate} (${verdict}), and does not reach ${to}`}
-      className="flex flex-col items-center rounded-xl border bg-sunken p-5 @2xl:flex-row"
+      className="rounded-xl border bg-panel p-4 shadow-card"
     >
-      <Party icon={AppWindow} name={from} isReached />
-      <div className="flex min-w-0 flex-[3] flex-col items-center self-stretch @2xl:grid @2xl:grid-rows-[1fr_auto_1fr]">
-        <span aria-hidden className="h-3 w-0.5 bg-accent @2xl:hidden" />
-        <code className="px-2 text-center text-xs font-medium wrap-anywhere text-accent @2xl:self-end @2xl:pb-1">
-          <Breakable>{request}</Breakable>
-        </code>
-        <span aria-hidden className="flex flex-col items-center @2xl:flex-row">
-          <span className="h-3 w-0.5 bg-accent @2xl:h-0.5 @2xl:flex-1" />
-          <span className="border-x-5 border-t-8 border-x-transparent border-t-accent @2xl:-rotate-90" />
-        </span>
+      <div ref={ref} className={classes('flex', isAcross ? 'items-start' : 'flex-col')}>
+        <div className={classes('flex shrink-0 items-center', isAcross && 'min-h-18 max-w-1/4')}>
+          <Name className="rounded-xl border border-accent px-3 py-2 text-sm font-semibold">{from}</Name>
+        </div>
+        <div className={classes(leg, isAcross && 'flex-2')}>
+          <span className={stretch}>
+            <Way isAcross={isAcross} order={0} isTravelled />
+          </span>
+          <Name className={classes('text-xs font-medium text-accent', isAcross ? '-mt-6 px-3' : 'self-center')}>
+            {request}
+          </Name>
+        </div>
+        <div
+          className={classes(
+            leg,
+            'rounded-xl',
+            isSure ? 'bg-bad-soft' : 'bg-warn-soft',
+            isAcross && 'max-w-1/3 min-w-40 pb-2.5',
+          )}
+        >
+          <span className={stretch}>
+            <Way isAcross={isAcross} order={1} isTravelled />
+            <Way isAcross={isAcross} order={2} isTravelled={false} />
+            <Gateway state={isSure ? 'denied' : 'undetermined'} isAcross={isAcross} />
+          </span>
+          <span className={classes('flex min-w-0 flex-col justify-center', isAcross ? 'px-3' : 'py-2 pr-2')}>
+            <span className="font-semibold">{gate}</span>
+            <Name className={classes('text-xs font-semibold', isSure ? 'text-bad' : 'text-warn')}>{verdict}</Name>
+          </span>
+        </div>
+        <div className={classes(leg, isAcross && 'min-w-6 flex-1')}>
+          <span className={classes(stretch, !isAcross && 'min-h-4!')}>
+            <Way isAcross={isAcross} order={3} isTravelled={false} />
+          </span>
+        </div>
+        <div className={classes('flex shrink-0 items-center gap-2', isAcross ? 'min-h-18 max-w-1/4' : 'ml-2')}>
+          <span className="flex size-10 shrink-0 items-center justify-center rounded-full border-2 border-dotted border-edge">
+            <Flag size={16} aria-hidden className="text-edge" />
+          </span>
+          <Name className="text-sm text-muted">{to}</Name>
+        </div>
       </div>
-      <div className="flex max-w-full shrink-0 flex-col items-center gap-1 rounded-xl border-2 border-bad bg-bad-soft px-4 py-3 text-center @2xl:max-w-[30%]">
-        <OctagonX size={22} aria-hidden className="text-bad" />
-        <span className="font-semibold">{gate}</span>
-        <code className="text-sm wrap-anywhere text-bad">
-          <Breakable>{verdict}</Breakable>
-        </code>
-      </div>
-      <span
-        aria-hidden
-        className="h-6 border-l-2 border-dotted border-edge @2xl:h-0 @2xl:min-w-6 @2xl:flex-1 @2xl:border-t-2 @2xl:border-l-0"
-      />
-      <Party icon={Target} name={to} isReached={false} />
     </figure>
   );
 }

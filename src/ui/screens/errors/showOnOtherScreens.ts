@@ -3,15 +3,20 @@ import { NEWEST_API } from '../../../platform/releases';
 import { userSpaceFor } from '../../../simulation/binder/userspace/flavour';
 import type { Settlement } from '../../../workspace/explain/diagnosis';
 import { storyOf } from '../../../workspace/explain/storyOf';
+import type { Question } from '../../../workspace/results/ask';
 import { openScenario } from '../../state/binderStore';
 import { go, showInGraph, useView } from '../../state/viewStore';
 import { useWorkspace } from '../../state/workspaceStore';
 
-export function showSettlement({ question, package: name = '', permission }: Settlement): void {
-  if (!question)
-    return showInGraph(name, permission ? { kind: 'permission', name: permission } : { kind: 'package', name });
+export function showInAsk(question: Question): void {
   useView.setState({ question });
   go('permissions/ask');
+}
+
+export function showSettlement({ question, package: name = '', permission, isInCapture }: Settlement): void {
+  if (question) showInAsk(question);
+  else if (isInCapture) go('binder/capture');
+  else showInGraph(name, permission ? { kind: 'permission', name: permission } : { kind: 'package', name });
 }
 
 export function playStory(cue: StoryCue): void {

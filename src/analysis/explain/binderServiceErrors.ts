@@ -1,0 +1,102 @@
+import { decoded, may, picture } from './binderWords';
+import { callOf, opening, packageOf, type Reader } from './reading';
+
+export const readNoService: Reader = (facts, form) => {
+  const service = facts.service ?? facts.name ?? 'a service';
+  if (form === 'manager' || form === 'ping')
+    return {
+      title: 'servicemanager does not answer',
+      cause:
+        form === 'ping'
+          ? `An empty binder call found no node to go to, as a ping to handle 0 does while servicemanager is not running.${decoded(facts)}`
+          : 'A process cannot reach servicemanager, the context manager behind handle 0.',
+      possibilities: [
+        may(
+          'servicemanager, or hwservicemanager, has not started or keeps crashing.',
+          'Read its first lines in the log. Check that the kernel has binder, and that /dev/binder, /dev/hwbinder and /dev/vndbinder exist.',
+        ),
+        ...(form === 'ping'
+          ? [may('The ping went to some other process that has died.', 'If the device runs well, ignore it.')]
+          : []),
+      ],
+      ...picture({ ...facts, service: 'servicemanager' }, 'service-manager', 'Handle 0', 'no node'),
+    };
+  const undeclared = may(
+    'The VINTF manifest does not declare it, so servicemanager will not register it.',
+    'Add it to the manifest of the device, if the device has it.',
+  );
+  return {
+    title: `Service ${service} is not there`,
+    cause: `A process asked ${service.includes('@') ? 'hw' : ''}servicemanager for ${service}, and nothing is registered under that name.`,
+    possibilities: [
+      ...(form === 'vintf' ? [undeclared] : []),
+      may(
+        'The process that provides it has not started yet, or crashes first. Early in a boot, a short wait is normal.',
+        'Find that process in the log. For a service of system_server, find why the boot has not got that far.',
+      ),
+      may(
+        'SELinux forbids adding or finding it, as for a name with no label.',
+        'Look for an avc: line with { add } or { find }, and label it in service_contexts.',
+      ),
+      may('This device has no such service.', 'Check with adb shell service list, and handle null.'),
+    ],
+    settledBy: 'the logcat of the whole boot',
+    ...picture(facts, 'no-label', 'servicemanager', 'not registered'),
+  };
+};
+
+export const readProxyLeak: Reader = (facts, form) => {
+  const who = facts.package ?? (facts.uid ? `uid ${facts.uid}` : 'an app');
+  return {
+    title: 'Too many binder objects',
+    cause:
+      (form
+        ? `${opening(packageOf(facts) ?? 'a process')} holds too many BinderProxy objects${facts.proxies && !facts.leaked ? `: ${facts.proxies}` : ''}.${callOf(facts) ? ` The last came from ${callOf(facts)}.` : ''}`
+        : `The system held so many proxies for binder objects of ${who}${facts.package && facts.uid ? ` (uid ${facts.uid})` : ''} that it kills that uid's processes.`) +
+      (facts.leaked ? ` The commonest is ${facts.leaked}${facts.proxies ? `, with ${facts.proxies}` : ''}.` : ''),
+    possibilities: [
+      may(
+        'Listeners, observers or receivers are registered again and again, and never unregistered.',
+        'Reuse one, and unregister it.',
+      ),
+      may(
+        'Cursors, provider clients or PendingIntents are made in a loop and not closed.',
+        'Close each one, and work in batches.',
+      ),
+    ],
+    settledBy: facts.leaked ? undefined : 'the "BinderProxy descriptor histogram" just before it in logcat',
+    ...picture({ ...facts, interface: facts.leaked, method: undefined }, 'handles', 'Proxy limit', 'too many'),
+  };
+};
+
+export const readWait: Reader = (facts, form) => {
+  const pool = may(
+    'Every binder thread of the server is busy, so the call waits in its queue.',
+    'Find what those threads wait for, and keep slow work and locks out of them.',
+  );
+  const isPool = form === 'pool';
+  return {
+    title: isPool
+      ? 'A binder thread pool is full'
+      : `${facts.thread ? 'The main thread' : 'A thread'} waits in a binder call`,
+    cause: isPool
+      ? `All ${facts.threads ? `${facts.threads} ` : ''}binder threads of a process were busy${facts.ms ? ` for ${facts.ms} ms` : ''}, so new calls had to wait.`
+      : `${facts.thread ? 'The main thread' : 'The thread'} is blocked until another process answers ${callOf(facts) ?? 'its binder call'}${facts.caller ? `, called from ${facts.caller}` : ''}.`,
+    doubt: isPool ? undefined : 'The stack does not show why that is slow.',
+    possibilities: isPool
+      ? [pool]
+      : [
+          may(
+            'The server is slow, or waits for a lock, as on a loaded device.',
+            'Make the call off the main thread, or less often.',
+          ),
+          may(
+            'The main thread was slow earlier, and only happened to be here when the stack was taken.',
+            'Trace the whole start-up or frame.',
+          ),
+          pool,
+        ],
+    settledBy: "the whole ANR file or a bugreport, which has the server's threads",
+    ...picture(facts, 'full-pool', 'Server', 'no reply yet'),
+  };
+};
