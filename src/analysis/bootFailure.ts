@@ -25,6 +25,12 @@ export function bootFailureOf(api: number, findings: Finding[]): BootFailure | n
       exception: `java.lang.IllegalStateException: Duplicate permission definition for ${repeated.permission}`,
       mends: [],
     };
+  const unlisted = findings.find(({ code }) => code === 'missing-oem-entry');
+  if (unlisted)
+    return {
+      exception: `java.lang.IllegalStateException: OEM permission ${unlisted.permission} requested by package ${unlisted.package} must be explicitly declared granted or not`,
+      mends: [],
+    };
   const violations = findings.filter(({ missingEntry }) => missingEntry?.stopsBoot);
   if (violations.length === 0) return null;
   const list = holds('listIsCalledAllowlist', api) ? 'allowlist' : 'whitelist';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { device } from '../../../test/device';
-import { manifest, uses } from '../../../test/fixtures';
+import { manifest, setApp, uses } from '../../../test/fixtures';
 import { groupFindings } from '../groupFindings';
 
 const xml = (text) => text.replace(/ (?=\w+=)/g, ' android:');
@@ -89,4 +89,35 @@ it.each([
 ])('for %s suggests %s', async (name, suggestion) => {
   const { account } = await device(36, { a: manifest('a.a', uses(name)) });
   expect(account('a.a').nearestNames.get(name)?.name).toBe(suggestion);
+});
+
+it.each([
+  ['dataSync|specialUse', '', 'error'],
+  ['dataSync|specialUse', uses('FOREGROUND_SERVICE_SPECIAL_USE'), 'warning'],
+  ['dataSync|specialUse', uses('FOREGROUND_SERVICE_SPECIAL_USE') + capped('FOREGROUND_SERVICE_DATA_SYNC', 33), 'note'],
+  ['dataSync', capped('FOREGROUND_SERVICE_DATA_SYNC', 33), 'error'],
+])('%#: a service of type %s is sure to crash only if no type is sound', async (types, body, severity) => {
+  expect((await findingsOf(35, 35, base + body + service(types)))[0]).toMatchObject({
+    code: 'foreground-service-type',
+    severity,
+  });
+});
+
+it("only warns of a library's service, which the app may never start", async () => {
+  const files = { a: manifest('a.a', base, { target: 35 }), lib: manifest('l.l', service('dataSync')) };
+  const { findings } = await device(35, files, setApp('lib', { libraryOf: 'a' }));
+  expect(findings[0]).toMatchObject({ severity: 'warning', breaks: { phrase: 'may crash when Sync starts' } });
+});
+
+it.each([
+  [37, uses('android.permission.NOT_YET_KNOWN')],
+  [36, uses('POST_PROMOTED_NOTIFICATIONS', 'android.car.permission.CAR_SPEED')],
+  [36, uses('android.permission.health.READ_HEART_RATE') + xml('<uses-feature name="android.hardware.type.watch" />')],
+])('%#: has no warning for a later release, a car or a watch', async (target, body) => {
+  expect((await findingsOf(36, target, body)).filter(({ severity }) => severity !== 'note')).toEqual([]);
+});
+
+it('drops a request whose name is a resource', async () => {
+  const { account, findings } = await device(34, { a: manifest('a.a', xml('<uses-permission name="@string/p" />')) });
+  expect([account('a.a').computed.grants[0].state, findings[0].code]).toEqual(['dropped', 'request-by-resource']);
 });

@@ -66,18 +66,6 @@ function oldStorage({ api, app, asks }: ManifestView, grant: Grant): Finding {
 
 const REFUSALS: Record<Refusal, (view: ManifestView, grant: Grant) => Finding> = {
   'old-storage': oldStorage,
-  'early-media': ({ app }, grant) =>
-    about(
-      grant,
-      'media-permission-early',
-      (subject) =>
-        `With target ${app.targetSdk}, Android refuses ${subject} with no dialog. Request READ_EXTERNAL_STORAGE, or target API 33.`,
-      {
-        plural: 'the media permissions',
-        snippet: requestLines(['READ_EXTERNAL_STORAGE']),
-        breaks: cannot("read other apps' media"),
-      },
-    ),
   'selection-alone': (_, grant) =>
     about(
       grant,
@@ -117,6 +105,25 @@ const REFUSALS: Record<Refusal, (view: ManifestView, grant: Grant) => Finding> =
 function refusedRequests(view: ManifestView): Finding[] {
   return view.grants.flatMap((grant) =>
     grant.refusal && grant.outcome === 'no-dialog' && !grant.implicit ? REFUSALS[grant.refusal](view, grant) : [],
+  );
+}
+
+/** The user can allow them, but MediaProvider goes by the old permission for an old target. */
+function earlyMedia({ api, app, asks }: ManifestView): Finding[] {
+  const isEarly = holds('mediaReplacesStorage', api) && !binds('mediaReplacesStorage', api, app);
+  if (!isEarly || asks('READ_EXTERNAL_STORAGE') || asks('MANAGE_EXTERNAL_STORAGE')) return [];
+  return MEDIA.flatMap((name) => asks(name) ?? []).map((grant) =>
+    about(
+      grant,
+      'media-permission-early',
+      (subject) =>
+        `With target ${app.targetSdk}, Android opens no media for ${subject}, even once it is allowed. Request READ_EXTERNAL_STORAGE, or target API 33.`,
+      {
+        plural: 'the media permissions',
+        snippet: requestLines(['READ_EXTERNAL_STORAGE']),
+        breaks: cannot("read other apps' media"),
+      },
+    ),
   );
 }
 
@@ -233,6 +240,7 @@ function missingNotifications({ api, app, asks }: ManifestView): Finding[] {
 export function permissionNeeds(view: ManifestView): Finding[] {
   return [
     refusedRequests,
+    earlyMedia,
     oldBluetooth,
     uncoveredReleases,
     scansWithoutLocation,

@@ -1,3 +1,4 @@
+import type { Source } from '../../base/source';
 import { listed } from '../../base/words';
 import { truthOf } from '../../formats/app/manifest/components';
 import type { Component } from '../../formats/app/manifest/manifest';
@@ -64,6 +65,33 @@ function typeFindings(
   ];
 }
 
+const moduleOf = ({ file }: Source): string => file.replace(/src\/[^/]+\/[^/]+$/, '');
+
+/**
+ * Android checks only the types that startForeground names, or all if it names none. So a service with one sound type
+ * need not crash, and a library's service may never be started.
+ */
+function findingsOfService(view: ManifestView, service: Component): Finding[] {
+  const byType = typesOf(view, service).map((type) => typeFindings(view, service, type));
+  const hasSoundType = byType.some((findings) => !findings.some(({ breaks }) => breaks));
+  const isOfLibrary = moduleOf(service.source) !== moduleOf(view.app.source);
+  return byType.flat().map((finding): Finding => {
+    if (!finding.breaks || !(hasSoundType || isOfLibrary)) return finding;
+    const isCapped = view.grants.some(({ name, state }) => name === finding.permission && state === 'dropped');
+    const rest = hasSoundType
+      ? 'It is safe if startForeground always names another of its types.'
+      : 'The service comes from a library, so this matters only if the app starts it.';
+    // A request that is capped shows that the app changes type with the release.
+    const isMeant = hasSoundType && isCapped;
+    return {
+      ...finding,
+      severity: isMeant ? 'note' : 'warning',
+      message: `${finding.message} ${rest}`,
+      breaks: isMeant ? undefined : { effect: 'crash', phrase: `may crash when ${classOf(service)} starts` },
+    };
+  });
+}
+
 function untypedFindings({ app, asks, grants }: ManifestView, services: Component[]): Finding[] {
   // WorkManager requests the permission for every app that includes it, whether or not it is used.
   const isBroughtAlong = services.some(({ name }) => name.startsWith('androidx.work.'));
@@ -104,10 +132,7 @@ export function serviceFindings(view: ManifestView): Finding[] {
     });
   if (!binds('serviceTypesNeedPermissions', api, app)) return findings;
   if (!services.some(({ foregroundServiceType }) => foregroundServiceType)) return untypedFindings(view, services);
-  return [
-    ...findings,
-    ...typed.flatMap((service) => typesOf(view, service).flatMap((type) => typeFindings(view, service, type))),
-  ].map((finding) => ({
+  return [...findings, ...typed.flatMap((service) => findingsOfService(view, service))].map((finding) => ({
     ...finding,
     cause: {
       text: `Foreground services of ${app.name} ${finding.breaks ? 'lack permissions that their types need, so startForeground throws SecurityException' : 'may lack a permission'}.`,

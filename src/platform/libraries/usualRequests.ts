@@ -2,16 +2,33 @@ import { ownValue } from '../../base/collections';
 import { platformPermission } from '../names';
 import table from './requests.json';
 
+const NETWORK = 'INTERNET ACCESS_NETWORK_STATE';
+const STORAGE = 'READ_EXTERNAL_STORAGE WRITE_EXTERNAL_STORAGE';
+
+/** What Flutter's and npm's packages request in their own manifests. */
+const OF_PACKAGES = {
+  // The manifest that Expo starts each app's from.
+  'npm:expo-template': `INTERNET SYSTEM_ALERT_WINDOW VIBRATE ${STORAGE}`,
+  'npm:@react-native-community/netinfo': 'ACCESS_NETWORK_STATE ACCESS_WIFI_STATE',
+  'npm:@react-native-firebase/app': `${NETWORK} WAKE_LOCK`,
+  'npm:react-native-blob-util': `${NETWORK} ACCESS_WIFI_STATE WAKE_LOCK ${STORAGE}`,
+  'npm:react-native-fs': 'WRITE_EXTERNAL_STORAGE',
+  'pub:camera': 'CAMERA RECORD_AUDIO',
+  'pub:connectivity_plus': 'ACCESS_NETWORK_STATE',
+  'pub:flutter_downloader': 'POST_NOTIFICATIONS',
+  'pub:flutter_foreground_task': 'FOREGROUND_SERVICE POST_NOTIFICATIONS RECEIVE_BOOT_COMPLETED WAKE_LOCK',
+  'pub:flutter_local_notifications': 'POST_NOTIFICATIONS VIBRATE',
+  'pub:google_sign_in': 'INTERNET',
+};
+
 const REQUESTS: Record<string, { name: string; after?: string }[]> = {
   ...table,
-  // The manifest that Expo starts each app's from.
-  'npm:expo-template': [
-    'INTERNET',
-    'SYSTEM_ALERT_WINDOW',
-    'VIBRATE',
-    'READ_EXTERNAL_STORAGE',
-    'WRITE_EXTERNAL_STORAGE',
-  ].map((name) => ({ name: platformPermission(name) })),
+  ...Object.fromEntries(
+    Object.entries(OF_PACKAGES).map(([library, names]) => [
+      library,
+      names.split(' ').map((name) => ({ name: platformPermission(name) })),
+    ]),
+  ),
 };
 const GMS = 'com.google.android.gms:play-services-';
 const FIREBASE = 'com.google.firebase:firebase-';
@@ -54,9 +71,13 @@ const BRINGS: [RegExp, string[]][] = [
 
 const isUpTo = (version: string, last: string): boolean => version.localeCompare(last, 'en', { numeric: true }) <= 0;
 
+/** The refreshVersions plug-in writes `AndroidX.work.runtimeKtx`. */
+const coordinatesOf = (library: string): string =>
+  library.replace(/^AndroidX\.(\w+).*/, (_, group: string) => `androidx.${group}:${group}-`.toLowerCase());
+
 /** What a library has been seen to add to other apps. It is named `group:name:version`, `npm:name` or `pub:name`. */
 export function usualRequests(library: string): string[] {
-  const [group, artifact = '', version] = library.split(':');
+  const [group, artifact = '', version] = coordinatesOf(library).split(':');
   const own = `${group}:${artifact.replace(/-ktx$/, '')}`;
   const brought = BRINGS.flatMap(([pattern, others]) => (pattern.test(own) ? others : []));
   return [own, ...brought].flatMap((each) =>

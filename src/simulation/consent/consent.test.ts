@@ -28,7 +28,7 @@ describe('how a permission is obtained', () => {
     [32, 33, 'READ_EXTERNAL_STORAGE', '', 'granted prompt'],
     [33, 32, 'READ_EXTERNAL_STORAGE', '', 'granted prompt'],
     [33, 33, 'READ_EXTERNAL_STORAGE', '', 'denied never'],
-    [33, 32, 'READ_MEDIA_IMAGES', '', 'denied never'],
+    [33, 32, 'READ_MEDIA_IMAGES', '', 'granted prompt'],
     [33, 32, 'READ_MEDIA_IMAGES', uses('READ_EXTERNAL_STORAGE'), 'granted prompt'],
     [34, 34, 'READ_MEDIA_VISUAL_USER_SELECTED', '', 'denied never'],
     [34, 34, 'READ_MEDIA_VISUAL_USER_SELECTED', uses('READ_MEDIA_VIDEO'), 'granted prompt'],

@@ -72,12 +72,7 @@ function storageRoute(asking: Asking, name: string): Route {
 function mediaRoute(asking: Asking, name: string): Route {
   const { api, app } = asking;
   if (!binds('mediaReplacesStorage', api, app))
-    return asksForAny(asking, OLD_STORAGE)
-      ? dialog(asking, ['It comes with the answer to the storage dialog.'], { group: 'Storage' })
-      : refuse(
-          'early-media',
-          `The app targets API ${app.targetSdk}, so a request for it is refused with no dialog. Below target 33 it comes only with READ_EXTERNAL_STORAGE.`,
-        );
+    return dialog(asking, ['Below target 33, one dialog covers all storage and media.'], { group: 'Storage' });
   if (name === 'READ_MEDIA_AUDIO' || !holds('mediaAccessCanBePartial', api)) return dialog(asking, []);
   const namesSelection = requestOf(asking, SELECTED)?.implicit === false;
   if (namesSelection && !asksForAny(asking, VISUAL_MEDIA))
@@ -122,8 +117,9 @@ function healthRoute(asking: Asking, name: string): Route {
         ({ actions, categories }) => actions.includes(PRIVACY_ACTION) && categories.includes(PRIVACY_CATEGORY),
       ),
   );
+  const isExcused = asking.app.packaging?.isForWatch && holds('healthReplacesSensors', asking.api);
   // A device's record holds no intent filters.
-  if (!hasPrivacyActivity && asking.app.queries && !requestOf(asking, name)?.implicit)
+  if (!hasPrivacyActivity && !isExcused && asking.app.queries && !requestOf(asking, name)?.implicit)
     return refuse(
       'no-privacy-activity',
       'Health Connect closes without asking, because the app has no activity that shows its privacy policy.',

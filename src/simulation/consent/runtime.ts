@@ -1,5 +1,6 @@
 // A dangerous permission from Android 6.0: restrictions, default grants and roles, and then the user's answer.
 
+import type { Reason } from '../../base/source';
 import { isBundled } from '../../platform/bundledFiles';
 import { INTERNET, shortPermission } from '../../platform/names';
 import type { ProtectionLevel } from '../../platform/protectionLevel';
@@ -36,8 +37,15 @@ export function decideAtRunTime(question: RuntimeQuestion): Verdict {
   if (pregrant?.isFixed) return verdict('default', pregrant.reason, 'The user cannot take it back.');
   const given = byRole ?? (pregrant && verdict('default', pregrant.reason));
   if (given && choice(permission.name) !== false) return { ...given, changeable: 'runtime' };
-  const decision = fromNormalSource(question) ?? withSensorFlag(question, askUser(question));
+  const asked = fromNormalSource(question) ?? withSensorFlag(question, askUser(question));
+  const decision = { ...asked, why: [...asked.why, ...exemptionOf(question)] };
   return choosable.length > 0 ? { ...decision, roles: choosable } : decision;
+}
+
+function exemptionOf({ device, app, systemCopy, permission }: RuntimeQuestion): Reason[] {
+  return permission.restriction === 'hard' && systemCopy === app && holds('preloadsStartExempt', device.platform.api)
+    ? [{ text: 'It is hard-restricted, but from Android 15 every app of the system image starts exempt.' }]
+    : [];
 }
 
 function restrictionOf({ device, app, systemCopy, permission: { restriction } }: RuntimeQuestion): Verdict | undefined {

@@ -1,6 +1,8 @@
+import { groupBy } from '../../base/collections';
 import type { Source } from '../../base/source';
+import type { ModuleManifests } from '../../formats/app/gradle/moduleManifests';
 import type { XmlElement } from '../../formats/containers/xml';
-import { keyOf, listedBy, shapeOf, treatmentOf } from './manifestModel';
+import { keyOf, lacksKey, listedBy, shapeOf, treatmentOf } from './manifestModel';
 
 /** Something that stops Gradle's merger, and so the build. */
 export interface MergeConflict {
@@ -77,6 +79,23 @@ export function packageConflict(overlay: XmlElement, namespace: string): MergeCo
   return written && written !== namespace ? [conflictAt(overlay, message)] : [];
 }
 
+export function nameConflicts(app: XmlElement, packageName: string): MergeConflict[] {
+  return /^\w+$/.test(packageName)
+    ? [conflictAt(app, `the application id "${packageName}" has no dot. Give it two parts or more.`)]
+    : [];
+}
+
+export function namespaceConflicts(modules: ModuleManifests[]): MergeConflict[] {
+  return [...groupBy(modules, ({ namespace }) => namespace)].flatMap(([namespace, [first, second]]) =>
+    namespace && first && second
+      ? conflictAt(
+          second.main,
+          `${first.library ?? 'the app'} and ${second.library} both have the namespace ${namespace}. Give each its own.`,
+        )
+      : [],
+  );
+}
+
 const NODE_RULE = /^(merge|merge[-_]?only[-_]?attributes|remove|remove_?all|replace|strict)$/i;
 
 function markerFaults(element: XmlElement): string[] {
@@ -99,6 +118,10 @@ function markerFaults(element: XmlElement): string[] {
       : []),
     ...(attributes.has('tools:selector') && !rule.startsWith('remove')
       ? [`has tools:selector, which works only with tools:node="remove". Take it out.`]
+      : []),
+    ...(lacksKey(element) && rule !== 'removeAll' ? ['has no android:name, by which it is merged. Give it one.'] : []),
+    ...(name === 'uses-feature' && /^(0x)?0*[\da-f]{1,4}$/i.test(attributes.get('android:glEsVersion') ?? '')
+      ? ['has a glEsVersion below 1.0. Write it as 0x00020000 for 2.0.']
       : []),
     ...(name === 'uses-sdk' && rule !== 'merge' ? ['cannot have tools:node. Take it out.'] : []),
   ];

@@ -35,6 +35,10 @@ export function keyOf(element: XmlElement): string {
   );
 }
 
+/** A provider in `<queries>` may go without. */
+export const lacksKey = (element: XmlElement): boolean =>
+  BY_NAME.has(element.name) && element.name !== 'provider' && !keyOf(element);
+
 /** `merge`: namesakes become one. `keep`: both stay, unless they are alike. `add`: the merger does not know the element. */
 export function treatmentOf({ name }: XmlElement): 'merge' | 'keep' | 'add' {
   if (FILTERS.includes(name)) return 'keep';

@@ -147,3 +147,11 @@ it('carries out markers on the application, on components and on intent filters'
     ['l.Bare', undefined, 'l.GUARD'],
   ]);
 });
+
+it.each([
+  ['<application><uses-library android:required="false" /></application>', 'has no android:name'],
+  ['<uses-feature android:glEsVersion="0x0000FFFF" />', 'glEsVersion below 1.0'],
+])('stops the build for %s in a library', async (body, words) => {
+  const { findings } = await merged('', manifest('l.l', body));
+  expect(findings.find(({ code }) => code === 'merge-conflict').message).toContain(words);
+});

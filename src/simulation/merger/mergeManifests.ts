@@ -4,7 +4,14 @@ import { readManifest, type Manifest } from '../../formats/app/manifest/manifest
 import type { ModuleManifests } from '../../formats/app/gradle/moduleManifests';
 import { childrenNamed, type XmlElement } from '../../formats/containers/xml';
 import { hasPlaceholder, platformPermission, qualifiedName } from '../../platform/names';
-import { faultsOf, minimumConflict, packageConflict, type MergeConflict } from './conflicts';
+import {
+  faultsOf,
+  minimumConflict,
+  nameConflicts,
+  namespaceConflicts,
+  packageConflict,
+  type MergeConflict,
+} from './conflicts';
 import { keyOf, namesAClass } from './manifestModel';
 import { mergeRoots, withoutRemovals, type MergeNode } from './mergeElements';
 import { withValues } from './placeholders';
@@ -25,7 +32,10 @@ export interface MergeValues {
 
 /** Merges an app's source sets and then its libraries, each highest priority first, as Gradle's merger does. */
 export function mergeManifests(app: ModuleManifests, libraries: ModuleManifests[], values: MergeValues): Merged {
-  const conflicts: MergeConflict[] = [];
+  const conflicts = [
+    ...nameConflicts(app.main, values.packageName),
+    ...(app.needsOwnNamespaces ? namespaceConflicts([app, ...libraries]) : []),
+  ];
   const root = mergeSourceSets(app, values, conflicts);
   for (const library of libraries) {
     const lower = mergeSourceSets(library, values, conflicts);

@@ -57,7 +57,6 @@ export function checkPrivilegedAllowlist(
     allowlistMode !== 'disable' &&
     systemCopy !== undefined &&
     isPrivileged(device, systemCopy) &&
-    (systemCopy === app || !holds('updatedSystemAppsSkipAllowlist', api)) &&
     app.name !== FRAMEWORK_PACKAGE &&
     permission.owner.name === FRAMEWORK_PACKAGE &&
     permission.level?.flags.includes('privileged');
@@ -73,6 +72,8 @@ export function checkPrivilegedAllowlist(
     return verdict('privileged', { text: 'The privileged allowlist names it for this app.', source: allowing.source });
 
   const denying = holds('allowlistCanDeny', api) ? inReach.find((entry) => !entry.allowed) : undefined;
+  // An update needs no entry, but one that denies still holds.
+  if (!denying && systemCopy !== app && holds('updatedSystemAppsSkipAllowlist', api)) return undefined;
   if ((app.allowlisted || systemCopy?.allowlisted) && !denying)
     return verdict('privileged', "The device's privileged allowlist is assumed to name it for this app.");
   const elsewhere = entries.find((entry) => entry.allowed);

@@ -113,6 +113,8 @@ function readRequest(element: PermissionRequest, app: App, device: Device): Requ
     why: [asked, ...(element.mergeNotes ?? []), ...texts.map((text) => ({ text }))],
   });
 
+  if (name.startsWith('@'))
+    return result('dropped', 'Its name is a resource. Android reads only a name that is written out, and drops this.');
   if (element.sdk23 && !holds('sdk23RequestsAreRead', api)) {
     return result('dropped', `It is a <uses-permission-sdk-23>, a tag that ${releaseName(api)} does not know.`);
   }

@@ -37,8 +37,22 @@ const STANDING_FLAGS = ['role', 'knownSigner', 'module'];
 export function decideBySignatureOrFlags(question: Question): Verdict {
   const gate = checkPrivilegedAllowlist(question, question.permission);
   const grant = gate && !isGranted(gate) ? undefined : (bySignature(question) ?? byFlags(question));
-  if (!grant) return afterInstall(question, gate && !isGranted(gate) ? gate : refusal(question));
+  if (!grant) {
+    const refused = afterInstall(question, gate && !isGranted(gate) ? gate : refusal(question));
+    return lacksOemEntry(question) ? { ...refused, caveat: 'oem-entry-missing' } : refused;
+  }
   return { ...grant, why: [...(gate?.why ?? []), ...grant.why], caveat: gate?.caveat ?? grant.caveat };
+}
+
+/** An app on the oem partition needs an entry either way. A permission that is privileged too may never be looked up. */
+function lacksOemEntry({ device, app, systemCopy, permission, level }: Question): boolean {
+  return (
+    level.flags.includes('oem') &&
+    !level.flags.includes('privileged') &&
+    systemCopy === app &&
+    partitionOf(app.place) === 'oem' &&
+    allowlistEntries(device, 'oem-permissions', app, permission).length === 0
+  );
 }
 
 /** What can still be done about a permission that the install refused. */
@@ -126,8 +140,8 @@ function byFlags(question: Question): Verdict | undefined {
   }
   if (has('oem') && partitionOf(systemCopy?.place ?? 'data') === 'oem') {
     const entry = allowlistEntries(device, 'oem-permissions', app, permission).find(({ allowed }) => allowed);
-    if (entry)
-      return verdict('preinstalled', { text: 'It is an OEM app with an entry for this.', source: entry.source });
+    if (entry || app.allowlisted)
+      return verdict('preinstalled', { text: 'It is an OEM app with an entry for this.', source: entry?.source });
   }
   if (has('pre23') && app.targetSdk < 23)
     return verdict(

@@ -15,6 +15,15 @@ const MAPPED_FOR_MODULES = ['MAINLINE_NETWORK_STACK', 'MANAGE_VIRTUAL_MACHINE', 
   platformPermission,
 );
 
+/** Real names that no profile holds. */
+const OTHER_HOMES: [RegExp, string][] = [
+  [/^android\.car\.permission\./, 'Such names belong to Android Automotive.'],
+  [
+    /^android\.permission\.(POST_PROMOTED_NOTIFICATIONS|ACCESS_LOCAL_NETWORK)$/,
+    'The platform declares it only after the first release of Android 16.',
+  ],
+];
+
 /** True of a name that a system module declares on real devices, or may after an update. */
 export function belongsToModule(name: string, platform: Platform): boolean {
   if (name.startsWith(platformPermission('health.')))
@@ -29,7 +38,8 @@ export function otherHomeOf(name: string, platform: Platform): string | undefine
   const [first, last] = ownValue(history, name) ?? [];
   if (first === undefined || last === undefined) {
     if (row?.only === 'play') return 'It comes with Google Play, which this device does not have.';
-    return row && `${row.declarer} declares it on stock ${releaseAndLevel(row.from)}.`;
+    if (row) return `${row.declarer} declares it on stock ${releaseAndLevel(row.from)}.`;
+    return OTHER_HOMES.find(([pattern]) => pattern.test(name))?.[1];
   }
   if (first > api) return `The platform declares it from ${releaseAndLevel(first)}.`;
   if (last < api) return `The platform last declared it in ${releaseAndLevel(last)}.`;
@@ -53,8 +63,7 @@ function stockDoubt(name: string, platform: Platform): string | undefined {
 
 export function explainUndeclared(name: string, device: Device): Verdict {
   const { platform } = device;
-  if (hasPlaceholder(name) || name.startsWith('@'))
-    return verdict('placeholder', 'The build fills in this name, and its value is not known.');
+  if (hasPlaceholder(name)) return verdict('placeholder', 'The build fills in this name, and its value is not known.');
   const doubt = listsEveryPermission(device) ? undefined : stockDoubt(name, platform);
   if (doubt) return verdict('module', doubt);
   const why: Reason[] = [

@@ -4,7 +4,7 @@ import { asReason } from '../../base/source';
 /** How an app comes by a permission, whether or not it holds it now. */
 export type ObtainedBy = 'install' | 'prompt' | 'settings' | 'system' | 'never' | 'unknown';
 
-export type Refusal = 'old-storage' | 'early-media' | 'selection-alone' | 'no-foreground' | 'no-privacy-activity';
+export type Refusal = 'old-storage' | 'selection-alone' | 'no-foreground' | 'no-privacy-activity';
 
 export type GrantState = 'granted' | 'denied' | 'unknown' | 'dropped' | 'undetermined';
 
@@ -84,7 +84,7 @@ export interface Verdict {
   outcome: Outcome;
   why: Reason[];
   /** A rule that the grant slips past on this build, and that another build enforces. */
-  caveat?: 'allowlist-only-logs' | 'signature-allowlist';
+  caveat?: 'allowlist-only-logs' | 'signature-allowlist' | 'oem-entry-missing';
   /** How it can change after install. */
   changeable?: 'runtime' | 'development' | 'app-op';
   /** The switch in Settings, where it has been set or stands in for the permission. */

@@ -262,3 +262,23 @@ describe('a framework', () => {
     ]);
   });
 });
+
+it.each([
+  ['8.9.0', '', 'a.b', []],
+  ['9.0.0', '', 'a.b', ['both have the namespace']],
+  ['9.0.0', 'android.uniquePackageNames=false', 'a.b', []],
+  ['8.9.0', '', 'walks', ['has no dot']],
+])('%#: with plug-in %s, holds namespaces and the id to its rules', async (version, properties, id, words) => {
+  const namespace = `android { namespace 'a.code' }`;
+  const { findings } = await project({
+    'settings.gradle': `include ':app', ':lib'`,
+    'build.gradle': `plugins { id 'com.android.application' version '${version}' apply false }`,
+    'gradle.properties': properties,
+    'app/build.gradle': appScript(`${namespace}\ndependencies { implementation project(':lib') }`).replace('a.b', id),
+    'lib/build.gradle': library(namespace),
+    [MAIN]: asks('NFC'),
+  });
+  expect(findings.filter(({ code }) => code === 'merge-conflict').map(({ message }) => message)).toEqual(
+    words.map((each) => expect.stringContaining(each)),
+  );
+});

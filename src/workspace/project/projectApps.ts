@@ -122,7 +122,7 @@ function moduleApp({ modules, apps }: Projects, module: Module, settings: Settin
     builtVariants,
     hasVariant: found !== undefined,
     identity,
-    app,
+    app: { ...app, needsOwnNamespaces: build.needsOwnNamespaces },
     libraries,
     unseen: walk.unseen,
     built: output && readBuilt(tree, output),

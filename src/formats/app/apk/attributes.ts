@@ -35,7 +35,7 @@ const IDS: Record<string, number> = {
 const UNRESOLVED_IDS: Record<string, number> = {
   taskAffinity: 0x012, priority: 0x01c, targetPackage: 0x021, value: 0x024, resource: 0x025, mimeType: 0x026, scheme: 0x027,
   host: 0x028, tag: 0x0d1, targetName: 0x44d, extractNativeLibs: 0x4ea, version: 0x519, certDigest: 0x548, classLoader: 0x56b,
-  cantSaveState: 0x56e, versionMajor: 0x577, isSplitRequired: 0x591, useEmbeddedDex: 0x59e, sdkVersion: 0x610,
+  isStatic: 0x55a, cantSaveState: 0x56e, versionMajor: 0x577, isSplitRequired: 0x591, useEmbeddedDex: 0x59e, sdkVersion: 0x610,
   minExtensionVersion: 0x611, knownCerts: 0x62a, requiredSplitTypes: 0x64e, requiredDisplayCategory: 0x679,
 };
 const NAMES = new Map(

@@ -94,6 +94,12 @@ export class GradleBuild {
     }).readAll(file);
   }
 
+  /** Android's plug-in insists on it from version 9, unless it is told otherwise. */
+  get needsOwnNamespaces(): boolean {
+    const written = textOf(this.context.properties.get('android.uniquePackageNames'));
+    return written ? written === 'true' : (this.pluginVersion ?? 0) >= 9;
+  }
+
   /** As `:core:data`. */
   pathOf(folder: string): string {
     const named = [...this.included].find(([, each]) => each === folder)?.[0];

@@ -12,6 +12,8 @@ export interface ModuleManifests {
   /** Absent where they are not known. */
   minSdk?: number;
   targetSdk?: number;
+  /** Of an app whose build refuses two modules with one namespace. */
+  needsOwnNamespaces?: boolean;
   placeholders?: ReadonlyMap<string, string>;
 }
 

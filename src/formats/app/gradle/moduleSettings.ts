@@ -80,7 +80,7 @@ export function newSettings(): ModuleSettings {
   };
 }
 
-export const lowerFirst = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+const lowerFirst = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
 
 /** `setTargetSdkVersion` and `targetSdk` are one setting. */
 const plainName = (name: string): string =>

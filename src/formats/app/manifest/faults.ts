@@ -37,6 +37,7 @@ const REQUIRED: [parents: string, tags: string, attributes: string[], FaultKind]
   ['manifest', 'permission|permission-group|permission-tree', ['name'], 'basic'],
   ['manifest', 'instrumentation', ['name'], 'basic'],
   ['manifest', 'overlay', ['targetPackage'], 'basic'],
+  ['application', 'apex-system-service', ['name'], 'sdk-library'],
   ['manifest', 'uses-split', ['name'], 'static-library'],
   ['manifest', 'attribution', ['tag', 'label'], 'attribution'],
   ['intent-filter', 'action|category', ['name'], 'basic'],
@@ -144,6 +145,8 @@ function checkValues(element: XmlElement, parent: string, report: Report): void 
   const priority = place === 'manifest/overlay' ? Number(value('priority')) : 0;
   if (priority < 0 || priority > HIGHEST_OVERLAY_PRIORITY)
     report('basic', `The overlay's priority is ${priority}.`, `Keep it from 0 to ${HIGHEST_OVERLAY_PRIORITY}.`);
+  if (element.name === 'application' && android(element, 'name') === '')
+    report('basic', '<application> has an empty android:name.', 'Name a class, or drop the attribute.');
   if (element.name === 'application' && value('classLoader') && !CLASS_LOADERS.test(value('classLoader')))
     report('class-loader', `${value('classLoader')} is not one of Android's class loaders.`, 'Drop the attribute.');
   const category = element.name === 'activity' && nameFault(value('requiredDisplayCategory'), false);

@@ -14,7 +14,7 @@ export interface LibraryEntry {
 export interface Packaging {
   usedLibraries: LibraryEntry[];
   ownLibraries: LibraryEntry[];
-  overlay?: { target?: string; targetName?: string; source: Source };
+  overlay?: { target?: string; targetName?: string; isStatic: boolean; source: Source };
   /** It is a base APK that does not install alone. */
   needsSplits: boolean;
   /** It has an `<application>` or an `<instrumentation>`. */
@@ -25,8 +25,26 @@ export interface Packaging {
   extensions: { api: number; version: number; source: Source }[];
   /** The package that each `<instrumentation>` runs in. */
   instrumented: string[];
+  /** Its `<install-constraints>`. */
+  constraints?: Source;
+  /** For each `<upgrade-key-set>`, its public keys in base64. */
+  upgradeKeys: string[][];
+  /** It needs a watch. */
+  isForWatch: boolean;
   /** The codename that stands where an API level should. */
   previewSdk?: { name: string; source: Source };
+}
+
+function upgradeKeysOf(keySets: XmlElement): string[][] {
+  const sets = childrenNamed(keySets, 'key-set');
+  const keys = sets.flatMap((set) => childrenNamed(set, 'public-key'));
+  const namesakes = (elements: XmlElement[], other: XmlElement): XmlElement[] =>
+    elements.filter((each) => android(each, 'name') === android(other, 'name'));
+  // A key is spelt out only where it is first used.
+  const valueOf = (key: XmlElement): string => android(namesakes(keys, key)[0] ?? key, 'value') ?? '';
+  return childrenNamed(keySets, 'upgrade-key-set')
+    .flatMap((upgrade) => namesakes(sets, upgrade))
+    .map((set) => childrenNamed(set, 'public-key').map((key) => valueOf(key).replace(/\s/g, '')));
 }
 
 export function readPackaging(root: XmlElement): Packaging {
@@ -51,6 +69,7 @@ export function readPackaging(root: XmlElement): Packaging {
     overlay: overlay && {
       target: android(overlay, 'targetPackage'),
       targetName: android(overlay, 'targetName'),
+      isStatic: truthOf(android(overlay, 'isStatic') ?? '') === true,
       source: overlay.source,
     },
     needsSplits:
@@ -64,6 +83,12 @@ export function readPackaging(root: XmlElement): Packaging {
       version: Number(android(element, 'minExtensionVersion')),
       source: element.source,
     })),
+    constraints: childrenNamed(root, 'install-constraints')[0]?.source,
+    upgradeKeys: childrenNamed(root, 'key-sets').flatMap(upgradeKeysOf),
+    isForWatch: childrenNamed(root, 'uses-feature').some(
+      (feature) =>
+        android(feature, 'name') === 'android.hardware.type.watch' && truthOf(android(feature, 'required') ?? 'true'),
+    ),
     previewSdk: usesSdk && codename ? { name: codename, source: usesSdk.source } : undefined,
   };
 }

@@ -19,6 +19,7 @@ describe('the parser', () => {
   // prettier-ignore
   it.each([
     [null, inApp('<service />')],
+    [null, inApp('', 'name=""')],
     [null, inApp('<provider name=".P" />')],
     [null, inApp('<provider name=".P" authorities="" />')],
     [null, inApp('<activity-alias name=".B" />')],
@@ -231,5 +232,27 @@ describe('an APK', () => {
       'a.apk': zipOf({ ...membersOf('radio.apk'), 'lib/x86/liba.so': 'x'.repeat(99) }),
     });
     expect(workspace.inputs[0].facts.layout).toEqual(expect.arrayContaining(['packed-resources', 'packed-libraries']));
+  });
+});
+
+describe('what changed between releases', () => {
+  it.each([
+    ['normal|appop', [MALFORMED, null]],
+    ['normal|instant|development', [null, MALFORMED]],
+  ])('takes the level %s on only one of Android 11 and 12', async (level, errors) => {
+    const body = xml(`<permission name="a.P" protectionLevel="${level}" />`);
+    expect([(await app(30, body)).error('a.a'), (await app(31, body)).error('a.a')]).toEqual(errors);
+  });
+
+  it('skips an app with install constraints from Android 13', async () => {
+    const body = xml('<install-constraints><fingerprint-prefix value="maker/" /></install-constraints>');
+    expect((await app(32, body)).error('a.a')).toBeNull();
+    expect((await app(33, body)).error('a.a')).toBe('INSTALL_PARSE_FAILED_SKIPPED');
+  });
+
+  it('shortens the longest name in Android 12', async () => {
+    const attributes = `android:sharedUserId="a.${'b'.repeat(230)}"`;
+    expect((await app(30, '', { attributes })).error('a.a')).toBeNull();
+    expect((await app(31, '', { attributes })).error('a.a')).toBe('INSTALL_PARSE_FAILED_BAD_SHARED_USER_ID');
   });
 });

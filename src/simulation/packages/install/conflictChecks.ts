@@ -20,6 +20,7 @@ import {
 } from '../device';
 import { declarationsOf } from '../registry';
 import type { InstallCheck } from './check';
+import { hasUpgradeKeys } from './upgradeKeys';
 
 const RUN_TIME_TARGET = 23;
 
@@ -37,7 +38,15 @@ const updateIsIncompatible: InstallCheck = ({ platform: { api }, settings }, app
     otherParty: app.name,
   });
   const isKept = earlier.presence === 'data-kept';
+  const isInKeySet = earlier.sharedUser === undefined ? hasUpgradeKeys(api, earlier.app, app) : undefined;
+  if (isInKeySet === false)
+    return failure(
+      'INSTALL_FAILED_UPDATE_INCOMPATIBLE',
+      'The installed version names the keys that may update it in <upgrade-key-set>, and this one lacks them.',
+      'Sign it with every key of one of those sets, or uninstall first.',
+    );
   if (
+    !isInKeySet &&
     !trustsKey(api, app, signer, 'update') &&
     !trustsKey(api, earlier.app, app.signer, 'rollback') &&
     !earlier.app.hasUnknownKey

@@ -24,15 +24,16 @@ const FAULT_RULES: Record<Exclude<FaultKind, 'basic'>, Rule> = {
   'display-category': 'activitiesHaveDisplayCategories',
 };
 
-const LONGEST_NAME = 223;
 const NAME_REMEDY =
   'Use two or more parts with dots between, each of letters, digits and _ and starting with a letter.';
 
-const faultInName = (name: string): string | undefined =>
-  name.length > LONGEST_NAME ? `is over ${LONGEST_NAME} characters long` : nameFault(name, true);
+function faultInName(name: string, api: number): string | undefined {
+  const longest = holds('namesAreShort', api) ? 223 : 255;
+  return name.length > longest ? `is over ${longest} characters long` : nameFault(name, true);
+}
 
-const badPackageName: InstallCheck = (_, { name, isWhole, source }) => {
-  const fault = isWhole && faultInName(name);
+const badPackageName: InstallCheck = ({ platform: { api } }, { name, isWhole, source }) => {
+  const fault = isWhole && faultInName(name, api);
   return fault
     ? failure('INSTALL_PARSE_FAILED_BAD_PACKAGE_NAME', source, `Its package name ${fault}.`, NAME_REMEDY)
     : undefined;
@@ -41,7 +42,7 @@ const badPackageName: InstallCheck = (_, { name, isWhole, source }) => {
 const badSharedUser: InstallCheck = ({ platform: { api } }, { sharedUserId, packaging, source }) => {
   if (sharedUserId === undefined) return undefined;
   const code = 'INSTALL_PARSE_FAILED_BAD_SHARED_USER_ID';
-  const fault = faultInName(sharedUserId);
+  const fault = faultInName(sharedUserId, api);
   if (fault) return failure(code, source, `Its sharedUserId, "${sharedUserId}", ${fault}.`, NAME_REMEDY);
   const library = packaging?.ownLibraries.find(
     ({ tag }) => tag !== 'library' && holds(tag === 'sdk-library' ? 'sdkLibrariesExist' : 'staticLibrariesExist', api),
@@ -61,6 +62,19 @@ const needsPreview: InstallCheck = (_, app) => {
       'Give targetSdkVersion and minSdkVersion as numbers.',
     )
   );
+};
+
+/** An image lists the few packages that may have the element, and they are taken to be its own. */
+const mayNotBeConstrained: InstallCheck = ({ platform: { api }, settings }, app) => {
+  const source = app.packaging?.constraints;
+  return source && holds('installsCanBeConstrained', api) && !isSystemApp(app) && !settings.get(app.name)?.systemCopy
+    ? failure(
+        'INSTALL_PARSE_FAILED_SKIPPED',
+        source,
+        'Only a package that the system image lists for it may have <install-constraints>.',
+        'Drop the element.',
+      )
+    : undefined;
 };
 
 /** The id of the AdServices extension, which is no API level. */
@@ -160,6 +174,7 @@ export const MANIFEST_CHECKS = [
   badSharedUser,
   needsPreview,
   needsAbsentExtension,
+  mayNotBeConstrained,
   elementsAreFaulty,
   aliasLacksTarget,
   heavyAppSharesProcess,

@@ -49,15 +49,19 @@ const repeatsDisagree: InstallCheck = ({ platform: { api } }, app) => {
   );
 };
 
-const FLAGS_FOR_ANY_BASE = ['appop', 'instant', 'runtime'];
+const OPEN_FLAGS = ['instant', 'runtime'];
+
+/** Before Android 12, one open flag excused all the others, and appop was not one. */
+const needSignature = (flags: string[], api: number): boolean =>
+  holds('openFlagsAreCheckedSingly', api)
+    ? flags.some((flag) => flag !== 'appop' && !OPEN_FLAGS.includes(flag))
+    : flags.length > 0 && !flags.some((flag) => OPEN_FLAGS.includes(flag));
 
 const flagsOnOpenBase: InstallCheck = ({ platform: { api } }, app) => {
   const offenders = app.permissions.flatMap(({ name, protectionLevel, source }) => {
     const level = parseProtectionLevel(protectionLevel, api);
     const isOpen = level?.base === 'normal' || level?.base === 'dangerous';
-    return isOpen && level.flags.some((flag) => !FLAGS_FOR_ANY_BASE.includes(flag))
-      ? { text: `${name} is ${level.text}.`, source }
-      : [];
+    return isOpen && needSignature(level.flags, api) ? { text: `${name} is ${level.text}.`, source } : [];
   });
   return malformed(
     offenders,

@@ -57,12 +57,15 @@ const codeIsPacked: InstallCheck = ({ platform: { api } }, app) => {
     : undefined;
 };
 
-const unfitForInstant: InstallCheck = ({ platform: { api } }, { traits, targetSdk, sharedUserId, source }) => {
+const unfitForInstant: InstallCheck = ({ platform: { api }, settings }, app) => {
+  const { name, traits, targetSdk, sharedUserId, source } = app;
   if (!traits?.includes('instant') || !holds('instantAppsExist', api)) return undefined;
   const code = `INSTALL_FAILED_${holds('instantFaultsFailTheSession', api) ? 'SESSION' : 'INSTANT_APP'}_INVALID`;
   const lowest = firstLevelOf('instantAppsExist');
   if (targetSdk < lowest)
     return failure(code, source, `An instant app must target API ${lowest} or later.`, 'Raise targetSdkVersion.');
+  if (settings.get(name)?.systemCopy && !isSystemApp(app))
+    return failure(code, source, 'An instant app may not update a system app.', 'Install it in full.');
   return sharedUserId ? failure(code, source, 'An instant app may not share a uid.', 'Drop sharedUserId.') : undefined;
 };
 
@@ -77,6 +80,20 @@ const mayNotBeUpdated: InstallCheck = ({ platform: { api }, settings }, app) => 
         'The copy on the system image says updatableSystem="false", so only root can update it.';
   return cause ? failure(INVALID_APK, app.source, cause, 'Put it on the system image.', SETTINGS_STAGE) : undefined;
 };
+
+const overlayIsStatic: InstallCheck = ({ platform: { api }, settings }, app) =>
+  holds('staticOverlaysAreNotUpdated', api) &&
+  !isSystemApp(app) &&
+  app.packaging?.overlay &&
+  settings.get(app.name)?.systemCopy?.packaging?.overlay?.isStatic
+    ? failure(
+        INTERNAL_ERROR,
+        app.source,
+        'The overlay on the system image is static, and a static overlay cannot be updated.',
+        'Put it on the system image.',
+        SETTINGS_STAGE,
+      )
+    : undefined;
 
 const processIsNotListed: InstallCheck = ({ platform: { api } }, app) => {
   if (!holds('processesCanDenyPermissions', api) || app.processes.length === 0) return undefined;
@@ -141,6 +158,7 @@ export const SCAN_CHECKS = [
   splitsDisagree,
   unfitForInstant,
   mayNotBeUpdated,
+  overlayIsStatic,
   codeIsPacked,
   staticLibraryIsAnApp,
   processIsNotListed,

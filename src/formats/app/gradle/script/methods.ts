@@ -9,7 +9,7 @@ type Invoke = (closure: Closure, args: Value[]) => Value;
 const UNWRAPS =
   /^(get|getOrNull|orNull|asProvider|toString|pluginId|requiredVersion|displayName|value|asFile|path|absolutePath|canonicalPath|toList|toSet|toMutableList|toTypedArray|toMap|inputStream|newInputStream|newDataInputStream|reader|newReader|version|class|java)$/;
 const WRAPS =
-  /^(parseInt|valueOf|FileInputStream|FileReader|InputStreamReader|platform|enforcedPlatform|requireNotNull|checkNotNull|release|uri)$/;
+  /^(parseInt|valueOf|FileInputStream|FileReader|InputStreamReader|platform|enforcedPlatform|variantOf|requireNotNull|checkNotNull|release|uri)$/;
 
 const toNumber = (text: string): Value => (/^\d+$/.test(text.trim()) ? Number(text) : UNKNOWN);
 const toBoolean = (text: string): Value => text.trim().toLowerCase() === 'true';
