@@ -7,7 +7,8 @@ import { classes } from '../../../kit/classes';
 import { Breakable } from '../../../kit/Prose';
 import { STATUS_LOOKS } from '../../../kit/Status';
 import { useWidth } from '../../../kit/useWidth';
-import { GatePost, Way } from './GatePost';
+import { Way } from '../../../parts/Gateway';
+import { GatePost } from './GatePost';
 import { planTrack } from './trackPlan';
 
 /** What stands in `selected` for the process itself. */

@@ -1,4 +1,5 @@
 // Where the gates of an answer stand, and how they fit a width.
+import type { GateState } from '../../../parts/Gateway';
 
 import type { Gate, GateKind } from '../../../../simulation/checks/answer';
 import type { Reply } from '../../../../workspace/results/reply';
@@ -15,8 +16,6 @@ export const GATE_NAMES: Record<GateKind, string> = {
   visibility: 'Visible',
   exported: 'Exported',
 };
-
-export type GateState = Gate['verdict'] | 'unreached';
 
 export interface Post {
   gate: Gate;
