@@ -8,6 +8,8 @@ export const CERTIFICATE_FACTS_SCHEMA = v.object({
   subject: v.string(),
   /** As in `RSA 2048`. */
   key: v.string(),
+  /** The end of its public key in base64, by which a `<key-set>` is matched. */
+  keyEnd: v.optional(v.string()),
   /** The name of the AOSP test key that it holds, whose private half is public. */
   testKey: v.optional(v.string()),
 });
