@@ -1,4 +1,4 @@
-import { fromUtf8, toHex } from '../../base/bytes';
+import { fromUtf8, toBase64, toHex } from '../../base/bytes';
 import { ownValue } from '../../base/collections';
 import { hashNow } from '../../base/hash';
 import { TEST_KEYS, type CertificateFacts } from './certificateFacts';
@@ -72,6 +72,7 @@ export function readCertificate(bytes: Uint8Array): Certificate {
       hashCode: (bytes.reduce((code, byte) => (Math.imul(code, 31) + ((byte << 24) >> 24)) | 0, 1) >>> 0).toString(16),
       subject: readName(field(4)),
       key: `${publicKey.type} ${publicKey.bits}`,
+      keyEnd: toBase64(field(5).raw).slice(-32),
       testKey: TEST_KEYS.find(({ digest }) => keyDigest.startsWith(digest))?.name,
     },
     serial: field(0).integer,
