@@ -8,7 +8,7 @@ import type { InputFile } from './inputFile';
 import { LIMITS, overLimit } from '../limits';
 import { isExcerpt } from '../log/excerpt';
 import { UnreadableFile, type Problem, type TextFile } from '../problem';
-import { mendExcerpt } from './pasted/mendExcerpt';
+import { isAbridged, readAbridged, readMended } from './pasted/abridged';
 import { withoutPrefixes } from './pasted/prefixes';
 import { READERS, type Content, type Reader } from './readers';
 import { explainSieved, explainText } from './unrecognised';
@@ -26,11 +26,17 @@ export function readText(path: string, text: string, inFolder = false): InputFil
   // What is kept of a log is read with its prefixes.
   const bare = isExcerpt(text) || isPackedTrace(text) ? text : withoutPrefixes(text);
   const bareReader = bare === text ? undefined : readerOf(bare);
-  if (bareReader) return readBare(bareReader, path, bare);
-  const reader = readerOf(text);
-  if (reader) return readWith(reader, path, text);
-  return { status: 'unrecognised', path, text, problem: { file: path, line: 1, ...explainText(bare) } };
+  function read(candidate: string): InputFile {
+    const reader = readerOf(candidate);
+    if (reader) return readWith(reader, path, candidate);
+    return { status: 'unrecognised', path, text, problem: { file: path, line: 1, ...explainText(bare) } };
+  }
+  const plain = bareReader ? readBare(bareReader, path, bare) : read(text);
+  const isPaste = !inFolder && text.length < LONGEST_PASTE && !isAbridged(text);
+  return isPaste ? readAbridged(plain.status === 'read' ? plain.text : bare, plain, read) : plain;
 }
+
+const LONGEST_PASTE = 200_000;
 
 /** A log goes on after the manifest, and grep shows only some of its lines. */
 function readBare(reader: Reader, path: string, bare: string): InputFile {
@@ -38,11 +44,8 @@ function readBare(reader: Reader, path: string, bare: string): InputFile {
   const file = readWith(reader, path, text);
   if (file.status !== 'broken' || !/<manifest\b/.test(text) || !/ends before|end tag/.test(file.problem.cause))
     return file;
-  const mended = readWith(reader, path, mendExcerpt([text], 'manifest'));
-  const cause = 'Lines of this manifest are missing, so only what is shown is counted.';
-  return mended.status === 'read'
-    ? { ...mended, warnings: [...mended.warnings, { file: path, line: null, cause, remedy: 'Bring the whole file.' }] }
-    : file;
+  const mended = readMended(text, (whole) => readWith(reader, path, whole));
+  return mended.status === 'read' ? mended : file;
 }
 
 function readWith(reader: Reader, path: string, text: string): InputFile {
@@ -53,6 +56,10 @@ function readWith(reader: Reader, path: string, text: string): InputFile {
   try {
     const content = reader.read({ path, text, warn });
     if (reader.label === 'Manifest lines') warnOfUnreadElements(text, warn);
+    if (content.kind === 'manifest' && isAbridged(text)) {
+      const cause = 'Parts of this manifest are missing, so only what is shown is counted.';
+      warn(content.manifest.source.line, cause, 'Bring the whole file.');
+    }
     const [firstWarning] = warnings;
     if (firstWarning && isEmpty(content)) {
       return { status: 'broken', path, text, problem: firstWarning };
