@@ -6,7 +6,7 @@ import { openExample } from './openExample';
 import { openSaved, openStored } from './openStored';
 import { quietly } from './savedWork';
 import { IS_EMBEDDED, showRoute, useView } from './viewStore';
-import { track, useWorkspace, type Revision } from './workspaceStore';
+import { isVisit, track, useWorkspace, type Revision } from './workspaceStore';
 
 // A link or an example is not saved. Its address is kept for the tab, since going to another screen takes it out of the bar.
 const VISIT = /^#(w=|\/example\/)/;
@@ -67,11 +67,10 @@ function follow(): Promise<void> {
   });
 }
 
-const isVisit = ({ origin, example }: Revision): boolean => origin === 'link' || example !== null;
-
 /** A reload must bring back what is on screen, so an address is given up once something else is. */
 function leaveVisit({ revision }: { revision: Revision }, { revision: before }: { revision: Revision }): void {
-  if (revision.origin === before.origin && revision.example?.id === before.example?.id) return;
+  const isSame = revision.origin === before.origin && revision.example?.id === before.example?.id;
+  if (isSame && isVisit(revision) === isVisit(before)) return;
   void quietly(() => sessionStorage.removeItem(VISIT_OF_TAB));
   if (!IS_EMBEDDED && !isVisit(revision) && isVisit(before) && VISIT.test(location.hash))
     history.replaceState(null, '', `#/${useView.getState().route.join('/')}`);

@@ -13,7 +13,7 @@ import { openInRecovery } from './recoveryStore';
 import { leaveSlot } from './savedWork';
 import { verifyLater } from './verification';
 import { go, resetView, select, showWhy, useView } from './viewStore';
-import { revise, track, useWorkspace, type Revision } from './workspaceStore';
+import { revise, track, typedFiles, useWorkspace, type Revision } from './workspaceStore';
 
 // These have no app of their own to show, and so are added to an example.
 const ONLY_DESCRIBE = ['files', 'processes'];
@@ -109,6 +109,7 @@ export function writeFiles(texts: Record<string, string>): Promise<void> {
   return track(async () => {
     const written = await inWorker((core) => core.readTexts(Object.entries(texts)));
     const { revision } = useWorkspace.getState();
+    for (const file of written) typedFiles.add(file);
     const byPath = new Map([...revision.inputs, ...written].map((file) => [file.path, file]));
     const next = {
       ...revision,

@@ -6,7 +6,7 @@ import { store } from '../../workspace/stored/format';
 import { excessOf } from '../../workspace/stored/room';
 import { notify } from './jobs';
 import { currentView } from './storedView';
-import { track, useWorkspace } from './workspaceStore';
+import { isVisit, track, useWorkspace } from './workspaceStore';
 
 // Each tab saves into a slot of its own, so that two tabs never write over each other's work.
 
@@ -123,7 +123,6 @@ async function saveNow(): Promise<void> {
   hasWarned = !isSaved;
 }
 
-/** An example is not the user's work, nor is a link until they change something. */
 export function keepSaving(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let finish: (() => void) | undefined;
@@ -131,7 +130,7 @@ export function keepSaving(): void {
     if (revision === before.revision) return;
     clearTimeout(timer);
     finish?.();
-    if (revision.example || revision.origin === 'link') leaveSlot();
+    if (isVisit(revision)) leaveSlot();
     else if (revision.origin !== 'storage' || useWorkspace.getState().future.length > 0) {
       void track(
         () =>

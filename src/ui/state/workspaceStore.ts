@@ -15,6 +15,13 @@ export interface Revision extends Workspace {
   origin?: 'link' | 'storage';
 }
 
+/** The files that were typed into an editor. */
+export const typedFiles = new WeakSet<InputFile>();
+
+/** A link or an example is only visited, and so not saved, until the user changes the link's work or types in the example. */
+export const isVisit = ({ origin, example, inputs }: Revision): boolean =>
+  origin === 'link' || (example !== null && !inputs.some((file) => typedFiles.has(file)));
+
 interface WorkspaceState {
   revision: Revision;
   past: Revision[];
