@@ -89,7 +89,7 @@ export function gapFindings(
   const dumped = new Set(used.filter((dump) => !lacksJava(dump)).map(({ pid }) => pid));
   const undumped = stacks.filter(({ pid, gap: lack }) => !lack && !dumped.has(pid) && dumped.add(pid));
   if (undumped.length > 0) {
-    const message = `Android could not dump the Java stacks of ${listed(undumped.map(({ pid }) => directory.title(pid)))}, so a deadlock there cannot be ruled out.`;
+    const message = `Android could not dump the stacks of ${listed(undumped.map(({ pid }) => directory.title(pid)))}, so a deadlock there cannot be ruled out.`;
     findings.push(
       gap(
         'no-stacks',

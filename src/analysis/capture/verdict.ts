@@ -3,7 +3,7 @@ import type { Severity } from '../finding';
 import { LONG_WAIT_MS, type CaptureFinding } from './captureFindings';
 import type { Directory } from './directory';
 import { callLabel } from './naming/callName';
-import type { Rankings } from './rankings';
+import type { Rankings } from './shares';
 import { callAt, durationOf, phasesOf, type CallTable, type TracedCall } from './trace/traceCalls';
 
 export interface Verdict {

@@ -1,7 +1,7 @@
 import type { InspectedCall } from '../../analysis/capture/calls';
 import type { Inspection } from '../../analysis/capture/inspectCapture';
 import type { CallName } from '../../analysis/capture/naming/callName';
-import type { Share } from '../../analysis/capture/rankings';
+import type { Share } from '../../analysis/capture/shares';
 import { callAt, durationOf, phasesOf, type TracedCall } from '../../analysis/capture/trace/traceCalls';
 import { unique } from '../../base/collections';
 import type { Inspections } from '../../workspace/capture/inspectInputs';

@@ -1,7 +1,7 @@
 import { titleOf } from '../../analysis/capture/directory';
 import type { Inspection } from '../../analysis/capture/inspectCapture';
 import { callLabel } from '../../analysis/capture/naming/callName';
-import type { Share } from '../../analysis/capture/rankings';
+import type { Share } from '../../analysis/capture/shares';
 import { callAt, durationOf, phasesOf } from '../../analysis/capture/trace/traceCalls';
 import { count, formatDuration } from '../../base/words';
 import { alignColumns, titled } from '../output';

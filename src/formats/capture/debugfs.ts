@@ -85,8 +85,8 @@ const ONE_WAY = 0x01;
 
 export function looksLikeDebugfs(text: string): boolean {
   return (
-    /^binder (state|proc state|transactions|stats):[ \t]*$/m.test(text) ||
-    /^[ \t]*(thread \d+: l [\da-f]{2}|(outgoing|incoming|pending) transaction \d+: |\d+ ?: (call|async|reply) +from \d+:\d+ to )/m.test(
+    /^[ \t]*binder (state|proc state|transactions|stats):[ \t]*$/m.test(text) ||
+    /^[ \t]*(thread \d+: l [\da-f]{2}|requested threads: \d+\+\d+\/|(outgoing|incoming|pending) transaction \d+: |\d+ ?: (call|async|reply) +from \d+:\d+ to )/m.test(
       text,
     )
   );

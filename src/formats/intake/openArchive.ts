@@ -112,7 +112,7 @@ async function openMembers({ raw, progress, openInner }: Opening, all: Member[])
   return [failed(raw.path, 'unrecognised', { cause, remedy: WHAT_IS_READ })];
 }
 
-/** Of a bugreport's archive, only the report. The files that lie beside it are from other times. */
+/** Of a bugreport's archive, only the report and the trace that was saved with it. Its other files are from other times. */
 function membersWorthReading(members: Member[]): Member[] {
   const chosen = new Map(pathsThatMatter(members.map(({ name }) => name)).map((each) => [each.path, each]));
   const all = members
@@ -124,7 +124,12 @@ function membersWorthReading(members: Member[]): Member[] {
     folderOf,
   );
   return all
-    .filter((member) => reports.includes(member) || !reports.some((report) => member.name.startsWith(folderOf(report))))
+    .filter(
+      (member) =>
+        reports.includes(member) ||
+        TRACE.test(member.name) ||
+        !reports.some((report) => member.name.startsWith(folderOf(report))),
+    )
     .sort((a, b) => compareText(a.name, b.name));
 }
 

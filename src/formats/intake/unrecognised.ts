@@ -15,6 +15,7 @@ export const WHAT_IS_READ =
 
 const UNPACK = 'Unpack it, and open the folder or a zip of it.';
 const EXTRACT = 'Mount or extract it, and open the folder.';
+const RECORD = 'Record a system trace with the binder_driver category.';
 const COPY_TEXT = 'Copy the text itself, and paste it here.';
 const BINARY_KINDS: [magic: string, what: string, remedy: string, offset?: number][] = [
   ['\x3a\xff\x26\xed', 'a sparse filesystem image', 'Convert it with simg2img, mount it, and open the folder.'],
@@ -32,6 +33,8 @@ const BINARY_KINDS: [magic: string, what: string, remedy: string, offset?: numbe
   ['\x7fELF', 'a native program or library', 'Open the APK or the image that it came from.'],
   ['\x02\x00\x0c\x00', 'a resource table', 'Open the APK that it came from.'],
   ['ANDROID BACKUP', 'a backup of app data', 'For permissions, bring the output of adb shell dumpsys package.'],
+  ['SLOW', 'a method trace of one app', RECORD],
+  ['*version', 'a method trace of one app', RECORD],
   ['\x89PNG', 'a picture', COPY_TEXT],
   ['\xff\xd8\xff', 'a picture', COPY_TEXT],
   ['%PDF', 'a PDF document', COPY_TEXT],
@@ -87,6 +90,11 @@ const TEXT_KINDS: [mark: RegExp, cause: string, remedy: string][] = [
     /^(vers,\d|pkg,[\w.]+,\d+,)/m,
     'This is the short form of a package dump, which has no grants.',
     'Take it again without --checkin.',
+  ],
+  [
+    /^package:\/\S+\.apk$/m,
+    'This only says where the APKs of an app lie.',
+    'Fetch each with adb pull PATH, and open them together.',
   ],
   [
     /^(All|Dangerous|Dangerous and Normal) Permissions:|^permission:[\w.]+$/m,

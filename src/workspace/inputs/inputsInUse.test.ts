@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { createTar } from 'nanotar';
 import { describe, expect, it } from 'vitest';
+import { PERFETTO_PACKETS, protobuf } from '../../../test/binary';
 import { zipOf } from '../../../test/packages';
 import { deviceOf } from '../../../test/device';
 import { BUGREPORT } from '../../../test/dumps';
@@ -113,13 +114,15 @@ describe('an archive', () => {
     expect((await readBytes('a.tar', tar.subarray(0, 600))).problem.cause).toMatch(/cut short/);
   });
 
-  it("gives the bugreport of a zip inside it, and nothing of other zips or of the report's old files", async () => {
+  it("gives the bugreport and trace of a zip inside it, and nothing of other zips or of the report's old files", async () => {
     const report = zipOf({
       'bugreport-a.txt': BUGREPORT,
       'FS/data/system/packages.list': 'a.b 10001 0 /data/data/a.b',
+      'FS/data/misc/perfetto-traces/bugreport/systrace.pftrace': protobuf(...PERFETTO_PACKETS),
     });
     const other = zipOf({ 'a/AndroidManifest.xml': manifest('a.b', ''), b: 'two' });
     expect(await pathsIn('all.zip', zipOf({ 'logs/phone.zip': report, 'old.zip': other }))).toEqual([
+      'all.zip/logs/phone.zip/FS/data/misc/perfetto-traces/bugreport/systrace.pftrace read',
       'all.zip/logs/phone.zip/bugreport-a.txt read',
     ]);
   });

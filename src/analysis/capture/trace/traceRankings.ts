@@ -1,5 +1,5 @@
 import { NONE } from '../../../formats/capture/trace/trace';
-import type { Pool, Rankings, Share } from '../rankings';
+import type { Pool, Rankings, Share } from '../shares';
 import { blockedTime } from './polls';
 import type { CallTable } from './traceCalls';
 

@@ -10,8 +10,9 @@ export interface ApktoolFacts {
   packageName?: string;
 }
 
+/** Version 2.8.0 wrote `mApkFileName` and `mSdkInfo`. */
 export function looksLikeApktoolFacts(text: string): boolean {
-  return /^apkFileName:/m.test(text) && /^(sdkInfo|usesFramework|versionInfo):/m.test(text);
+  return /^(apk|mApk)FileName:/m.test(text) && /^(sdkInfo|mSdkInfo|usesFramework|versionInfo):/m.test(text);
 }
 
 export function readApktoolFacts({ path, text }: TextFile): ApktoolFacts {
