@@ -27,6 +27,8 @@ export interface AidTable {
   named: Aid[];
   /** Defined, but left out of the name table that releases before Android 8 need. */
   nameless: Aid[];
+  /** Of `etc/passwd`, which `getgrnam` does not look in. */
+  users: Aid[];
 }
 
 const NOT_AN_ID = /^AID_(APP|USER|UNUSED\d*|\w+_(START|END|OFFSET))$/;
@@ -41,11 +43,13 @@ export function buildAidTable(headers: AidHeader[], api: number): AidTable {
   const macros = new Map(headers.flatMap((header) => header.macros).map((entry) => [entry.macro, entry]));
   const named = new Map<string, Aid>();
   const nameless: Aid[] = [];
+  const users: Aid[] = [];
   for (const header of headers) {
     const usesTable = header.names.length > 0 && !holds('aidNamesComeFromMacros', api);
     for (const entry of header.macros.filter(({ macro }) => !NOT_AN_ID.test(macro))) {
       const aid = { ...entry, name: nameOfMacro(entry.macro) };
-      if (!usesTable) named.set(aid.name, aid);
+      if (entry.isUser) users.push(aid);
+      else if (!usesTable) named.set(aid.name, aid);
       else if (!header.names.some(({ macro }) => macro === entry.macro)) nameless.push(aid);
     }
     for (const { name, macro } of usesTable ? header.names : []) {
@@ -53,7 +57,7 @@ export function buildAidTable(headers: AidHeader[], api: number): AidTable {
       if (entry) named.set(name, { ...entry, name });
     }
   }
-  return { api, named: [...named.values()], nameless };
+  return { api, named: [...named.values()], nameless, users };
 }
 
 const OEM_RANGES = [
@@ -111,7 +115,7 @@ export function idOfOwner(table: AidTable, written: string): number | undefined 
   const [, app, cache] = /^(?:all_a(\d+)|(u\d+_a\d+)_cache)$/.exec(name) ?? [];
   if (app) return AID_SHARED_GID_START + Number(app);
   const [, user = '0', fixed = name] = /^u(\d+)_(?!a\d)(\w+)$/.exec(name) ?? [];
-  const id = getgrnam(table, cache ?? fixed)?.id;
+  const id = getgrnam(table, cache ?? fixed)?.id ?? table.users.find((aid) => aid.name === fixed)?.id;
   return id === undefined
     ? undefined
     : id + Number(user) * AID_USER_OFFSET + (cache ? AID_CACHE_GID_START - AID_APP_START : 0);

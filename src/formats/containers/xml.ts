@@ -51,13 +51,16 @@ export function childrenNamed(element: XmlElement, ...names: string[]): XmlEleme
 export function parseXml(file: TextFile, { fragment = false } = {}): XmlElement {
   const start = Math.max(0, markupStart(file.text));
   // Android does not look at the declaration, and real images have ones that no other parser takes.
-  const markup = file.text.slice(start).replace(/<\?xml\s[^<>]*\?>/, blankOut);
+  const undeclared = file.text.slice(start).replace(/<\?xml\s[^<>]*\?>/, blankOut);
+  const isOfDevice = !fragment && peekRoot(file.text)?.name !== 'manifest';
+  const markup = isOfDevice ? undeclared.replace(/\/(\s+)>/g, '$1/>') : undeclared;
   const lineOf = lineFinder(file.text);
   const parser = new SaxesParser({ xmlns: true, additionalNamespaces: NAMESPACES, fragment });
   const lastRead = (): number => start + Math.max(0, Math.min(parser.position, markup.length) - 1);
   const outermost: XmlElement = { name: '', attributes: new Map(), children: [], source: { file: file.path, line: 1 } };
   const open: XmlElement[] = [];
   let elements = 0;
+  let mismatched: XmlElement | undefined;
   let lastClosed: { element: XmlElement; at: number } | undefined;
 
   parser.on('doctype', (doctype) => {
@@ -96,8 +99,9 @@ export function parseXml(file: TextFile, { fragment = false } = {}): XmlElement 
     const message = error.message.replace(/^\d+:\d+: /, '');
     // The shell's next prompt, below the document.
     if (message.startsWith('text data outside') && outermost.children.length > 0) return;
-    if (!fragment && isTakenByAndroid(message, outermost.children[0]?.name ?? peekRoot(file.text)?.name)) return;
+    if (isOfDevice && isTakenByAndroid(message, file.text[lastRead()])) return;
     const justClosed = lastClosed?.at === lastRead() ? lastClosed.element : undefined;
+    mismatched = message.startsWith('unexpected close tag') ? justClosed : undefined;
     const fault = explainFault(message, justClosed ?? open.at(-1));
     // A bare & swallows all up to the next semicolon, so the parser's own position is far past it.
     const ampersand = withoutComments(file.text.slice(0, lastRead() + 1)).search(/&(?![#\w.-]+;)/);
@@ -108,19 +112,31 @@ export function parseXml(file: TextFile, { fragment = false } = {}): XmlElement 
     });
   });
 
-  parser.write(markup).close();
+  try {
+    parser.write(markup).close();
+  } catch (error) {
+    const [root] = outermost.children;
+    if (!(error instanceof UnreadableFile) || !root || !isOfDevice || !IN_AN_IMAGE.test(file.path)) throw error;
+    const { line, cause, remedy } = error.problem;
+    file.warn(line ?? 1, `${cause} As on a device, only what stands before this counts.`, remedy);
+    root.children = root.children.filter((child) => cause.startsWith(ENDS_EARLY) || child !== (open[1] ?? mismatched));
+  }
   const [root = outermost, ...strays] = outermost.children;
   return fragment ? outermost : { ...root, children: [...root.children, ...strays] };
 }
 
-/** A device reads its own files with a laxer parser than the build tools use for a manifest. */
-function isTakenByAndroid(message: string, root: string | undefined): boolean {
-  return (
-    root !== 'manifest' &&
-    /^(duplicate attribute|no whitespace between attributes|disallowed character\.|documents may contain only one root|the string "\]\]>")/.test(
-      message,
-    )
-  );
+// Android logs a fault in one of these files, and boots with what it had read of it.
+const IN_AN_IMAGE = /(^|[/\\])etc[/\\](permissions|sysconfig)[/\\]/;
+const ENDS_EARLY = 'The file ends before';
+
+/**
+ * A device reads its own files with KXmlParser, which is laxer than the build tools are with a manifest.
+ * It takes any character in a value but <, and the last of two attributes with one name.
+ */
+function isTakenByAndroid(message: string, character: string | undefined): boolean {
+  return message === 'disallowed character.'
+    ? character !== '<'
+    : /^(duplicate attribute|no whitespace between attributes|documents may contain only one root)/.test(message);
 }
 
 const BARE_AMPERSAND = { cause: 'This & does not start an entity.', remedy: 'Write it as &amp;.' };
@@ -129,7 +145,7 @@ function explainFault(message: string, current: XmlElement | undefined): { cause
   const opened = current ? `<${current.name}>, opened on line ${current.source.line},` : 'an element';
   if (/^(unclosed tag|unexpected end|document must contain)/.test(message)) {
     return {
-      cause: `The file ends before ${opened} is closed.`,
+      cause: `${ENDS_EARLY} ${opened} is closed.`,
       remedy: 'Copy the whole file again, or add the missing end tags.',
     };
   }

@@ -2,10 +2,11 @@ import type { Manifest } from '../../formats/app/manifest/manifest';
 import { levelOfCodename } from '../../formats/device/image/codenames';
 import type { InputFile } from '../../formats/intake/inputFile';
 import { ofOneDevice } from './devices';
+import { withPartitionRules } from './partitionRules';
 
 /** The inputs as they bear on each other: those of one device, and each manifest with what other files say of it. */
 export function inputsInUse(inputs: InputFile[]): InputFile[] {
-  return withPreviewTargets(withApktoolFacts(ofOneDevice(inputs)));
+  return withPartitionRules(withPreviewTargets(withApktoolFacts(ofOneDevice(inputs))));
 }
 
 function withManifest(file: InputFile, change: (manifest: Manifest) => Partial<Manifest>): InputFile {

@@ -8,6 +8,7 @@ import { releaseName } from '../../platform/releases';
 import { holds } from '../../platform/rules';
 import type { App } from '../../simulation/packages/device';
 import { describeClash, deviceClashIn } from '../inputs/devices';
+import { ignoredEntries } from '../inputs/partitionRules';
 import type { AppAssumptions } from '../setup/appFromManifest';
 import type { SetUp } from '../setup/setUpDevice';
 
@@ -21,6 +22,8 @@ export function fileFindings(inputs: InputFile[]): Finding[] {
       ? file.warnings.map((warning) => ({ code: 'line-passed-over', severity: 'warning', ...describe(warning) }))
       : [{ code: 'unreadable-file', severity: 'error', ...describe(file.problem) }],
   );
+  for (const { message, source } of ignoredEntries(inputs))
+    ofFiles.push({ code: 'line-passed-over', severity: 'warning', message, source });
   const clash = deviceClashIn(inputs);
   if (!clash) return ofFiles;
   const message = `${describeClash(clash)} Only the first is used.`;

@@ -3,7 +3,8 @@ import type { TextFile } from '../../problem';
 
 /** `android_filesystem_config.h`. */
 export interface AidHeader {
-  macros: { macro: string; id: number; source: Source }[];
+  /** `isUser`: from `etc/passwd`, so it names no group. */
+  macros: { macro: string; id: number; source: Source; isUser?: boolean }[];
   /** The rows of `android_ids[]`. Headers from Android 8 on have no such table. */
   names: { name: string; macro: string; source: Source }[];
 }

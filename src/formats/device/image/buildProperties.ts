@@ -1,4 +1,5 @@
 import { lineFinder, type Source } from '../../../base/source';
+import { wholeNumber } from '../../../base/words';
 import type { TextFile } from '../../problem';
 import { statedRelease, type DeviceRecord } from '../packages/record';
 import { levelOfCodename } from './codenames';
@@ -10,8 +11,10 @@ const property = (name: string, value: string): RegExp =>
 const RELEASE = property('ro.build.version.sdk', '\\d{1,3}');
 const CODENAME = property('ro.build.version.codename', '\\w+');
 const ALLOWLIST = property('ro.control_privapp_permissions', 'enforce|log|disable');
+const FIRST_RELEASE = property('ro.product.first_api_level', '\\d{1,3}');
 
-export const hasBuildProperty = (text: string): boolean => RELEASE.test(text) || ALLOWLIST.test(text);
+export const hasBuildProperty = (text: string): boolean =>
+  [RELEASE, ALLOWLIST, FIRST_RELEASE].some((each) => each.test(text));
 export const isReadProperty = (line: string): boolean => hasBuildProperty(line) || CODENAME.test(line);
 
 export function factsInProperties({
@@ -34,5 +37,13 @@ export function factsInProperties({
 }
 
 export function readBuildProperties(file: TextFile): DeviceRecord {
-  return { ...factsInProperties(file), packages: [], sharedUsers: [], permissions: [], listsRuntimeGrants: false };
+  const firstApi = wholeNumber(FIRST_RELEASE.exec(file.text)?.[1]);
+  return {
+    ...factsInProperties(file),
+    firstApi,
+    packages: [],
+    sharedUsers: [],
+    permissions: [],
+    listsRuntimeGrants: false,
+  };
 }

@@ -1,4 +1,5 @@
 import { Damaged, fromHex } from '../../../base/bytes';
+import { ownValue } from '../../../base/collections';
 import { wholeNumber } from '../../../base/words';
 import type { TextFile } from '../../problem';
 import { readCertificate } from '../../signing/certificate';
@@ -115,6 +116,29 @@ export function readPackagesXml(root: XmlElement, file: TextFile): DeviceRecord 
   };
 }
 
+/** Its tags changed in Android 11, and the build that wrote it names a version. */
+function releaseOfGrants(root: XmlElement): DeviceRecord['release'] {
+  if (root.children.length === 0) return undefined;
+  const range: [number, number] = childrenNamed(root, 'package').length > 0 ? [30, Infinity] : [23, 29];
+  const version = /^[^:]+:(\d+(?:\.\d)?)/.exec(root.attributes.get('fingerprint') ?? '')?.[1];
+  const named = ownValue(LEVELS_OF_VERSIONS, version ?? '') ?? (version ? parseInt(version) + 20 : undefined);
+  if (named && named >= range[0])
+    return {
+      api: named,
+      text: `The grants were written by a build of Android ${version}.`,
+      source: root.source,
+      isGuess: true,
+      range: [23, Infinity],
+    };
+  if (childrenNamed(root, 'pkg').length === 0) return undefined;
+  const text = 'The grants are written as from Android 6 to 10, so Android 10 is assumed.';
+  return { api: 29, text, source: root.source, isGuess: true, range };
+}
+
+// From Android 13 on, the level is the version and 20.
+// prettier-ignore
+const LEVELS_OF_VERSIONS = { '6.0': 23, '7.0': 24, '7.1': 25, '8.0': 26, '8.1': 27, 9: 28, 10: 29, 11: 30, 12: 31 };
+
 export function readRuntimePermissions(root: XmlElement, { path }: TextFile): DeviceRecord {
   const user = wholeNumber(/(?:users|misc_de)[/\\](\d+)[/\\]/.exec(path)?.[1]) ?? 0;
   // From Android 11 it is written with other tags, and comes to hold the install grants too.
@@ -136,6 +160,7 @@ export function readRuntimePermissions(root: XmlElement, { path }: TextFile): De
         : [];
     });
   return {
+    release: releaseOfGrants(root),
     packages: owners('pkg', 'package'),
     sharedUsers: owners('shared-user'),
     permissions: [],

@@ -79,6 +79,8 @@ export interface DeviceRecord {
   listsRuntimeGrants: boolean;
   /** `ro.control_privapp_permissions`. */
   allowlistMode?: 'enforce' | 'log' | 'disable';
+  /** The release that the device first shipped with. */
+  firstApi?: number;
   appOps?: RecordedAppOp[];
   /** Of a preview build. Its own apps give it as their target. */
   codename?: string;
