@@ -34,6 +34,17 @@ it.each([
     'a conditional rule',
     [calling('Lorg/example/a/Main;', 'Landroid/app/AlarmManager;->setExact(IJLandroid/app/PendingIntent;)V')],
   ],
+  [
+    'a permission that stands in for it',
+    [
+      calling('Lorg/example/a/Main;', 'Landroid/hardware/fingerprint/FingerprintManager;->isHardwareDetected()Z'),
+      uses('USE_BIOMETRIC'),
+    ],
+  ],
+  [
+    'a getter that only hides its value',
+    [calling('Lorg/example/a/Main;', 'Landroid/telephony/ServiceState;->getOperatorNumeric()Ljava/lang/String;')],
+  ],
   ['a request', [calling('Lorg/example/a/Main;', VIBRATE), uses('VIBRATE')]],
   ['a shared uid', [calling('Lorg/example/a/Main;', VIBRATE), '', { attributes: 'android:sharedUserId="a.b"' }]],
   [

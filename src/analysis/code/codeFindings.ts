@@ -3,7 +3,7 @@ import { listed } from '../../base/words';
 import type { CodeFacts } from '../../formats/app/dex/codeFacts';
 import { shortMember } from '../../platform/code/descriptors';
 import { permissionsOf, type Sdk } from '../../platform/code/sdk';
-import { shortPermission } from '../../platform/names';
+import { platformPermission, shortPermission } from '../../platform/names';
 import { requestLine } from '../../simulation/checks/remedies';
 import { findPermission } from '../../simulation/consent/stockPermissions';
 import type { Device } from '../../simulation/packages/device';
@@ -20,6 +20,24 @@ interface Subject {
   hasSplits: boolean;
 }
 
+/** Where an annotation says more than the service enforces: the method, and the permissions that it can do without. */
+const OVERSTATED: [method: RegExp, permissions: RegExp, belowTarget?: number][] = [
+  // These hide a value, or are callbacks that an override passes on.
+  [/^(ServiceState|PhoneStateListener|TelephonyCallback)\.|\.setFullScreenIntent$/, /./],
+  [/^TelephonyManager\.getServiceState$|^WifiRttManager\./, /_LOCATION$/],
+  [/^(WifiManager|TelephonyManager)\./, /ACCESS_FINE_LOCATION$/, 29],
+  [/./, /SCHEDULE_EXACT_ALARM$/, 31],
+  [/./, /NEARBY_WIFI_DEVICES$/, 33],
+];
+
+/** A request for the second passes a check for the first. */
+const STAND_INS = [
+  ['USE_FINGERPRINT', 'USE_BIOMETRIC'],
+  ['SCHEDULE_EXACT_ALARM', 'USE_EXACT_ALARM'],
+  ['ACCESS_COARSE_LOCATION', 'ACCESS_FINE_LOCATION'],
+  ['KILL_BACKGROUND_PROCESSES', 'RESTART_PACKAGES'],
+].map((pair) => pair.map(platformPermission));
+
 /** Only for the app's own code, an unconditional rule, and a permission that a request would get. */
 function calledButNotRequested(
   { installed: { app, grants }, account, instrumented }: Subject,
@@ -29,7 +47,14 @@ function calledButNotRequested(
   if (app.sharedUserId || instrumented.some((name) => name !== app.name) || account.api !== device.platform.api)
     return [];
   // A request with a maxSdkVersion shows that the author knows, and keeps the call to older releases.
-  const isRequested = (name: string): boolean => grants.some((grant) => grant.name === name);
+  const isRequested = (name: string): boolean =>
+    grants.some(
+      (grant) => grant.name === name || STAND_INS.some(([one, other]) => one === name && other === grant.name),
+    );
+  const isOverstated = (api: string, name: string): boolean =>
+    OVERSTATED.some(
+      ([method, names, below = Infinity]) => app.targetSdk < below && method.test(shortMember(api)) && names.test(name),
+    );
   const isInReach = (name: string): boolean =>
     ['normal', 'dangerous'].includes(findPermission(device, name)?.level?.base ?? '');
   const wants = account.uses.flatMap(({ kind, api, callers, rules }) => {
@@ -39,6 +64,7 @@ function calledButNotRequested(
       .filter(({ conditional }) => !conditional)
       .flatMap(({ anyOf, allOf = [] }) => (anyOf ? [anyOf] : allOf.map((name) => [name])))
       .flatMap((names) => (names.some(isRequested) ? [] : (names.find(isInReach) ?? [])))
+      .filter((permission) => !isOverstated(api, permission))
       .map((permission) => ({ permission, call: `${shortMember(caller)} calls ${shortMember(api)}` }));
   });
   return [...groupBy(wants, ({ permission }) => permission)].map(([permission, calls]) => ({
@@ -63,6 +89,7 @@ function noReferenceFound({ installed: { app }, code, instrumented, hasSplits }:
     ...names.flatMap((name) => sdk.rulesOfName(name)).flatMap(permissionsOf),
     ...code.calls.flatMap(([reference]) => sdk.rulesOnAnyRelease(reference)).flatMap(permissionsOf),
   ]);
+  for (const [one = '', other = ''] of STAND_INS) if (signs.has(one)) signs.add(other);
   return [...groupBy(app.requests, ({ name }) => name)]
     .filter(([name]) => sdk.table.tellingAbsence.includes(name) && !signs.has(name))
     .map(([permission, [request]]) => ({

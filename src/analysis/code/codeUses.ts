@@ -1,7 +1,7 @@
 import { compareText, groupBy, unique } from '../../base/collections';
 import type { CodeFacts } from '../../formats/app/dex/codeFacts';
 import { CODE_LEVELS } from '../../platform/code/levels';
-import { permissionsOf, type BinderCall, type Rule, type Sdk } from '../../platform/code/sdk';
+import { fitsTarget, permissionsOf, type BinderCall, type Rule, type Sdk } from '../../platform/code/sdk';
 import { qualifiedName } from '../../platform/names';
 import type { App } from '../../simulation/packages/device';
 
@@ -48,8 +48,6 @@ function ownPrefixesOf({ name, components }: App, libraries: string[]): string[]
 
 export function codeAccountOf(app: App, code: CodeFacts, sdk: Sdk, deviceApi: number): CodeAccount {
   const api = Math.max(deviceApi, Math.min(...CODE_LEVELS));
-  const fits = ({ minTargetSdk = 0, maxTargetSdk = Infinity }: Rule): boolean =>
-    minTargetSdk <= app.targetSdk && app.targetSdk <= maxTargetSdk;
   const found = [
     ...code.calls.flatMap(([reference, callers]) => {
       const resolved = sdk.resolve(reference, api);
@@ -65,7 +63,7 @@ export function codeAccountOf(app: App, code: CodeFacts, sdk: Sdk, deviceApi: nu
   ].filter(({ callers, rules }) => callers.length > 0 && rules.some(({ isHint }) => !isHint));
   const uses = [...groupBy(found, ({ name }) => name)].flatMap(([name, [first, ...others]]): CodeUse[] => {
     if (!first) return [];
-    const rules = first.rules.filter((rule) => !rule.isHint && fits(rule));
+    const rules = first.rules.filter((rule) => !rule.isHint && fitsTarget(rule, app.targetSdk));
     const callers = unique([first, ...others].flatMap((each) => each.callers)).sort(compareText);
     return [
       {

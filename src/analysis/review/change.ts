@@ -5,13 +5,14 @@ import type { Device, Permission } from '../../simulation/packages/device';
 import type { InstalledPackage } from '../../simulation/packages/viewPackage';
 import type { PackageAccount } from '../accounts';
 import type { BootFailure } from '../bootFailure';
+import type { CodeAccount } from '../code/codeUses';
 import type { Breakage, Finding, Severity } from '../finding';
 import type { ChangeKind } from './kinds';
 
 /** What was done, as opposed to what follows from it. */
 export interface Cause {
   /** The first four are circumstances: with the old one put back, the change is gone. The rest are edits. */
-  kind: 'release' | 'target' | 'place' | 'key' | 'package' | 'merge' | 'manifest' | 'platform';
+  kind: 'release' | 'target' | 'place' | 'key' | 'package' | 'merge' | 'manifest' | 'platform' | 'code';
   /** Where it was done, which need not be the package that feels it. */
   package: string | null;
   /** A clause, as in "the target rose from 32 to 33". */
@@ -36,7 +37,7 @@ export interface Change {
   why: Reason[];
   /** The message of another change already says it. */
   isRepeat?: boolean;
-  /** For a gid, the permission that brings it. */
+  /** For a gid, the permission that brings it. For a call, the one that it needs. */
   via?: string;
   cause?: Cause;
   /** Android requests the permission for the app. */
@@ -63,6 +64,7 @@ export interface Side {
   packages: PackageAccount[];
   findings: Finding[];
   builds: Map<string, Build>;
+  code: Map<string, CodeAccount>;
   bootFailure: BootFailure | null;
   /** Those of packages that fail to install too. */
   declarations: Map<string, Permission>;

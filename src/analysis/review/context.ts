@@ -2,6 +2,7 @@ import { groupBy, unique } from '../../base/collections';
 import { listed } from '../../base/words';
 import { releaseName } from '../../platform/releases';
 import { libraryName } from './buildChanges';
+import { codeContext } from './callChanges';
 import type { Change, Side } from './change';
 
 /** What is no change, or could not be seen, but bears on how the changes are read. */
@@ -45,6 +46,7 @@ export function contextOf(before: Side, after: Side, changes: Change[]): string[
     ...(unseen.length > 0
       ? [`Only a build shows for certain what ${listed(unseen)} ${unseen.length > 1 ? 'bring' : 'brings'}.`]
       : []),
+    ...codeContext(before, after),
     ...(unread ? [`The target at ${unread.file}:${unread.line} is assumed, so a change to it may not be seen.`] : []),
   ];
 }

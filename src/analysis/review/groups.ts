@@ -27,6 +27,9 @@ function permissions(changes: Change[]): string {
   return names.length > MOST_NAMED ? count(names.length, `${isImplied ? 'implied ' : ''}permission`) : listed(names);
 }
 
+const permissionsBehind = (changes: Change[]): string =>
+  permissions(changes.map((change) => ({ ...change, name: change.via ?? change.name })));
+
 function gids(changes: Change[]): string {
   const numbers = unique(changes.map(({ name }) => name));
   return numbers.length > MOST_NAMED
@@ -43,6 +46,7 @@ const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
   'protection-weakened': (changes) => `lets more apps get ${permissions(changes)}`,
   'permission-gained': (changes) => `gains ${permissions(changes)}`,
   'gid-gained': (changes) => `gains ${gids(changes)}`,
+  'call-added': (changes) => `has new calls that need ${permissionsBehind(changes)}`,
   'component-exposed': (changes) => `opens ${count(changes.length, 'component')} to other apps`,
   'consent-needed': (changes) => `must now ask for ${permissions(changes)}`,
   'consent-bypassed': (changes) => `gets ${permissions(changes)} unasked`,
@@ -51,6 +55,7 @@ const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
     `asks for ${permissions(changes)} without being granted ${changes.length > 1 ? 'them' : 'it'}`,
   'permission-expected': (changes) => `will probably request ${permissions(changes)}`,
   'gid-lost': (changes) => `loses ${gids(changes)}`,
+  'call-removed': (changes) => `has fewer calls that need ${permissionsBehind(changes)}`,
   'component-closed': (changes) => `closes ${count(changes.length, 'component')}`,
   'feature-mended': (changes) => `is rid of ${count(changes.length, 'problem')}`,
   'install-mended': () => 'now installs',

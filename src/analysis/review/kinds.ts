@@ -61,6 +61,14 @@ export const CHANGE_KINDS = {
     'Check which files, devices and sockets the group opens.',
   ],
   'gid-lost': ['The processes of the package leave a Linux group.', 'Check that no code opens a file or socket by it.'],
+  'call-added': [
+    "The app's own code or a library refers to a guarded method, provider or action that it did not.",
+    'Check that it should, above all where the app already held the permission.',
+  ],
+  'call-removed': [
+    "The app's own code or a library no longer refers to a guarded method, provider or action.",
+    'Check whether the permission is still needed.',
+  ],
   'component-exposed': [
     'Other apps can reach a component that they could not, or need less to do so.',
     'Set android:exported="false", or guard it with a signature permission.',

@@ -2,7 +2,7 @@ import { ownValue, unique } from '../../base/collections';
 import { shortPermission } from '../names';
 import { knownCheckersOf, type Place } from './knownCheckers';
 import { CODE_LEVELS } from './levels';
-import { usualMethodsOf } from './usualMethods';
+import { usualCallsOf } from './usualCalls';
 
 /** By a permission's short name, likeliest first. Methods whose service is not known stand under an empty name. */
 export type GuardTable = Record<string, [service: string, ...methods: string[]][]>;
@@ -28,9 +28,10 @@ export async function loadGuards(api: number): Promise<GuardFinder> {
       knownCheckersOf(name, api) ?? rows.flatMap(([service]) => (service ? { kind: 'service', name: service } : []));
     // A method whose service is not known can only be placed where nothing else checks the permission.
     const isAlone = places.length === 1 && rows.every(([service]) => !service || service === places[0]?.name);
+    const usual = usualCallsOf(name, api, places.find(({ kind }) => kind === 'provider')?.name);
     return places.map((place) => {
       const own = [
-        ...usualMethodsOf(name, place.name, api),
+        ...usual.flatMap((call) => (call.place === place.name ? call.method : [])),
         ...rows.flatMap(([service, ...methods]) => (service === place.name ? methods : [])),
       ];
       // Once some of its methods are known, only their classes are taken to talk to it.

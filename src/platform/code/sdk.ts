@@ -46,6 +46,9 @@ export interface BinderCall {
 
 export const permissionsOf = ({ anyOf = [], allOf = [] }: Rule): string[] => [...anyOf, ...allOf];
 
+export const fitsTarget = ({ minTargetSdk = 0, maxTargetSdk = Infinity }: Rule, targetSdk: number): boolean =>
+  minTargetSdk <= targetSdk && targetSdk <= maxTargetSdk;
+
 /** What the SDK's methods, actions and providers need, on each release of `CODE_LEVELS`. */
 export class Sdk {
   private readonly places: Map<string, number>;
@@ -67,11 +70,19 @@ export class Sdk {
     return [`${owner}->${signature}`, ...parents.flatMap((parent) => this.lineage(parent, signature))];
   }
 
+  rulesOf(method: string, api: number): Rule[] {
+    return this.rulesIn(ownValue(this.table.methods, method), api);
+  }
+
+  isPublic(method: string): boolean {
+    return !this.table.systemOnly.includes(this.places.get(method) ?? -1);
+  }
+
   /** The method that a call comes to on a release, with its rules. */
   resolve(reference: string, api: number): { method: string; rules: Rule[] } | undefined {
     const [owner = '', signature = ''] = reference.split('->');
     return this.lineage(owner, signature)
-      .map((method) => ({ method, rules: this.rulesIn(ownValue(this.table.methods, method), api) }))
+      .map((method) => ({ method, rules: this.rulesOf(method, api) }))
       .find(({ rules }) => rules.length > 0);
   }
 

@@ -3,6 +3,7 @@ import type { InputFile } from '../../formats/intake/inputFile';
 import type { FileToRead } from '../../formats/intake/rawFile';
 import { addInputs, areVersions } from '../../workspace/inputs/addInputs';
 import { isProjectFile } from '../../workspace/review/namesakes';
+import { readCodeLater } from './codeReading';
 import { reviewDiff } from './fileActions';
 import { notify, runJob } from './jobs';
 import { verifyLater } from './verification';
@@ -24,6 +25,7 @@ async function readSide(
     arrival.inputs,
     arrival.signed.flatMap((place) => files[place] ?? []),
   );
+  readCodeLater(arrival, files);
 }
 
 export function addOldFiles(files: FileToRead[]): Promise<void> {

@@ -3,7 +3,7 @@ import { unique } from '../../base/collections';
 import type { CodeFacts } from '../../formats/app/dex/codeFacts';
 import { readCode } from '../../formats/app/dex/readCode';
 import type { InputFile } from '../../formats/intake/inputFile';
-import type { Opened } from '../../formats/intake/opened';
+import { mayHaveCode, type Opened } from '../../formats/intake/opened';
 import { loadSdk } from '../../platform/code/sdk';
 
 /**
@@ -15,11 +15,13 @@ export async function readAppCode(
   progress?: Progress,
   names?: (string | undefined)[],
 ): Promise<Map<InputFile, CodeFacts>> {
-  const packages = opened.flatMap(({ file, archive }) =>
-    archive && file.status === 'read' && file.content.kind === 'manifest' && file.facts?.form !== 'aar'
-      ? { file, archive, ...file.content.manifest }
-      : [],
-  );
+  const packages = opened
+    .filter(mayHaveCode)
+    .flatMap(({ file, archive }) =>
+      archive && file.status === 'read' && file.content.kind === 'manifest'
+        ? { file, archive, ...file.content.manifest }
+        : [],
+    );
   const bases = packages.filter(({ split, packageName }) => !split && (names?.includes(packageName) ?? true));
   const sought = (await loadSdk()).sought();
   const found = new Map<InputFile, CodeFacts>();

@@ -1,4 +1,5 @@
 import { bySeverity } from '../../analysis/finding';
+import { callChanges, isOfCode } from '../../analysis/review/callChanges';
 import { keyOfChange, type Change } from '../../analysis/review/change';
 import { compareSides } from '../../analysis/review/compareSides';
 import { contextOf } from '../../analysis/review/context';
@@ -80,6 +81,8 @@ export async function reviewOf(
   const [old, now] = [await sideOf(before), await sideOf(after)];
   const changes = bySeverity([
     ...(await withCauses(compareSides(old, now), old, now)),
+    // The same code means other calls on another release, so it is compared on this one alone.
+    ...callChanges(old, now),
     ...(await changesOfPolicy(before, after)),
   ]);
   return {
@@ -142,7 +145,7 @@ export async function acrossReleases(
   const [earlier, later] = withSteadyTargets(...evaluated, apis.after);
   // The newest first, so that a change is told as it is on the newest release that it holds on.
   for (const api of API_LEVELS.filter((level) => level >= oldest).toReversed()) {
-    let there = changes;
+    let there = changes.filter((change) => !isOfCode(change));
     if (api !== apis.after) {
       const [old, now] = [await sideOf(onRelease(earlier, api)), await sideOf(onRelease(later, api))];
       // That an app does not run there, or that a permission does not exist there yet, is no news.

@@ -15,7 +15,7 @@ export async function sideOf(workspace: Workspace): Promise<EvaluatedSide> {
   const replayed = replay(ready, eventsOf(ready, workspace.actions));
   const { device } = replayed;
   const evaluation = new Assessor(replayed).evaluate();
-  const { packages, findings, bootFailure } = evaluation;
+  const { packages, findings, bootFailure, code } = evaluation;
   const failed = [...device.absent.values()].flatMap(({ app, error }) =>
     error ? [...declarationsOf(device, app)] : [],
   );
@@ -26,7 +26,7 @@ export async function sideOf(workspace: Workspace): Promise<EvaluatedSide> {
       return project ? [[name.value, { ...project, unreadTarget: open?.source }]] : [];
     }),
   );
-  return { workspace, evaluation, device, packages, findings, builds, bootFailure, declarations };
+  return { workspace, evaluation, device, packages, findings, builds, code, bootFailure, declarations };
 }
 
 /** For each app whose files give no target, its manifest. Such a target follows the release. */

@@ -1,0 +1,146 @@
+import { isUsable } from '../../analysis/verdict/bands';
+import { getgrnam } from '../../platform/aids';
+import { CODE_LEVELS } from '../../platform/code/levels';
+import type { Route, Routes } from '../../platform/code/routes';
+import { brokerOf, hostOf, quietRefusalOf } from '../../platform/code/usualCalls';
+import { shortPermission } from '../../platform/names';
+import { releaseName } from '../../platform/releases';
+import type { WorkspaceApp } from '../../simulation/binder/run/runScenario';
+import type { MethodSpec, Op, Scenario } from '../../simulation/binder/scenario';
+import type { GuardedCall } from '../../simulation/binder/stories/coldStart';
+import { followedCall, stopsOfCall, type Callee, type Plan } from '../../simulation/binder/stories/followedCall';
+import type { Stop } from '../../simulation/binder/stories/stops';
+import type { Grant } from '../../simulation/packages/grants';
+import type { Replay } from '../replay/replay';
+import { ANY_APP } from '../results/question';
+import { binderPolicy } from '../selinux/queries';
+import { traceCall, type CallChain } from './callChain';
+import type { FollowRequest } from './followRequest';
+
+export interface FollowedCall {
+  chain: CallChain;
+  method: string;
+  methods: string[];
+  /** The last call alone, for a story that gets there in its own way. */
+  guarded: GuardedCall;
+  scenario: Scenario;
+  stops: Stop[];
+  /** Those that the call goes through. */
+  objects: string[];
+  player: WorkspaceApp;
+  /** Whether the app really passes the check, whatever is played. */
+  passes: boolean;
+  /** What to grant or revoke to change that. Empty where the user cannot. */
+  switches: Grant[];
+}
+
+// Any uids of apps would do.
+const [ORDINARY_UID, PROVIDER_UID] = [10_010, 10_002];
+
+/** A provider with both permissions is not even handed to an app that has neither. */
+const GUARDED_BOTH_WAYS = /^android\.permission\.(?:READ|WRITE)_(CONTACTS|CALL_LOG|CALENDAR)$/;
+
+function checkOf(permission: string, route: Route, { device }: Replay): GuardedCall['check'] {
+  const instead = quietRefusalOf(route.interface, route.binder, route.place, device.platform.api);
+  return { op: 'enforcePermission', permission, alternatives: route.alternatives, instead };
+}
+
+function planOf(replay: Replay, permission: string, route: Route, routes: Routes): Omit<Plan, 'policy'> {
+  const { aids } = replay.device.platform;
+  function calleeOf(object: string, descriptor: string, name: string, place: string, check?: Op): Callee {
+    const { process, account } = hostOf(place);
+    const kind = process === 'system_server' ? process : process.includes('.') ? 'app' : 'daemon';
+    const uid = account ? (getgrnam(aids, account)?.id ?? 1013) : PROVIDER_UID;
+    const method: MethodSpec = { name, code: routes.codeOf(descriptor, name), ops: check && [check] };
+    return { object, interface: descriptor, method, host: { name: process, kind, uid } };
+  }
+  const { place, binder } = route;
+  const via = brokerOf(route.interface);
+  const object = via?.service === place ? route.interface.replace(/.*\.(I(?=[A-Z]))?/, '') : place;
+  const callee = calleeOf(object, route.interface, binder, place, checkOf(permission, route, replay));
+  if (!via) return { title: route.method, callee };
+  const [, data] = GUARDED_BOTH_WAYS.exec(permission) ?? [];
+  const either = ['READ', 'WRITE'].map((verb) => `android.permission.${verb}_${data}`);
+  const opening: Op | undefined = data
+    ? {
+        op: 'enforcePermission',
+        permission,
+        alternatives: either.filter((name) => name !== permission),
+        refusal: `Permission Denial: opening provider ${place} requires ${either.join(' or ')}`,
+      }
+    : undefined;
+  const broker = calleeOf(
+    via.service,
+    routes.interfaceOf(via.service) ?? via.service,
+    via.method,
+    via.service,
+    opening,
+  );
+  // The number only has to differ from the broker's own method's.
+  const publishedBy = via.publishedBy
+    ? { name: via.publishedBy, code: routes.codeOf(broker.interface, via.publishedBy) ?? 999 }
+    : undefined;
+  return { title: route.method, callee, broker: { ...broker, publishedBy } };
+}
+
+export async function followCall(
+  replay: Replay,
+  request: FollowRequest,
+  userSpace: Scenario['userSpace'],
+): Promise<FollowedCall> {
+  const { permission, isReversed } = request;
+  const { chain, route, routes, methods, installed } = await traceCall(replay, request);
+  const partial = planOf(replay, permission, route, routes);
+  const service = (partial.broker ?? partial.callee).object;
+  // The policy does not let apps find the window manager, and they have no need to.
+  const plan = {
+    ...partial,
+    isCached: service === 'window',
+    policy: await binderPolicy(replay, installed?.app.name ?? ANY_APP, service),
+  };
+
+  // A service goes by the switch, where there is one. checkSelfPermission does not.
+  const isHeld = (grant: Grant): boolean => (chain.isGeneral ? grant.state === 'granted' : isUsable(grant));
+  const accepted = [permission, ...route.alternatives];
+  const relevant = installed?.grants.filter(({ name }) => accepted.includes(name)) ?? [];
+  const passes = !installed || relevant.some(isHeld);
+  const real = (installed?.grants ?? []).map(
+    (grant) => ({ ...grant, state: isHeld(grant) ? 'granted' : 'denied' }) as const,
+  );
+  const state = passes === Boolean(isReversed) ? 'denied' : 'granted';
+  const why = [{ text: `It is played as if ${shortPermission(permission)} were ${state}.` }];
+  const assumed = (state === 'granted' ? [permission] : accepted).map((name) => ({ name, state, why }) as const);
+  const player: WorkspaceApp = {
+    name: installed?.app.name ?? 'app',
+    uid: installed?.uid ?? ORDINARY_UID,
+    groups: installed?.processGroups ?? null,
+    grants: installed && !isReversed ? real : [...assumed, ...real.filter(({ name }) => !accepted.includes(name))],
+  };
+  const switches = passes ? relevant.filter(isHeld) : relevant.filter(({ name }) => name === permission);
+
+  const { object, method } = plan.callee;
+  const caller = chain.links.find(({ role }) => role === 'caller')?.name ?? 'The app';
+  const opening = chain.isGeneral
+    ? `No method that needs ${shortPermission(permission)} is known, so the app asks whether it holds it.`
+    : `${caller} calls ${route.method}, which ${route.isConditional ? 'in some cases ' : ''}needs ${shortPermission(permission)}. First it must find the service "${service}".`;
+  const oldest = Math.min(...CODE_LEVELS);
+  const borrowed = replay.device.platform.api < oldest ? ` The names are those of ${releaseName(oldest)}.` : '';
+  return {
+    chain,
+    method: route.method,
+    methods,
+    guarded: {
+      service: object,
+      interface: route.interface,
+      method: method.name,
+      code: method.code,
+      check: checkOf(permission, route, replay),
+    },
+    scenario: followedCall(userSpace, plan),
+    stops: stopsOfCall(plan, opening + borrowed),
+    objects: [service, object],
+    player,
+    passes,
+    switches: switches.every(({ changeable }) => changeable) && !chain.isGeneral ? switches : [],
+  };
+}
