@@ -282,3 +282,36 @@ it.each([
     words.map((each) => expect.stringContaining(each)),
   );
 });
+
+it('reads the release block, and a library whose name holds that of another catalogue', async () => {
+  const { names, requested, facts } = await project({
+    'settings.gradle': `include ':app'`,
+    'gradle/libs.versions.toml': '[libraries]\nui-work = "androidx.work:work-runtime:2.9.0"',
+    'gradle/ui.versions.toml': '[libraries]',
+    'app/build.gradle': appScript(`android { buildTypes { release {
+      applicationIdSuffix '.live'; manifestPlaceholders = [radio: 'NFC'] } } }
+      dependencies { implementation libs.ui.work }`),
+    [MAIN]: asks('android.permission.${radio}'),
+  });
+  expect([names, requested, facts.unseen[0].name]).toEqual([['a.b.live'], ['NFC'], 'androidx.work:work-runtime:2.9.0']);
+});
+
+it('states an assumption for an id that is made of a blanked value', async () => {
+  const { assumed } = await project({
+    'gradle.properties': 'customer=acme',
+    'settings.gradle': `include ':app'`,
+    'app/build.gradle': appScript('android { defaultConfig { applicationId "a.${customer}" } }'),
+    [MAIN]: asks('NFC'),
+  });
+  expect(assumed).toHaveLength(1);
+});
+
+it("does not take what a script says of one variant for the app's own", async () => {
+  const { names, assumed } = await project({
+    'settings.gradle': `include ':app'`,
+    'app/build.gradle': appScript(`android { productFlavors { file { applicationIdSuffix '.f' } } }
+      androidComponents { onVariants(selector().withBuildType('debug')) { it.applicationId.set('x.y') } }`),
+    [MAIN]: asks('NFC'),
+  });
+  expect([names, assumed.length]).toEqual([['a.b.f'], 1]);
+});

@@ -60,11 +60,18 @@ export function readCatalogue({ text }: TreeFile): Map<string, Value> {
 
 /** What names such as `libs.versions.target` stand for. */
 export function lookUpInCatalogues(catalogues: Map<string, Map<string, Value>>, path: string[]): Value | undefined {
-  const at = path.findLastIndex((name, index) => index < path.length - 1 && (catalogues.has(name) || name === 'the'));
-  if (at < 0) return undefined;
-  const [first = '', ...rest] = path.slice(at + 1).filter((name) => !/^(pluginId|requiredVersion|orNull)$/.test(name));
-  const key = SECTIONS.includes(first)
+  // In `libs.compose.grid`, `compose` may be another catalogue's name too.
+  const found = path.flatMap((name, at) =>
+    at < path.length - 1 && (catalogues.has(name) || name === 'the')
+      ? [(catalogues.get(name) ?? catalogues.get('libs'))?.get(keyOf(path.slice(at + 1)))]
+      : [],
+  );
+  return found.find((value) => value !== undefined);
+}
+
+function keyOf(names: string[]): string {
+  const [first = '', ...rest] = names.filter((name) => !/^(pluginId|requiredVersion|orNull)$/.test(name));
+  return SECTIONS.includes(first)
     ? `${first} ${accessorOf(rest.join(''))}`
     : `libraries ${accessorOf(first + rest.join(''))}`;
-  return (catalogues.get(path[at] ?? '') ?? catalogues.get('libs'))?.get(key);
 }

@@ -1,6 +1,7 @@
 import { baseName, type Source } from '../../../base/source';
 import type { Statement } from './script/host';
-import { itemsOf, mapOf, Named, textOf, textsOf, type Value } from './script/values';
+import { itemsOf, mapOf, Named, textOf, textsOf, UNKNOWN, type Value } from './script/values';
+import { HIDDEN } from './secrets';
 
 // What a module's scripts say of its manifest, gathered from their statements.
 
@@ -147,7 +148,7 @@ export function recordSetting(module: ModuleSettings, statement: Statement): voi
     for (const [name, value] of placeholdersOf(statement, names[placeholdersAt + 1]))
       put(block.placeholders, name, value, statement);
   else if (key && first !== undefined && (verb !== 'add' || key === 'dimension'))
-    put(block.settings, key, first, statement);
+    put(block.settings, key, textOf(first)?.includes(HIDDEN) ? UNKNOWN : first, statement);
   else if (/^flavorDimension(s|List)$/.test(noun)) module.dimensions.push(...textsOf(args));
   else if (noun === 'matchingFallbacks') block.fallbacks.push(...textsOf(args));
   else if (noun === 'missingDimensionStrategy') block.strategies.set(textOf(first) ?? '', textsOf(args.slice(1)));

@@ -44,6 +44,8 @@ it.each([
   ['settings.gradle', `include ':auth', ':core:token-store', 'app'\ninclude("auth", "app")`],
   ['build.gradle', `implementation "com.example:secrets:1.0"\nimplementation libs.androidx.credentials\nid 'a'`],
   ['build.gradle', `release { signingConfig signingConfigs.debug; applicationIdSuffix ".r" }`],
+  ['build.gradle.kts', `val debug = getByName("debug") { suffix = ".d" }\nsigningConfig = debug.signingConfig`],
+  ['build.gradle.kts', `val packageKey = "other"\nval hasKey = hasProperty("KEY") && props["pin"] != null`],
   ['build.gradle.kts', `val authVersion = "1.2.0"\nimplementation(project(":feature:auth"))`],
 ])('leaves the settings of %s as they are', (path, text) => {
   expect(withoutSecrets(path, text)).toBe(text);
@@ -51,6 +53,6 @@ it.each([
 
 it('blanks one entry of a map, and not its neighbours', () => {
   expect(withoutSecrets('build.gradle', `manifestPlaceholders = [apiKey: "k", host: "h"]`)).toBe(
-    `manifestPlaceholders = [apiKey: "hidden", host: "h"]`,
+    `manifestPlaceholders = [apiKey: "__hidden__", host: "h"]`,
   );
 });

@@ -1,20 +1,23 @@
 // Build files hold signing passwords and API keys, which no result needs and no link should carry.
 // Lines keep their numbers.
 
-const HIDDEN = 'hidden';
+export const HIDDEN = '__hidden__';
 const SECRET_WORD =
-  /^(pass(w(or)?d|phrase|code)?s?|(key|store|keystore)pass(word)?|pwd?|pin|secrets?|tokens?|credentials?|auth|authorization|(api)?key|dsn|salt|licen[cs]e|signing)$/;
+  /^(pass(w(or)?d|phrase|code)?s?|(key|store|keystore)pass(word)?|pwd?|pin|secrets?|tokens?|credentials?|auth|authorization|(api)?key|dsn|salt|licen[cs]e)$/;
 /** What a build's identity is made of. A value under another name may be anything. */
 const SETTING_WORD =
-  /^(id|package|namespace|suffix|prefix|name|flavou?rs?|variant|type|env|channel|brand|dimension|version|sdk|api|code|modules?|dir|path|scheme|host|authority|permission|process|group)$/;
+  /^(id|package|namespace|suffix|prefix|name|flavou?rs?|variant|type|env|channel|brand|dimension|version|version(code|name)|app(lication)?id|sdk|api|code|modules?|dir|path|scheme|host|authority|permission|process|group)$/;
+/** With one of these, as in `authScheme` or `packageKey`, a name says what the value is. */
+const HARMLESS_WORD = /^(package|namespace|flavou?r|variant|version|suffix|scheme|host|authority|permission|flag)$/;
 
 const wordsOf = (name: string): string[] =>
   name
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .split(/[^a-z]+/);
+const hasWord = (name: string, wanted: RegExp): boolean => wordsOf(name).some((word) => wanted.test(word));
 const namesASecret = (name: string): boolean =>
-  /passw(or)?d/i.test(name) || wordsOf(name).some((word) => SECRET_WORD.test(word));
+  /passw(or)?d/i.test(name) || (hasWord(name, SECRET_WORD) && !hasWord(name, HARMLESS_WORD));
 
 /** Secrets that show what they are, whatever their names: a login in an address, and a long run of letters and digits. */
 function withoutTokens(text: string): string {
@@ -30,7 +33,7 @@ const PLAIN_VALUE = /^(true|false|\d{1,3}|\d+(\.\d+)+[\w.+-]*|[a-z]\w*(\.[a-z]\w
 function keptProperties(text: string): string {
   return text.replace(PROPERTY, (whole, start: string | undefined, name: string, value: string) => {
     if (start === undefined) return '';
-    const isSetting = PLAIN_VALUE.test(value.trim()) || wordsOf(name).some((word) => SETTING_WORD.test(word));
+    const isSetting = PLAIN_VALUE.test(value.trim()) || hasWord(name, SETTING_WORD);
     const isKept = /^(true|false|)$/.test(value.trim()) || (isSetting && !namesASecret(name));
     return isKept ? whole : start + HIDDEN + value.replace(/[^\n]/g, '');
   });
@@ -39,7 +42,9 @@ function keptProperties(text: string): string {
 const PIECE =
   /\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|'''[^]*?'''|"(?:\$\{[^}\n]{0,200}\}|\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`|\w+|\S|\n/g;
 /** All that these are given is secret, or is of no use to a manifest. */
-const SECRET_CALL = /^(signingConfigs?|signing|credentials|buildConfigField|resValue)$/;
+const SECRET_CALL = /^(signingConfigs|signing|credentials|buildConfigField|resValue)$/;
+/** These take the name of a value first, which is no secret. */
+const LOOKS_UP = /^(\w*[pP]roperty|getenv|environmentVariable|get|getOrDefault|getByName|named|create|register)$/;
 /** A library, a module or a plug-in may be called token-store. */
 const NAMES_CODE = /^.([\w-]+(\.[\w-]+)+:[\w.-]+(:.*)?|(:[\w.-]+)+|\d+(\.\d+)+|[a-z]\w*(\.[\w-]+){2,}).$/;
 
@@ -92,15 +97,19 @@ function secretStrings(pieces: Piece[]): Set<Piece> {
     const isSecret = namesASecret(name) && takesValue(pieces, at);
     return isCall || isSecret ? { at, isCall, isSecret } : [];
   });
-  for (const { at, isCall, isSecret } of work)
-    for (const piece of valueAfter(pieces, at, isCall)) {
-      if (isString(piece) && !NAMES_CODE.test(piece.text)) found.add(piece);
+  for (const { at, isCall, isSecret } of work) {
+    const value = valueAfter(pieces, at, isCall);
+    for (const [index, piece] of value.entries()) {
+      const [called = '', before = '', , next = ''] = [-2, -1, 0, 1].map((step) => value[index + step]?.text);
+      const isLookedUp = (before === '(' && LOOKS_UP.test(called)) || (before === '[' && /^\w/.test(called));
+      if (isString(piece) && !isLookedUp && !NAMES_CODE.test(piece.text)) found.add(piece);
       // A field of BuildConfig may be given the application id, which must stay.
-      if (!isSecret || wordsOf(piece.text).some((word) => SETTING_WORD.test(word) && word !== 'api')) continue;
+      if (!isSecret || /^[.(]$/.test(next) || hasWord(piece.text, HARMLESS_WORD)) continue;
       const name = nameOf(piece).replace(/^\$\{?|\}$/g, '');
       work.push(...(assigned.get(name) ?? []).map((each) => ({ at: each, isCall: false, isSecret })));
       assigned.delete(name);
     }
+  }
   return found;
 }
 
@@ -109,7 +118,7 @@ function keptScript(text: string): string {
   const secrets = secretStrings(pieces.filter((piece) => !isComment(piece)));
   let [kept, from] = ['', 0];
   for (const piece of pieces) {
-    const isTelling = isComment(piece) && namesASecret(piece.text);
+    const isTelling = isComment(piece) && (hasWord(piece.text, SECRET_WORD) || namesASecret(piece.text));
     if (!isTelling && !secrets.has(piece)) continue;
     const quote = /^("""|'''|.)/.exec(piece.text)?.[0] ?? '';
     const breaks = piece.text.replace(/[^\n]/g, '');

@@ -6,6 +6,9 @@ import { Closure, Named, routineFor, textOf, UNKNOWN, type Scope, type Value } f
 
 /** These name the thing in a container that their first argument gives. */
 const SELECTORS = /^(create|register|named|getByName|maybeCreate|findByName|get|getAt)$/;
+const CONTAINERS = /^(productFlavors|buildTypes|sourceSets)$/;
+/** Their blocks are for some of the variants, and which is not followed. */
+const FOR_VARIANTS = /^(on|before)Variants$/;
 const TRANSPARENT = /^(apply|run|with|let|also|configure|get|getOrNull|asProvider)$/;
 const FOR_ALL = /^(all|each|forEach|configureEach|whenObjectAdded|eachDir|eachFile)$/;
 
@@ -75,7 +78,11 @@ export class ScriptReader extends Evaluator {
     const [first = null] = args;
     const block = args.findLast((arg) => arg instanceof Closure);
     if (/^(getOrElse|orElse|getOrDefault)$/.test(name)) return this.doubts.guess(args.at(-1) ?? UNKNOWN);
-    const answer = builtInFunction(name, args) ?? (receiver === UNKNOWN ? undefined : this.host.hear(statement));
+    // `release(36)` is a level, but `release { … }` is a build type, and a flavour may be called anything.
+    const isMember = first === block && (name === 'release' || CONTAINERS.test(path.at(-2) ?? ''));
+    const answer = isMember
+      ? undefined
+      : (builtInFunction(name, args) ?? (receiver === UNKNOWN ? undefined : this.host.hear(statement)));
     if (answer !== undefined) return answer;
     const isSelector = SELECTORS.test(name) && args.length > 0 && first !== block;
     const step = isSelector
@@ -93,7 +100,9 @@ export class ScriptReader extends Evaluator {
     const isOpen = receiver === UNKNOWN || step[0] === '*';
     const enter = (): Value =>
       this.invoke(block, [isOpen ? new Named(['*']) : new Named(inner)], undefined, new Named(inner));
-    const result = this.doubts.under(isOpen ? 'maybe' : 'sure', () => this.within(inner, enter));
+    const result = this.doubts.under(isOpen || FOR_VARIANTS.test(name) ? 'maybe' : 'sure', () =>
+      this.within(inner, enter),
+    );
     return /^(run|let|with|provider)$/.test(name) ? result : new Named(inner);
   }
 }
