@@ -10,6 +10,7 @@ const tooLarge = story(
   {
     id: 'too-large',
     title: 'Too large',
+    question: 'Why does a call well under 1 MB throw TransactionTooLargeException?',
     point: 'A call must fit in what is free of the receiver’s mapping, and one-way calls may fill only half of it.',
     subjects: 'TransactionTooLargeException buffer size oneway 1 MB',
   },
@@ -40,6 +41,7 @@ const leakedBuffers = story(
   {
     id: 'leaked-buffers',
     title: 'A small call fails',
+    question: 'How can a few hundred bytes be too many?',
     point:
       'The server never frees its buffers. Once they fill its mapping, a small call fails with an exception that blames a death.',
     subjects: 'buffer full leak small parcel FAILED BINDER TRANSACTION DeadObjectException',
@@ -63,6 +65,7 @@ const oneWayBacklog = story(
   {
     id: 'one-way-backlog',
     title: 'One-way calls pile up',
+    question: 'Why do calls wait while threads are idle?',
     point:
       "A node's one-way calls run one at a time. Until the first buffer is freed, the rest wait, though threads are idle.",
     subjects: 'oneway async queue backlog spam',

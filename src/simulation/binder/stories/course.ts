@@ -14,6 +14,7 @@ interface Topic {
 export const COLD_START: Topic = {
   id: 'cold-start',
   title: 'Cold start',
+  question: 'What has to happen between boot and an app’s first call?',
   subjects: 'boot launch start-up init zygote open mmap',
 };
 

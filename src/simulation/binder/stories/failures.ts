@@ -25,6 +25,7 @@ const fullPool = story(
   {
     id: 'full-pool',
     title: 'The pool is full',
+    question: 'What happens to a call when every thread is busy?',
     point:
       'The pool grows to its limit: the first thread, and 15 more by default. The next call waits on the todo list.',
     subjects: 'thread pool exhausted starved 16 17th caller waits ANR hang',
@@ -55,10 +56,11 @@ const deadlock = story(
   {
     id: 'deadlock',
     title: 'Deadlock',
+    question: 'How do two processes come to wait for each other for ever?',
     point:
       'Each side calls the other while it holds a lock that the other call needs. The calls are unrelated, so each lands on a pool thread.',
     subjects: 'lock cycle across two processes ANR hang watchdog',
-    layers: ['threads'],
+    layers: ['threads', 'transactions'],
   },
   { service: 'player', method: 'pause' },
   ({ client, server, service, method, serviceWith }) => ({
@@ -79,10 +81,11 @@ const nestedCallback = story(
   {
     id: 'nested-callback',
     title: 'A callback that is safe',
+    question: 'Why do the same locks not deadlock here?',
     point:
       'The same locks, but the call back is made inside the call. The driver gives it to the waiting thread, which already holds the lock.',
     subjects: 'nested recursion re-entrant no deadlock',
-    layers: ['threads'],
+    layers: ['threads', 'transactions'],
   },
   { service: 'player', method: 'pause' },
   ({ client, service, method, serviceWith }) => ({
@@ -99,6 +102,7 @@ const serverDies = story(
   {
     id: 'server-dies',
     title: 'The server dies',
+    question: 'Where does DeadObjectException come from?',
     point:
       'The driver ends the open call with BR_DEAD_REPLY, and sends a notice to each process that linked to the death.',
     subjects: 'DeadObjectException linkToDeath binderDied crash kill',
@@ -121,6 +125,7 @@ const frozen = story(
   {
     id: 'frozen',
     title: 'A frozen callee',
+    question: 'What becomes of a call to a cached app?',
     point:
       'A one-way call to a frozen app waits for it. A two-way call fails at once, and costs the app its life when it is thawed.',
     subjects: 'freezer cached app BR_FROZEN_REPLY',
@@ -148,6 +153,7 @@ const callingIdentity = story(
   {
     id: 'calling-identity',
     title: 'The wrong identity',
+    question: 'Why is a service refused its own data?',
     point:
       "A call within one process keeps the remote caller's identity, so the service is refused its own data until it clears that identity.",
     subjects: 'clearCallingIdentity getCallingUid SecurityException denied its own provider',
@@ -174,6 +180,7 @@ const noLabel = story(
   {
     id: 'no-label',
     title: 'A service with no label',
+    question: 'Why can nobody find a service that is running?',
     point:
       'A name that service_contexts does not list gets the default label, which nobody may add. The service runs, and nobody can find it.',
     subjects: 'SELinux avc denied service_contexts default_android_service add find null',
@@ -203,6 +210,7 @@ const noLabel = story(
 const startUpFails: Story = {
   id: 'start-up-fails',
   title: 'Start-up fails',
+  question: 'What if a process cannot set binder up?',
   point:
     'A process whose libbinder speaks another protocol, or that cannot map the buffer, closes the driver and aborts.',
   subjects: 'protocol version mmap abort',

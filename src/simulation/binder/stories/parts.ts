@@ -65,4 +65,5 @@ export function exampleObject(name: string, methods: Record<string, Op[]>): Obje
 }
 
 /** A part of the picture. A story names those that it needs, and the stage leaves out the rest. */
-export type Layer = 'threads' | 'pool' | 'memory' | 'queue' | 'references' | 'file' | 'thread-record' | 'zygote';
+export type Layer =
+  'threads' | 'pool' | 'memory' | 'queue' | 'references' | 'file' | 'thread-record' | 'transactions' | 'zygote';

@@ -19,6 +19,7 @@ export interface Particulars {
 export interface Story {
   id: string;
   title: string;
+  question?: string;
   /** What to watch for. */
   point: string;
   /** Other words that people look for it by. */

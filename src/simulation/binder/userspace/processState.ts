@@ -65,7 +65,7 @@ export function* openDriver(thread: UserThread, { mappingBytes, maxThreads }: Op
     return yield* abort(
       thread,
       'mmap',
-      `mmap finds no room for ${mappingBytes} bytes`,
+      `mmap finds no room for ${mappingBytes.toLocaleString('en')} bytes`,
       'Using /dev/binder failed: unable to mmap transaction memory.',
     );
   driver.mmap(proc, mappingBytes);

@@ -6,6 +6,7 @@ import { Label, Tag } from '../drawing/Label';
 import { PAINT } from '../drawing/paint';
 import { FRAME_HEADING, ProcessFrame } from '../drawing/ProcessFrame';
 import { VerdictStamp } from '../drawing/Verdict';
+import { FailedStart } from './FailedStart';
 import { Hit } from './Hit';
 import { centreOf, columnOf, middleOf, type Layout } from './layout';
 import { Memory } from './Memory';
@@ -14,6 +15,7 @@ import { Motion } from './Motion';
 import { OpenFile, ProcRecord, ThreadRecord } from './Records';
 import { Holdings, Wires } from './References';
 import { Threads } from './Threads';
+import { Transactions } from './Transactions';
 import { Waits } from './Waits';
 
 interface Props {
@@ -56,6 +58,7 @@ export function Scene({ layout, moment }: Props): ReactNode {
               />
             </Hit>
             <ProcRecord {...props} layout={layout} />
+            {view.state === 'dead' && <FailedStart {...props} />}
             {isThere && <Threads {...props} />}
             {isThere && layers.has('memory') && <Memory {...props} />}
             {layers.has('references') && <Holdings {...props} />}
@@ -65,6 +68,7 @@ export function Scene({ layout, moment }: Props): ReactNode {
         );
       })}
       {layers.has('references') && <Wires layout={layout} views={views} moment={moment} />}
+      {layers.has('transactions') && <Transactions layout={layout} views={views} moment={moment} />}
       <Waits layout={layout} views={views} moment={moment} />
       <Motion layout={layout} moment={moment} />
       {!isInFlight && <Words layout={layout} moment={moment} />}

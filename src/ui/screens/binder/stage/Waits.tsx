@@ -80,6 +80,7 @@ export function Waits({ layout, views, moment }: Props): ReactNode {
                   side={-column.facing}
                   isHolder={tid === holder}
                   isFault={isFault}
+                  isAmongOthers={column.locks.length > 1}
                   hasWords={!layout.isCompact}
                 />
               )
@@ -97,17 +98,20 @@ interface LockProps {
   side: number;
   isHolder: boolean;
   isFault: boolean;
+  isAmongOthers: boolean;
   hasWords: boolean;
 }
 
-function LockLine({ lock, row, side, isHolder, isFault, hasWords }: LockProps): ReactNode {
+function LockLine({ lock, row, side, isHolder, isFault, isAmongOthers, hasWords }: LockProps): ReactNode {
   const [start, y, x] = [edgeOf(row, side), middleOf(row), centreOf(lock)];
-  const isLevel = Math.abs(y - middleOf(lock)) < lock.height / 2 + 8;
+  // A line from above or below would run through the other locks. Straight ones may cross, and never coincide.
+  const shift = isAmongOthers ? (isHolder ? -7 : 7) : 0;
+  const isLevel = isAmongOthers || Math.abs(y - middleOf(lock)) < lock.height / 2 + 8;
   const isAbove = y < lock.y;
   const points: Point[] = isLevel
     ? [
-        [start, y],
-        [edgeOf(lock, -side), y],
+        [start, y + shift],
+        [edgeOf(lock, -side), isAmongOthers ? middleOf(lock) + shift : y],
       ]
     : [
         [start, y],

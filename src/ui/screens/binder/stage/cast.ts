@@ -1,5 +1,5 @@
 // Who and what needs a place on the stage. It is settled for all the watched steps at once, so nothing shifts as they play.
-import { unique, uniqueBy } from '../../../../base/collections';
+import { numberSet, unique, uniqueBy } from '../../../../base/collections';
 import type { Layer } from '../../../../simulation/binder/stories/parts';
 import type { Actor, ProcessView, Run, Step } from '../../../../simulation/binder/timeline';
 import { SERVICE_MANAGER } from '../../../../simulation/binder/userspace/flavour';
@@ -27,6 +27,8 @@ export interface Cast {
   /** Each node, and the processes that hold a ref to it. */
   nodes: { name: string; owner: number; holders: number[] }[];
   layers: ReadonlySet<Layer>;
+  /** The most two-way calls that are open at once, where they are drawn. */
+  openCalls: number;
 }
 
 const pidsOf = ({ pid, shortcut, move, focus = [], fault }: Step): number[] =>
@@ -42,6 +44,10 @@ const tidsOf = ({ tid, shortcut, focus = [] }: Step): (number | null | undefined
   tid,
   ...[shortcut?.from, ...focus].map((spot) => (spot?.kind === 'thread' ? spot.id : null)),
 ];
+
+/** The ids of the transactions on any thread's stack in the driver, the oldest first. */
+export const openTransactions = (views: ProcessView[]): number[] =>
+  numberSet(views.flatMap(({ threads }) => threads.flatMap(({ kernel }) => kernel?.openCalls ?? [])));
 
 /** Callers stand on the left. */
 export function actorsIn({ actors }: Run, steps: Step[], named?: string[]): Actor[] {
@@ -105,5 +111,8 @@ export function castOf(actors: Actor[], steps: Step[], layers: Layer[], objects?
       ),
     };
   });
-  return { members, nodes, layers: new Set(layers) };
+  const openCalls = layers.includes('transactions')
+    ? steps.reduce((most, { processes }) => Math.max(most, openTransactions(processes).length), 1)
+    : 0;
+  return { members, nodes, layers: new Set(layers), openCalls: Math.min(MOST_ROWS, openCalls) };
 }

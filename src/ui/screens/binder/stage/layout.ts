@@ -7,9 +7,10 @@ import type { Cast, Member } from './cast';
 const TOP = 18;
 const PAD = 12;
 const BOUNDARY = 52;
-const WIRE_ROW = 28;
+export const WIRE_ROW = 28;
 const QUEUE = 46;
 const BAR = 28;
+const TUCKED = 53;
 export const COMPACT_WIDTH = 470;
 
 export interface Column extends Member {
@@ -74,9 +75,12 @@ export function layOut(cast: Cast, width: number, isCompact: boolean): Layout {
 
   const rowHeight = isCompact || hasLocks ? 40 : 30;
   const rowCount = has('threads') ? most(members, ({ tids }) => Math.max(1, tids.length)) : 0;
-  const rowPitch = rowHeight + (hasLocks && !has('memory') ? 66 : hasLocks ? 22 : 7);
+  const rowPitch = rowHeight + (hasLocks && !has('memory') ? 54 : hasLocks ? 22 : 7);
   const rowsY = TOP + FRAME_HEADING + 4;
+  // On a narrow screen one lock lies below the first thread, where it may be wider than the room beside it.
+  const tucksLock = isCompact && hasLocks && !has('memory') && rowCount <= 2;
   const rowsHeight = Math.max(
+    tucksLock ? TUCKED + 28 : 0,
     rowCount > 0 ? (rowCount - 1) * rowPitch + rowHeight : 0,
     most(members, ({ locks }) => locks.length) * 34 - 6,
   );
@@ -96,7 +100,10 @@ export function layOut(cast: Cast, width: number, isCompact: boolean): Layout {
   const wireRows = nodes.map(({ holders }) =>
     has('references') ? Array.from({ length: Math.max(1, holders.length) }, () => (wireY += WIRE_ROW)) : [],
   );
-  const procBottom = Math.max(wireY + 22, procY + (has('memory') ? 92 : has('thread-record') ? 78 : 34));
+  const procBottom = Math.max(
+    wireY + 22,
+    procY + (has('memory') ? 92 : has('thread-record') ? 78 : 34 + cast.openCalls * WIRE_ROW),
+  );
   const lane = procBottom + 26;
 
   const columns = members.map((member, index): Column => {
@@ -113,10 +120,12 @@ export function layOut(cast: Cast, width: number, isCompact: boolean): Layout {
     const outerEnd = hasOuter ? pad + (columnWidth - lanes) * (has('references') ? 0.47 : 0.56) : 0;
     const innerStart = outerEnd + lanes + (has('memory') ? pad * 1.6 : pad);
     const innerEnd = columnWidth - pad - (index > 0 && index < members.length - 1 ? lanes : 0);
-    const lockWidth = member.locks.length > 0 ? Math.min(124, columnWidth * 0.44) : 0;
-    const rowStart =
-      pad +
-      (lockWidth > 0 ? lockWidth * (isCompact ? 0.8 : 1.15) : has('memory', 'thread-record') && !isCompact ? 10 : 0);
+    const isTucked = tucksLock && member.locks.length === 1;
+    const lockWidth = Math.min(124, columnWidth * (isCompact && !isTucked ? 0.33 : 0.44));
+    // Several locks need room for their lines to fan out.
+    const fan = (member.locks.length > 1 ? 56 : 18) * (isCompact ? 0.36 : 1);
+    const indent = has('memory', 'thread-record') && !isCompact ? 10 : 0;
+    const rowStart = pad + (member.locks.length === 0 ? indent : isTucked ? lockWidth * 0.8 : lockWidth + fan);
     const lockPitch = rowsHeight / Math.max(1, member.locks.length);
     const inner = box(innerStart, innerEnd, 0, 0);
     return {
@@ -128,12 +137,7 @@ export function layOut(cast: Cast, width: number, isCompact: boolean): Layout {
         box(rowStart, columnWidth - pad, rowsY + row * rowPitch, rowHeight),
       ),
       lockBoxes: member.locks.map((_, place) =>
-        box(
-          pad,
-          pad + (isCompact && has('memory') ? lockWidth * 0.75 : lockWidth),
-          rowsY + (place + 0.5) * lockPitch - 14,
-          28,
-        ),
+        box(pad, pad + lockWidth, rowsY + (isTucked ? TUCKED : (place + 0.5) * lockPitch - 14), 28),
       ),
       grids: box(pad + (has('memory') && !isCompact ? 10 : 0), columnWidth - pad, gridsY, gridsHeight),
       memoryY,
