@@ -97,7 +97,7 @@ function deadlock(run: Run, processes: ProcessView[]): Finding {
       kind === 'app'
         ? `E ActivityManager: ANR in ${name}`
         : kind === 'system_server'
-          ? 'W Watchdog: *** WATCHDOG KILLING SYSTEM PROCESS: Blocked in handler on main thread (main)'
+          ? 'W Watchdog: *** WATCHDOG KILLING SYSTEM PROCESS: Blocked in handler on main thread (main) for …s'
           : [],
     ),
     spots: cycle.map((thread): Spot => ({ kind: 'thread', pid: pidOf(thread), id: thread.tid })),

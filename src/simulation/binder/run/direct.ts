@@ -5,6 +5,9 @@ import { setMaxThreads } from '../userspace/processState';
 import { runJobs, startProcess } from '../userspace/startProcess';
 import type { Task, UserProcess, UserThread, World } from '../userspace/world';
 
+/** As ActivityManager writes the uid of a process of the first user. */
+const shortUid = (uid: number): string => (uid < 10_000 ? String(uid) : `u0a${uid - 10_000}`);
+
 type ProcessDirective = Extract<Directive, { process: string }>;
 
 /** Carries out what the story, or the user, does to the system from outside. */
@@ -99,7 +102,9 @@ function directProcess(process: UserProcess, directive: ProcessDirective): void 
         tell('released', `${name} is gone, and the one-way calls that waited for it with it.`, 'error', {
           kind: 'frozen',
           cause: `${name} was sent a two-way call while it was frozen, so it is killed in place of being thawed.`,
-          log: [`I ActivityManager: Killing ${pid}:${name}: Sync transaction while in frozen state`],
+          log: [
+            `I ActivityManager: Killing ${pid}:${name}/${shortUid(process.uid)} (adj …): Sync transaction while in frozen state`,
+          ],
           spots: [{ kind: 'process', pid }],
         });
       } else {
