@@ -81,7 +81,6 @@ test('a deadlock ends on its cycle, its log line and its cure, and its diagram e
   for (const name of ['client', 'server'])
     await expect(stage(page).getByRole('button', { name: `Process ${name}` })).toBeInViewport({ ratio: 1 });
   await app.press('Sequence');
-  await page.getByLabel('Whole run').check();
   expect(await app.download('Mermaid')).toMatch(/^sequenceDiagram\n[^]*->>L\d: player\.pause\(\)/);
   expect(await app.download('SVG')).toMatch(/^<svg xmlns=[^]*wait for uiLock/);
 });

@@ -2,7 +2,8 @@ import { expect } from '@playwright/test';
 import { BUGREPORT, stacks, STATE, traceOf } from '../test/dumps';
 import { test } from './app';
 test('a capture opens on its cycle, which links to its lines, its story and its permissions', async ({ app, page }) => {
-  await page.goto('./#/binder/capture');
+  await app.visit('Binder');
+  await app.press('Your capture');
   await app.add({ 'report.txt': BUGREPORT }, 'Choose a capture');
   const hops = page.getByRole('region', { name: 'Deadlock' }).getByRole('list', { name: 'Hops' }).getByRole('listitem');
   await expect(hops).toHaveText([
@@ -15,7 +16,7 @@ test('a capture opens on its cycle, which links to its lines, its story and its 
   await app.press(/^Line/);
   await expect(page.getByRole('dialog').locator('mark')).toContainText('outgoing transaction 7');
   await page.keyboard.press('Escape');
-  await app.press('Watch this kind simulated');
+  await app.press('Watch how this happens');
   await expect(page).toHaveURL(/#\/binder\/deadlock$/);
   await page.goBack();
   await app.press('Its permissions');

@@ -24,7 +24,7 @@ export function CourseBar({ id, title, question, children }: Props): ReactNode {
   const place = placeInCourse(id);
   const [before, after] = [TOPICS[place - 1], TOPICS[place + 1]];
   return (
-    <div className="relative flex shrink-0 flex-wrap items-center gap-x-3 gap-y-1 border-b bg-panel px-3 py-1.5">
+    <div className="relative flex shrink-0 flex-wrap items-center gap-x-3 gap-y-1 border-b bg-panel px-2 py-1.5 sm:px-3">
       <div className="flex items-center gap-0.5 group-data-embedded/shell:hidden">
         <Button small icon={ListOrdered} aria-expanded={isOpen} onClick={() => togglePanel('course')}>
           Course

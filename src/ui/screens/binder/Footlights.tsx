@@ -81,15 +81,15 @@ function Release({ show: { programme, scenario } }: { show: Show }): ReactNode {
   const isNearest = userSpaceFor(api) === scenario.userSpace;
   const isOwn = programme.id === OWN_SCENARIO;
   const reason = isNearest
-    ? 'the nearest that is modelled'
+    ? `the nearest model to ${yours}`
     : isOwn
       ? 'as this scenario asks'
       : isPinned
         ? 'as this link asks'
-        : 'since it has no freezer';
+        : `since the model for ${yours} has no freezer`;
   return (
     <p className="min-w-48 flex-1 py-1">
-      {yours === played ? `${yours} user space` : `${yours} borrows the user space of ${played}, ${reason}.`}{' '}
+      {yours === played ? `Shown as on ${yours}.` : `Shown as on ${played}, ${reason}.`}{' '}
       {isPinned && !isNearest && !isOwn && (
         <button type="button" className="link" onClick={() => useBinder.setState({ userSpace: null })}>
           Follow {yours}

@@ -1,4 +1,4 @@
-import { Braces, Gamepad2, ScanSearch, X } from 'lucide-react';
+import { Activity, Braces, Gamepad2, ScanSearch, X } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { PIPE } from '../../../simulation/binder/stories/course';
 import { ONE_CALL } from '../../../simulation/binder/stories/firstCall';
@@ -15,7 +15,7 @@ import { CourseList } from './CourseList';
 import { Footlights } from './Footlights';
 import { FreePlay } from './freePlay/FreePlay';
 import { Inspector } from './inspector/Inspector';
-import { EVERY_LAYER } from './programme';
+import { CAPTURE, EVERY_LAYER } from './programme';
 import { editScenario } from './ScenarioDialog';
 import { SequencePane } from './sequence/SequencePane';
 import { FOLLOWS_HANDLE } from './stage/moment';
@@ -90,7 +90,7 @@ export function Theatre({
   return (
     <main className="flex min-h-0 min-w-0 flex-1 flex-col">
       <CourseBar {...programme}>
-        <div className="flex flex-wrap items-center gap-1.5">
+        <div className="flex flex-wrap items-center gap-1 sm:gap-1.5">
           {CHANNELS.some(([id]) => id === programme.id) && (
             <Segmented
               label="Send it through"
@@ -99,7 +99,7 @@ export function Theatre({
               onChange={(id) => go(`binder/${id}`)}
             />
           )}
-          <fieldset disabled={isPipe} className="flex items-center gap-1.5 disabled:opacity-45">
+          <fieldset disabled={isPipe} className="flex items-center gap-1 sm:gap-1.5 disabled:opacity-45">
             <Segmented label="View" value={isPipe ? 'stage' : view} options={VIEWS} onChange={setView} />
             <Button small icon={ScanSearch} aria-expanded={side === 'inspect'} onClick={() => togglePanel('inspect')}>
               <span className="max-sm:sr-only">Inspect</span>
@@ -108,6 +108,15 @@ export function Theatre({
               <span className="max-sm:sr-only">Free play</span>
             </Button>
           </fieldset>
+          <Button
+            small
+            icon={Activity}
+            title="See who waits on whom in your own bugreport, ANR or trace"
+            className="text-accent group-data-embedded/shell:hidden"
+            onClick={() => go(`binder/${CAPTURE}`)}
+          >
+            <span className="max-sm:sr-only">Your capture</span>
+          </Button>
         </div>
       </CourseBar>
       <div className="flex min-h-0 flex-1 max-lg:flex-col">
@@ -125,7 +134,7 @@ export function Theatre({
               <Footlights show={show} players={players} moment={moment} caption={caption} />
             </>
           ) : (
-            <SequencePane run={run} opening={opening} />
+            <SequencePane run={run} first={Math.max(opening + 1, visible[0] ?? 0)} last={visible.at(-1) ?? index} />
           )}
         </div>
         {side && (

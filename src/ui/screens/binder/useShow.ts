@@ -48,10 +48,12 @@ function useTopic(): string | undefined {
   const isBare = useView(({ route }) => route[0] === 'binder' && route[1] === undefined);
   const isReady = useWorkspace(({ evaluation }) => evaluation !== null);
   useEffect(() => {
+    const { lastTopic, panel } = useBinder.getState();
+    if (id && lastTopic === FREE_PLAY.id && panel === 'play') showPanel(null);
     if (id) useBinder.setState({ lastTopic: id });
     if (id === FREE_PLAY.id) showPanel('play');
     if (!isBare || !isReady) return;
-    const route = `binder/${usePlayer.getState().wanted ? COLD_START.id : (useBinder.getState().lastTopic ?? ONE_CALL.id)}`;
+    const route = `binder/${usePlayer.getState().wanted ? COLD_START.id : (lastTopic ?? ONE_CALL.id)}`;
     if (/^#\/binder\/?$/.test(location.hash)) history.replaceState(null, '', `#/${route}`);
     showRoute(route);
   }, [id, isBare, isReady]);

@@ -10,8 +10,8 @@ import { StatusIcon } from '../../../kit/Status';
 import { filesFromPicker } from '../../../parts/files/collectFiles';
 import { addFiles, removeFiles } from '../../../state/fileActions';
 
-const titleOf = ({ files, time }: Inspection): string =>
-  revealInvisible(listed(files.map(baseName), 'and', 3) + (time ? ` · ${time}` : ''));
+const filesOf = ({ files }: Inspection): string => revealInvisible(listed(files.map(baseName), 'and', 3));
+const titleOf = (moment: Inspection): string => filesOf(moment) + (moment.time ? ` · ${moment.time}` : '');
 
 interface Props {
   moments: Inspection[];
@@ -48,7 +48,7 @@ export function Headline({ moments, shown, onMoment }: Props): ReactNode {
           </p>
         ))}
       </section>
-      <div className="flex max-w-full min-w-0 flex-col gap-1 max-sm:w-full sm:max-w-96 sm:items-end">
+      <div className="flex max-w-full min-w-0 flex-col gap-1 max-sm:w-full sm:max-w-112 sm:items-end">
         <div className="flex w-full items-center justify-end gap-1.5">
           {moments.length > 1 ? (
             <select
@@ -65,7 +65,8 @@ export function Headline({ moments, shown, onMoment }: Props): ReactNode {
             </select>
           ) : (
             <code className="mr-auto min-w-0 text-xs wrap-anywhere text-muted sm:text-right">
-              <Breakable>{titleOf(shown)}</Breakable>
+              <Breakable>{filesOf(shown)}</Breakable>
+              <span className="block">{shown.time}</span>
             </code>
           )}
           <FileButton label="Choose a capture" onFiles={(chosen) => void addFiles(filesFromPicker(chosen))}>

@@ -22,6 +22,30 @@ export function PermissionsLink({ process }: { process: InspectedProcess | undef
   );
 }
 
+export function Frames({ frames, first }: { frames: string[]; first: number }): ReactNode {
+  // The native frames above a Java stack are only the runtime's own waiting.
+  const java = frames.filter((frame) => !frame.startsWith('native: '));
+  return (
+    <div className="rounded-lg bg-sunken px-2.5 py-1.5 font-mono text-xs">
+      <ShowMore items={java.length > 0 ? java : frames} first={first}>
+        {(shown) =>
+          shown.map((frame, index) => (
+            <p
+              key={index}
+              className={classes(
+                'pl-3 -indent-3 wrap-anywhere',
+                frame.startsWith('- ') ? 'text-warn' : index > 1 && 'text-muted',
+              )}
+            >
+              <Breakable>{frame}</Breakable>
+            </p>
+          ))
+        }
+      </ShowMore>
+    </div>
+  );
+}
+
 /** One thread of a wait chain, with its stack. */
 export function Hop({
   thread: { pid, tid, frames, stackSource },
@@ -34,8 +58,6 @@ export function Hop({
   names: Names;
   children: ReactNode;
 }): ReactNode {
-  // The native frames above a Java stack are only the runtime's own waiting.
-  const java = frames.filter((frame) => !frame.startsWith('native: '));
   return (
     <li className="flex min-w-0 flex-col gap-1.5 rounded-xl border bg-panel p-3 shadow-card">
       <p className="flex items-start gap-2 wrap-anywhere">
@@ -50,25 +72,7 @@ export function Hop({
       <p className="wrap-anywhere">
         <Prose>{wait?.text ?? 'It is not seen to wait on a call or a lock, so the chain ends here.'}</Prose>
       </p>
-      {frames.length > 0 && (
-        <div className="rounded-lg bg-sunken px-2.5 py-1.5 font-mono text-xs">
-          <ShowMore items={java.length > 0 ? java : frames} first={FIRST_FRAMES}>
-            {(shown) =>
-              shown.map((frame, index) => (
-                <p
-                  key={index}
-                  className={classes(
-                    'pl-3 -indent-3 wrap-anywhere',
-                    frame.startsWith('- ') ? 'text-warn' : index > 1 && 'text-muted',
-                  )}
-                >
-                  <Breakable>{frame}</Breakable>
-                </p>
-              ))
-            }
-          </ShowMore>
-        </div>
-      )}
+      {frames.length > 0 && <Frames frames={frames} first={FIRST_FRAMES} />}
       {children}
       <p className="mt-auto flex flex-wrap gap-x-4">
         {wait && (
@@ -76,7 +80,7 @@ export function Hop({
             Line {wait.source.line}
           </button>
         )}
-        {stackSource && (
+        {stackSource && stackSource.line !== wait?.source.line && (
           <button type="button" className="link text-sm" onClick={() => openSource(stackSource)}>
             Its stack, line {stackSource.line}
           </button>

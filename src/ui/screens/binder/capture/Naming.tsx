@@ -18,7 +18,7 @@ function groundsOf(name: CallName | undefined, api: number): string {
   }
   if (!name.method) return `The table for ${releaseName(api)} has no such code for this interface.`;
   return name.namedBy === 'table'
-    ? 'This code means the same on every object.'
+    ? 'Binder itself defines this code, for every interface.'
     : `Named by ${name.namedBy === 'slice' ? "the trace's own slices" : "a thread's stack"}.`;
 }
 

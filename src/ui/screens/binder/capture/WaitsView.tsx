@@ -179,7 +179,7 @@ function Details({ shown, isTold, inspection, names }: DetailsProps): ReactNode 
       <div className="@container flex flex-col gap-3 p-4">
         {finding?.story && (
           <Button small icon={Play} className="self-start" onClick={() => go(`binder/${finding.story}`)}>
-            Watch this kind simulated
+            Watch how this happens
           </Button>
         )}
         <ol aria-label="Hops" className="grid grid-cols-1 gap-3 empty:hidden @3xl:grid-cols-2 @3xl:*:only:col-span-2">

@@ -9,16 +9,15 @@ import { seek, usePlayer } from '../../../state/player';
 import { SequenceDiagram } from './SequenceDiagram';
 import { toSvg } from './toSvg';
 
-/** The diagram of the current chapter or of the whole run. What is shown is what is exported. */
-export function SequencePane({ run, opening }: { run: Run; opening: number }): ReactNode {
+/** The diagram of the steps that are watched, or of the whole run. What is shown is what is exported. */
+export function SequencePane({ run, first, last }: { run: Run; first: number; last: number }): ReactNode {
   const depth = usePlayer((state) => state.depth);
   const current = usePlayer(({ step }) => step);
   const [isWhole, setWhole] = useState(false);
-  const chapter = usePlayer(({ step }) =>
-    run.chapters.findLastIndex(({ firstStep }) => firstStep <= (step === opening ? step + 1 : step)),
+  const sequence = useMemo(
+    () => (isWhole ? sequenceOf(run, depth) : sequenceOf(run, depth, first, last + 1)),
+    [run, depth, isWhole, first, last],
   );
-  const [first, end] = isWhole ? [] : [run.chapters[chapter]?.firstStep, run.chapters[chapter + 1]?.firstStep];
-  const sequence = useMemo(() => sequenceOf(run, depth, first, end), [run, depth, first, end]);
   return (
     <div className="flex flex-col max-lg:h-112 lg:min-h-0 lg:flex-1">
       <div className="flex items-center gap-1 border-b bg-panel py-0.5 pr-2 pl-4 text-sm">

@@ -1,6 +1,6 @@
 import type { MouseEvent, ReactNode } from 'react';
 import { useMemo } from 'react';
-import { activityOf, ALL_CALLS, firstFrom, rowsPassing } from '../../../../../analysis/capture/trace/lanes';
+import { activityOf, ALL_CALLS, firstFrom, rowsPassing, spanEnd } from '../../../../../analysis/capture/trace/lanes';
 import type { CallTable } from '../../../../../analysis/capture/trace/traceCalls';
 import { Breakable } from '../../../../kit/Prose';
 import { useWidth } from '../../../../kit/useWidth';
@@ -13,11 +13,12 @@ const [BARS, AXIS, PITCH] = [56, 18, 7];
 interface Props {
   table: CallTable;
   busiest: number;
+  slowest?: number;
   names: Names;
   onChoose: (row: number) => void;
 }
 
-export function Activity({ table, busiest, names, onChoose }: Props): ReactNode {
+export function Activity({ table, busiest, slowest, names, onChoose }: Props): ReactNode {
   const [measure, width] = useWidth();
   const parts = Math.max(1, Math.floor(width / PITCH));
   const series = useMemo(
@@ -29,8 +30,15 @@ export function Activity({ table, busiest, names, onChoose }: Props): ReactNode 
   );
   const most = Math.max(1, ...(series[0] ?? []));
   const xOf = (time: number): number => (time / (table.end || 1)) * width;
+  const slow = slowest !== undefined && {
+    row: slowest,
+    from: xOf(table.sent[slowest] ?? 0) - 2,
+    to: xOf(spanEnd(table, slowest, false)) + 2,
+  };
   function choose({ clientX, currentTarget }: MouseEvent): void {
-    const part = Math.floor(((clientX - currentTarget.getBoundingClientRect().left) / width) * parts);
+    const x = clientX - currentTarget.getBoundingClientRect().left;
+    if (slow && x >= slow.from && x <= slow.to) return onChoose(slow.row);
+    const part = Math.floor((x / width) * parts);
     onChoose(Math.min(table.rows - 1, firstFrom(table.sent, (part / parts) * table.end)));
   }
   return (
@@ -45,9 +53,26 @@ export function Activity({ table, busiest, names, onChoose }: Props): ReactNode 
           to <Breakable>{names.process(busiest)}</Breakable>
           <span className="mr-1.5 ml-3 inline-block size-2 rounded-xs bg-edge" />
           to the others
+          {slow && (
+            <>
+              <span className="mr-1.5 ml-3 inline-block size-2 rounded-xs border border-bad bg-bad-soft" />
+              the slowest call
+            </>
+          )}
         </p>
       </div>
       <svg aria-hidden width="100%" height={BARS + AXIS} className="cursor-pointer" onClick={choose}>
+        {slow && (
+          <rect
+            x={slow.from}
+            y={1}
+            width={slow.to - slow.from}
+            height={BARS - 1}
+            rx={2}
+            fill={HUES.error.soft}
+            stroke={HUES.error.strong}
+          />
+        )}
         {series.map((counts, layer) => (
           <path
             key={layer}

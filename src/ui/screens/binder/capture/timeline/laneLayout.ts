@@ -1,7 +1,8 @@
 import type { Lane, Track } from '../../../../../analysis/capture/trace/lanes';
 import { groupBy } from '../../../../../base/collections';
 
-export const [STRIP, RULER, HEADING, TRACK] = [26, 22, 24, 20];
+export const [STRIP, TRACK] = [26, 20];
+const [RULER, HEADING] = [22, 24];
 /** The lanes scroll under the strip of the whole trace and the time axis. */
 export const TOP = STRIP + RULER;
 
@@ -23,7 +24,8 @@ const sizeOf = (lanes: Lane[]): number =>
 /** The pinned threads come first, so that both ends of a chosen call are in view. Then the processes, the busiest first. */
 export function layOut(lanes: Lane[], pinned: number[]): LaneLayout {
   const byTid = new Map(lanes.map((lane) => [lane.tid, lane]));
-  const first = [...new Set(pinned)].flatMap((tid) => byTid.get(tid) ?? []);
+  const wanted = [...new Set(pinned)].flatMap((tid) => byTid.get(tid) ?? []);
+  const first = [...groupBy(wanted, ({ pid }) => pid).values()].flat();
   const rest = lanes
     .filter((lane) => !first.includes(lane))
     .sort((a, b) => Number(b.tid === b.pid) - Number(a.tid === a.pid) || a.tid - b.tid);
