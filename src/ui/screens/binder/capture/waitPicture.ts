@@ -1,6 +1,6 @@
 import type { Inspection } from '../../../../analysis/capture/inspectCapture';
 import { simpleName } from '../../../../analysis/capture/naming/callName';
-import type { Pool } from '../../../../analysis/capture/rankings';
+import type { Pool } from '../../../../analysis/capture/shares';
 import type { Wait } from '../../../../analysis/capture/waits';
 import { unique } from '../../../../base/collections';
 import type { Box } from '../../../kit/geometry';

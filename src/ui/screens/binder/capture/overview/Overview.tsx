@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Inspection } from '../../../../../analysis/capture/inspectCapture';
 import { callLabel, codeText } from '../../../../../analysis/capture/naming/callName';
-import type { Share } from '../../../../../analysis/capture/rankings';
+import type { Share } from '../../../../../analysis/capture/shares';
 import { ALL_CALLS, type CallFilter } from '../../../../../analysis/capture/trace/lanes';
 import { callAt, durationOf, phasesOf } from '../../../../../analysis/capture/trace/traceCalls';
 import { countCalls, withCommas } from '../../../../../analysis/capture/verdict';
