@@ -13,7 +13,14 @@ const size = between(0, 64 * 1024 * 1024);
 export type Op =
   | { op: 'addService' | 'getService' | 'linkToDeath'; object: string }
   | { op: 'call'; object: string; method: string; oneWay?: boolean; bytes?: number; pass?: string[] }
-  | { op: 'enforcePermission'; permission: string; tag?: string; refusal?: string }
+  | {
+      op: 'enforcePermission';
+      permission: string;
+      tag?: string;
+      refusal?: string;
+      alternatives?: string[];
+      instead?: string;
+    }
   | { op: 'wait'; gate: string }
   | { op: 'keepParcel' | 'cacheServices' }
   | { op: 'synchronized'; lock: string; ops: Op[] }
@@ -36,6 +43,10 @@ const op: v.GenericSchema<Op> = v.variant('op', [
     permission: name,
     tag: v.optional(name),
     refusal: v.optional(sentence),
+    /** Other permissions that pass the check. */
+    alternatives: v.optional(v.array(name)),
+    /** What a refusal comes to, where it is no exception. */
+    instead: v.optional(sentence),
   }),
   v.strictObject({ op: v.literal('wait'), gate: name }),
   v.strictObject({ op: v.picklist(['keepParcel', 'cacheServices']) }),
@@ -50,6 +61,8 @@ const method = v.strictObject({
   code: v.optional(between(1, 0x00ffffff)),
   ops: v.optional(ops),
   replyBytes: v.optional(size),
+  /** An object that the reply carries. */
+  returns: v.optional(name),
 });
 
 const object = v.strictObject({ name, interface: name, methods: v.array(method) });

@@ -1,15 +1,18 @@
 import { create } from 'zustand';
 import { readScenario } from '../../simulation/binder/readScenario';
 import type { Intervention, Scenario } from '../../simulation/binder/scenario';
+import type { FollowRequest } from '../../workspace/code/followRequest';
+import { usePlayer } from './player';
 import { go, useView } from './viewStore';
 
 /** What the user has chosen on the Binder screen. It outlives a visit to another screen. */
 interface BinderState {
   /** Set only by a link that names one. Null: the one nearest to the workspace's release. */
   userSpace: Scenario['userSpace'] | null;
-  /** The package that plays the app, and the service that it calls. Null: a default choice. */
+  /** The package that plays the app, and the service that a link has it call. Null: a default choice. */
   packageName: string | null;
   service: string | null;
+  followed: FollowRequest | null;
   ownScenario: Scenario | null;
   /** The text in the scenario editor, while that is open. */
   draft: string | null;
@@ -21,11 +24,13 @@ interface BinderState {
 }
 
 export const OWN_SCENARIO = 'own';
+export const FOLLOW = 'follow';
 
 export const useBinder = create<BinderState>(() => ({
   userSpace: null,
   packageName: null,
   service: null,
+  followed: null,
   ownScenario: null,
   draft: null,
   interventions: {},
@@ -62,7 +67,19 @@ export function openScenarioText(text: string): void {
   }
 }
 
-export function showInBinder(packageName: string, service: string | null = null): void {
-  useBinder.setState({ packageName, service });
+/** Plays a call that needs a permission from its start. */
+export function followOnStage(followed: FollowRequest): void {
+  useBinder.setState({ followed, userSpace: null });
+  setInterventions(FOLLOW, []);
+  usePlayer.setState({ cued: null });
+  go(`binder/${FOLLOW}`);
+}
+
+export function refollow(changes: Partial<FollowRequest>): void {
+  useBinder.setState(({ followed }) => ({ followed: followed && { ...followed, ...changes } }));
+}
+
+export function showInBinder(packageName: string): void {
+  useBinder.setState({ packageName, service: null });
   go('binder/cold-start');
 }

@@ -80,6 +80,8 @@ export function stubOf(object: ObjectSpec): LocalObject['onTransact'] {
         return carried;
       }
       writeNoException(reply);
+      const returned = method.returns && binderNamed(thread.process, method.returns);
+      if (method.returns && returned) reply.writeStrongBinder(method.returns, flatten(returned));
       return method.replyBytes ? reply.writeByteArray('result', method.replyBytes) : reply;
     });
 }
@@ -198,21 +200,31 @@ function* call(thread: UserThread, op: Op & { op: 'call' }): Task {
   );
 }
 
-function* enforcePermission(thread: UserThread, { permission, tag, refusal }: Op & { op: 'enforcePermission' }): Task {
+function* enforcePermission(thread: UserThread, op: Op & { op: 'enforcePermission' }): Task {
+  const { permission, tag, refusal, alternatives = [], instead } = op;
   const { uid } = thread.identity;
   const holder = thread.process.world.processes.find((process) => process.uid === uid);
   const { api } = thread.process.world.flavour;
-  const { verdict, why } = checkPermission(api, permission, { uid, grants: holder?.grants ?? [] });
-  const granted = verdict === 'granted';
+  const checks = [permission, ...alternatives].map((name) => ({
+    name,
+    ...checkPermission(api, name, { uid, grants: holder?.grants ?? [] }),
+  }));
+  const passed = checks.find(({ verdict }) => verdict === 'granted');
+  const [granted, why] = [passed !== undefined, (passed ?? checks[0])?.why ?? []];
+  const isByOther = passed !== undefined && passed.name !== permission;
+  const answer = isByOther
+    ? `It does not, but ${shortPermission(passed.name)} is enough here`
+    : `It ${granted ? 'does' : 'does not'}`;
   yield* tell(thread, {
     kind: 'permission',
-    label: `${shortPermission(permission)}: ${granted ? 'granted' : 'denied'}`,
+    label: `${shortPermission(passed?.name ?? permission)}: ${granted ? 'granted' : 'denied'}`,
     tone: granted ? 'reply' : 'error',
-    text: `The service asks whether the calling uid, ${uid}, holds ${shortPermission(permission)}. It ${granted ? 'does' : 'does not'}.`,
+    text: `The service asks whether the calling uid, ${uid}, holds ${shortPermission(permission)}. ${answer}.`,
     gate: { isOpen: granted },
-    check: { permission, packageName: holder?.packageName ?? null, granted, why },
+    check: { permission: passed?.name ?? permission, packageName: holder?.packageName ?? null, granted, why },
   });
-  if (!granted)
+  if (!granted && instead) blameServedCall(thread, { kind: 'denied', cause: instead, log: [] });
+  else if (!granted)
     throw new JavaException(
       'SecurityException',
       refusal ?? `${tag ? `${tag}: ` : ''}${enforcementMessage(api, permission, uid, true)}`,

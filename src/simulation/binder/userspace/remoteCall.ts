@@ -38,7 +38,9 @@ export function* callRemote(
 
   const binders = reply ? yield* readBinders(thread, reply.parcel) : [];
   yield* releaseReply(thread, response);
-  yield* endCall(thread, response, describeEnd(thread, outgoing, response, binders, exception));
+  const end = describeEnd(thread, outgoing, response, binders, exception);
+  const isQuietRefusal = fault?.kind === 'denied' && !exception;
+  yield* endCall(thread, response, isQuietRefusal ? { ...end, label: 'refused', text: fault.cause } : end);
   if (exception) throw tell(exception);
   return binders;
 }

@@ -1,11 +1,9 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { NEWEST_API, releaseName } from '../../../platform/releases';
-import { GUARDED_CALLS } from '../../../simulation/binder/stories/coldStart';
-import { COLD_START } from '../../../simulation/binder/stories/course';
 import { FLAVOURS, userSpaceFor } from '../../../simulation/binder/userspace/flavour';
 import { Button } from '../../kit/Button';
-import { OWN_SCENARIO, useBinder } from '../../state/binderStore';
+import { OWN_SCENARIO, refollow, useBinder } from '../../state/binderStore';
 import { track, useWorkspace } from '../../state/workspaceStore';
 import type { Moment } from './stage/moment';
 import { savePicture } from './stage/savePicture';
@@ -23,16 +21,17 @@ interface Props {
 /** The strip under the stage: whose user space this is, who plays the app, and the way to take the picture away. */
 export function Footlights({ show, players, moment: { index, verdict }, caption }: Props): ReactNode {
   const { programme, scenario } = show;
+  const { followed } = programme;
   function save(format: 'svg' | 'png'): void {
     const stage = document.querySelector<SVGSVGElement>(`#${STAGE_ID}`);
     const notes = verdict ? [...verdict.log, `Cure: ${verdict.cure}`] : [];
     if (stage) void track(() => savePicture(stage, [caption, ...notes], `binder-${programme.id}-${index}`, format));
   }
-  const select = 'field h-6 max-w-48 truncate px-1 text-sm';
+  const select = 'field h-6 max-w-72 truncate px-1 text-sm';
   return (
     <div className="flex shrink-0 flex-wrap items-center gap-x-2 bg-kernel pr-2 pl-3 text-sm text-muted">
       <Release show={show} />
-      {players.app && scenario.processes.some(({ fromWorkspace }) => fromWorkspace) && (
+      {players.app && !followed && scenario.processes.some(({ fromWorkspace }) => fromWorkspace) && (
         <select
           aria-label="App"
           className={select}
@@ -44,17 +43,15 @@ export function Footlights({ show, players, moment: { index, verdict }, caption 
           ))}
         </select>
       )}
-      {programme.id === COLD_START.id && (
+      {followed && followed.methods.length > 1 && (
         <select
-          aria-label="Service"
+          aria-label="Method"
           className={select}
-          value={players.guarded.service}
-          onChange={({ target }) => useBinder.setState({ service: target.value })}
+          value={followed.method}
+          onChange={({ target }) => refollow({ method: target.value })}
         >
-          {GUARDED_CALLS.map(({ service, method }) => (
-            <option key={service} value={service}>
-              calls {service}.{method}
-            </option>
+          {followed.methods.map((method) => (
+            <option key={method}>{method}</option>
           ))}
         </select>
       )}

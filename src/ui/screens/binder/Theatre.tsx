@@ -12,6 +12,7 @@ import { go } from '../../state/viewStore';
 import { Caption } from './Caption';
 import { CourseBar } from './CourseBar';
 import { CourseList } from './CourseList';
+import { FollowBar } from './FollowBar';
 import { Footlights } from './Footlights';
 import { FreePlay } from './freePlay/FreePlay';
 import { Inspector } from './inspector/Inspector';
@@ -119,6 +120,7 @@ export function Theatre({
           </Button>
         </div>
       </CourseBar>
+      {programme.followed && <FollowBar show={show} call={programme.followed} index={index} />}
       <div className="flex min-h-0 flex-1 max-lg:flex-col">
         <CourseList current={isPipe ? ONE_CALL.id : programme.id} />
         <div className="flex min-h-0 min-w-0 flex-1 flex-col sm:max-lg:min-h-120">

@@ -8,7 +8,8 @@ import type { Layer } from '../../../simulation/binder/stories/parts';
 import { FREE_PLAY } from '../../../simulation/binder/stories/playground';
 import type { Stop } from '../../../simulation/binder/stories/stops';
 import { DEPTH, type Depth } from '../../../simulation/binder/timeline';
-import { OWN_SCENARIO } from '../../state/binderStore';
+import type { FollowedCall } from '../../../workspace/code/followCall';
+import { FOLLOW, OWN_SCENARIO } from '../../state/binderStore';
 
 /** Something to watch: a lesson, the cold start, a failure story, or the user's own scenario. */
 export interface Programme {
@@ -24,10 +25,26 @@ export interface Programme {
   layers?: Layer[];
   cast?: string[];
   objects?: string[];
+  followed?: FollowedCall;
 }
 
 export const CAPTURE = 'capture';
 export const EVERY_LAYER: Layer[] = ['threads', 'pool', 'memory', 'queue', 'references'];
+
+export function followedProgramme(followed: FollowedCall): Programme {
+  const { scenario, stops } = followed;
+  const layers: Layer[] = ['threads', 'memory', 'references'];
+  return {
+    id: FOLLOW,
+    objects: followed.objects,
+    title: 'Follow this call',
+    scenario,
+    stops,
+    layers,
+    depth: DEPTH.commands,
+    followed,
+  };
+}
 
 export function programmeOf(
   id: string,
