@@ -74,6 +74,8 @@ test('the lab follows each keystroke, and points at the missing link', async ({ 
   expect(await app.download('Download')).toMatch(
     /name="org\.example\.WAVE".*name="org\.example\.WAVE".*AID_SAY_HELLO 8001/s,
   );
+  await page.reload();
+  await expect(app.card(/^Permission org\.example\.WAVE, granted/)).toBeVisible();
 });
 
 test('the daemon goes stale when it does not watch again', async ({ app, page }) => {
