@@ -6,7 +6,7 @@ import { showRoute, useView } from './viewStore';
 
 export function currentView(): StoredView {
   const { route, selection, focus, search, filter, question, processes } = useView.getState();
-  const { packageName, service, userSpace, ownScenario, interventions } = useBinder.getState();
+  const { packageName, service, followed, userSpace, ownScenario, interventions } = useBinder.getState();
   const { step, depth, cued } = usePlayer.getState();
   return {
     route: route.join('/'),
@@ -20,6 +20,7 @@ export function currentView(): StoredView {
       ...(cued !== null && route[0] === 'binder' && { step, depth }),
       packageName: packageName ?? undefined,
       service: service ?? undefined,
+      followed: followed ?? undefined,
       userSpace: userSpace ?? undefined,
       scenario: ownScenario ? JSON.stringify(ownScenario) : undefined,
       interventions,
@@ -52,6 +53,7 @@ export function applyView({
   useBinder.setState({
     packageName: binder.packageName ?? null,
     service: binder.service ?? null,
+    followed: binder.followed ?? null,
     userSpace: binder.userSpace ?? null,
     ownScenario: scenario && 'value' in scenario ? scenario.value : null,
     interventions: binder.interventions ?? {},
