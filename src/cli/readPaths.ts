@@ -116,7 +116,7 @@ export function reportProblems(inputs: InputFile[]): boolean {
       ? file.warnings.map((warning) => `warning: ${describeProblem(warning)}`)
       : `error: ${describeProblem(file.problem)}`,
   );
-  printLines(process.stderr, messages);
+  if (messages.length > 0) printLines(process.stderr, messages);
   if (inputs.some(({ status }) => status !== 'read')) process.exitCode = EXIT_BAD_INPUT;
   return inputs.some(({ status }) => status === 'read');
 }

@@ -1,3 +1,4 @@
+import { once } from '../base/once';
 import type { Source } from '../base/source';
 import { readManifest } from '../formats/app/manifest/manifest';
 import type { XmlElement } from '../formats/containers/xml';
@@ -90,7 +91,15 @@ const CONTENTS: Record<BundledRole, (file: TextFile, profile: Profile) => Conten
     const splits = profile.splits.map((split) => ({ ...split, source: within(split.adds, String).source }));
     return configOf(file, { mappings, assignments, splits });
   },
-  listing: (file) => ({ kind: 'files', entries: readFileListing(file) }),
+  listing(file) {
+    const read = once(() => readFileListing(file));
+    return {
+      kind: 'files',
+      get entries() {
+        return read();
+      },
+    };
+  },
   aids: (file) => ({ kind: 'aid-header', header: readAidHeader(file) }),
 };
 

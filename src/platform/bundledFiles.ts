@@ -1,3 +1,4 @@
+import { once } from '../base/once';
 import { bundledListing } from './bundledFilesystem';
 import type { Profile } from './profile';
 import { releaseAndLevel } from './releases';
@@ -25,14 +26,14 @@ export type BundledRole = 'framework' | 'platform' | 'allowlist' | 'listing' | '
 export function bundledFilesOf(profile: Profile): [BundledRole, BundledFile][] {
   const note = `Written by Sandglass from its facts for ${releaseAndLevel(profile.api)}. Line numbers are not AOSP's.`;
   function file(role: BundledRole, name: string, write: () => string[]): [BundledRole, BundledFile] {
-    let text: string | undefined;
+    const text = once(() => `${write().join('\n')}\n`);
     const path = bundledFolder(profile.api) + name;
     return [
       role,
       {
         path,
         get text() {
-          return (text ??= `${write().join('\n')}\n`);
+          return text();
         },
       },
     ];

@@ -1,3 +1,4 @@
+import { once } from '../base/once';
 import type { AidHeader } from '../formats/device/image/aidHeader';
 import type { RecordedPermission } from '../formats/device/packages/record';
 import type { FileEntry } from '../formats/device/fileEntry';
@@ -66,7 +67,7 @@ export async function loadPlatform(
   const framework: Manifest[] = [];
   const configs: SystemConfig[] = [];
   const headers: AidHeader[] = [];
-  const listings: FileEntry[][] = [];
+  const listings: { entries: FileEntry[] }[] = [];
   const wholeFirst = overlays
     .filter(({ mode }) => mode !== 'off')
     .toSorted((a, b) => Number(b.mode === 'replace') - Number(a.mode === 'replace'));
@@ -74,8 +75,9 @@ export async function loadPlatform(
     if (content.kind === 'manifest') framework.unshift(content.manifest);
     if (content.kind === 'system-config') configs.push(content.config);
     if ('header' in content && content.header) headers.push(content.header);
-    if (content.kind === 'files') listings.push(content.entries);
+    if (content.kind === 'files') listings.push(content);
   }
+  const files = once(() => listings.flatMap(({ entries }) => entries));
   const aids = buildAidTable(headers, api);
   return {
     api,
@@ -103,7 +105,9 @@ export async function loadPlatform(
       libraries: configs.flatMap((config) => config.libraries ?? []),
     },
     aids,
-    files: listings.flat(),
+    get files() {
+      return files();
+    },
     bundledFiles: bundled.map(({ file }) => file),
   };
 }

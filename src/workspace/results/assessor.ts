@@ -8,6 +8,7 @@ import { observePackages, type Observation } from '../../analysis/observed';
 import { packageFindings } from '../../analysis/packageFindings';
 import { platformFindings } from '../../analysis/platformFindings';
 import { compareText, unique } from '../../base/collections';
+import { once } from '../../base/once';
 import type { Reason } from '../../base/source';
 import type { SeenProcess } from '../../formats/device/processStatus';
 import { isBundled, type BundledFile } from '../../platform/bundledFiles';
@@ -83,7 +84,7 @@ interface Assessment {
 export class Assessor {
   private readonly assessments = new Map<string, Assessment>();
   private readonly observations: Map<string, Observation>;
-  private readonly openings: Evaluation['openings'];
+  private readonly openings: () => Evaluation['openings'];
   private readonly findGuards: GuardFinder;
   private readonly names: string[];
   private readonly inputFindings: Finding[];
@@ -92,7 +93,7 @@ export class Assessor {
   constructor(private readonly replay: Replay) {
     const { device, setUp } = replay;
     this.observations = observePackages(device, setUp.listed);
-    this.openings = openingsByGid(device);
+    this.openings = once(() => openingsByGid(device));
     this.findGuards = guardFinderOn(device, setUp.findGuards);
     this.findNearest = nearestNameFinder(() => knownPermissionNames(device));
     const withManifests = [...device.settings.values(), ...device.absent.values()].filter(
@@ -119,7 +120,7 @@ export class Assessor {
 
   evaluate(pending?: string): Evaluation {
     const { device, setUp, history, user } = this.replay;
-    const { platform } = device;
+    const [{ platform }, { openings }] = [device, this];
     const cache: GrantCache = new Map();
     const assessed = this.names.map((name) => this.assessments.get(name) ?? this.assess(name, cache, name === pending));
     const findings = [...this.inputFindings, ...assessed.flatMap((each) => each.findings), ...platformFindings(device)];
@@ -143,7 +144,9 @@ export class Assessor {
         .map(({ name, owner }) => ({ name, owner: owner.name })),
       uriGrants: [...device.uriGrants],
       seenProcesses: setUp.processes,
-      openings: this.openings,
+      get openings() {
+        return openings();
+      },
       guards: new Map([...named].map((name) => [name, this.findGuards(name)])),
       code: new Map(assessed.flatMap(({ account, code }) => (code ? [[account.name, code] as const] : []))),
       platformKey: setUp.platformKey,

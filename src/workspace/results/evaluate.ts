@@ -4,7 +4,6 @@ import { narrateInstall } from '../../simulation/packages/install/stages';
 import { viewInstalled } from '../../simulation/packages/viewPackage';
 import { Assessor, type Cursor, type Evaluation } from './assessor';
 import { eventsOf, Replay, replay } from '../replay/replay';
-import { withConfinedOpenings } from '../selinux/confinedOpenings';
 import type { SetUp } from '../setup/setUpDevice';
 import { setUpDevice } from '../setup/setUpDevice';
 import { isEvent, type Action, type DeviceEvent, type Workspace } from '../workspace';
@@ -18,12 +17,14 @@ export class Evaluator {
   private current: { replay: Replay; events: DeviceEvent[]; assessor?: Assessor } | undefined;
 
   async evaluate(workspace: Workspace, cursor?: Cursor): Promise<Evaluation> {
+    const confining = import('../selinux/confinedOpenings');
     const ready = await this.setUpFor(workspace);
     const stepped = cursor && evaluateAt(ready, eventsOf(ready, workspace.actions), cursor);
     if (stepped) return stepped;
     const current = this.advance(ready, workspace.actions);
     current.assessor ??= new Assessor(current.replay);
-    return withConfinedOpenings(current.replay, current.assessor.evaluate());
+    const evaluation = current.assessor.evaluate();
+    return (await confining).withConfinedOpenings(current.replay, evaluation);
   }
 
   /** `question` must not change the device, nor keep it. */
@@ -65,8 +66,9 @@ export class Evaluator {
   }
 }
 
-export function evaluate(workspace: Workspace, cursor?: Cursor): Promise<Evaluation> {
-  return new Evaluator().evaluate(workspace, cursor);
+/** For a report or a review. They do not show what a gid opens, so the policy is not asked about that. */
+export function evaluate(workspace: Workspace): Promise<Evaluation> {
+  return new Evaluator().query(workspace, (replay) => new Assessor(replay).evaluate());
 }
 
 /** The device part of the way through an install. The stages are told from a second replay, which finishes it. */
