@@ -1,7 +1,7 @@
 import { numberSet } from '../../base/collections';
 import type { Source } from '../../base/source';
 import type { ManifestEntry } from '../../formats/app/manifest/manifest';
-import { AID_APP_START, AID_USER_OFFSET, getgrgid, getgrnam } from '../../platform/aids';
+import { AID_APP_START, AID_USER_OFFSET, getgrgid, idOfOwner } from '../../platform/aids';
 import { holds } from '../../platform/rules';
 import type { Caller } from '../checks/checkPermission';
 import { isInstalled, type App, type Device } from '../packages/device';
@@ -61,7 +61,7 @@ export function identityOfUid(device: Device, uid: number, groups: number[] | nu
     gid: uid,
     groups,
     grants: installed?.grants ?? null,
-    assignments: isDaemon ? config.assignments.filter((entry) => getgrnam(aids, entry.uid)?.id === uid) : undefined,
+    assignments: isDaemon ? config.assignments.filter((entry) => idOfOwner(aids, entry.uid) === uid) : undefined,
     package: installed,
   };
 }
