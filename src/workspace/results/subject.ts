@@ -1,7 +1,17 @@
 import * as v from 'valibot';
 
 export const SUBJECT_SCHEMA = v.object({
-  kind: v.picklist(['package', 'permission', 'permission-group', 'linux-group', 'gid', 'checker', 'origin', 'file']),
+  kind: v.picklist([
+    'package',
+    'permission',
+    'permission-group',
+    'linux-group',
+    'gid',
+    'checker',
+    'origin',
+    'file',
+    'code',
+  ]),
   name: v.string(),
 });
 

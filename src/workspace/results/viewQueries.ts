@@ -3,11 +3,14 @@ import { permissionLinks } from '../../analysis/permissionLinks';
 import { permissionRecipe, type Recipe, type RecipeRequest } from '../../analysis/permissionRecipe';
 import { compareText } from '../../base/collections';
 import { loadPlatform } from '../../platform/platform';
-import type { Decision } from '../../simulation/binder/scenario';
+import type { Decision, Scenario } from '../../simulation/binder/scenario';
 import { filesystemOf } from '../../simulation/files/filesystem';
 import { writePackagesList } from '../../simulation/packages/packagesListFile';
 import { runDaemon, type DaemonRun } from '../../simulation/process/daemon';
 import type { LaunchStory } from '../../simulation/process/launch';
+import type { CallChain } from '../code/callChain';
+import type { FollowedCall } from '../code/followCall';
+import type { FollowRequest } from '../code/followRequest';
 import type { Diagnosis } from '../explain/diagnosis';
 import { acrossReleases } from './acrossReleases';
 import { ask, identityOf } from './ask';
@@ -39,6 +42,15 @@ export const QUERIES = {
 
   binderPolicy: async (replay: Replay, who: string, service: string): Promise<Decision[]> =>
     (await import('../selinux/queries')).binderPolicy(replay, who, service),
+
+  callChain: async (replay: Replay, request: FollowRequest): Promise<CallChain> =>
+    (await (await import('../code/callChain')).traceCall(replay, request)).chain,
+
+  permissionMethods: async (replay: Replay): Promise<Map<string, string[]>> =>
+    (await import('../code/permissionMethods')).permissionMethods(replay),
+
+  followCall: async (replay: Replay, request: FollowRequest, userSpace: Scenario['userSpace']): Promise<FollowedCall> =>
+    (await import('../code/followCall')).followCall(replay, request, userSpace),
 
   compare: (replay: Replay, whos: string[]): ProcessComparison =>
     compareProcesses(

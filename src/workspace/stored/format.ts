@@ -3,6 +3,7 @@ import { PACKAGE_FACTS_SCHEMA } from '../../formats/app/apk/packageFacts';
 import { PROJECT_MARK_SCHEMA } from '../../formats/app/gradle/projectMark';
 import type { InputFile } from '../../formats/intake/inputFile';
 import { INTERVENTION_SCHEMA } from '../../simulation/binder/scenario';
+import { FOLLOW_SCHEMA } from '../code/followRequest';
 import { QUESTION_SCHEMA } from '../results/ask';
 import { FILTER_SCHEMA } from '../results/filter';
 import type { Baseline } from '../review/review';
@@ -48,6 +49,7 @@ const VIEW = v.object({
       depth: lenient(v.picklist([1, 2, 3])),
       packageName: lenient(text),
       service: lenient(text),
+      followed: lenient(FOLLOW_SCHEMA),
       userSpace: lenient(v.picklist(['android-9', 'android-15'])),
       /** As a scenario file, which has a version of its own. */
       scenario: lenient(text),
