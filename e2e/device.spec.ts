@@ -16,8 +16,8 @@ test('an install is stepped through while the graph changes, up to its prompt', 
 
 test('kept data binds the key, and undo takes each deed back', async ({ app, page }) => {
   await app.visit('Device');
-  await app.press('…keeping its data');
-  await app.press('…with another key');
+  await app.press('Uninstall, keep data');
+  await app.press('Install with another key');
   const history = page.getByRole('region', { name: /^History/ });
   await expect(history).toContainText('INSTALL_FAILED_UPDATE_INCOMPATIBLE');
   await app.press('Undo');
@@ -53,7 +53,7 @@ test('two pasted processes are compared', async ({ app, page }) => {
 
 test('the lab follows each keystroke, and points at the missing link', async ({ app, page }) => {
   await app.visit('Lab');
-  await app.press('Start from a working set');
+  await app.press('Try it on this device');
   await expect(app.card(/^gid 8001/)).toBeVisible();
   await page.getByRole('textbox', { name: 'platform.xml' }).getByText('"say_hello"').dblclick();
   await page.keyboard.type('wave');

@@ -16,10 +16,16 @@ it.each([
   [19, uses('CAMERA', 'INTERNET'), 'gets 2 permissions with no prompt.'],
   [36, uses('ACCESS_FINE_LOCATION', 'ACCESS_COARSE_LOCATION', 'CAMERA'), 'asks the user for Camera and Location.'],
   [36, uses('CAMERA', 'REBOOT'), 'asks the user for Camera, and never gets 1 of its 2 permissions.'],
+  [36, uses('INTERNET', 'REBOOT', 'BRICK'), 'gets 1 permission with no prompt, and never gets 2 others.'],
+  [
+    36,
+    uses('CAMERA', 'RECORD_AUDIO', 'READ_CONTACTS', 'WRITE_CONTACTS', 'SEND_SMS'),
+    'asks the user for 5 permissions in 4 groups.',
+  ],
   [
     36,
     uses('SYSTEM_ALERT_WINDOW', 'FOREGROUND_SERVICE', 'REBOOT') + SYNC,
-    'gets 1 permission with no prompt, needs 1 switch in Settings, and will crash when Sync starts.',
+    'shows no prompt, needs 1 switch in Settings, and will crash when Sync starts.',
   ],
 ])('sums up an app on API %i: %#', async (api, body, words) => {
   expect((await sentence(api, app(body))).replace(/^a\.a on Android \S+ /, '')).toBe(words);

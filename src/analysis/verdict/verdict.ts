@@ -86,17 +86,21 @@ function grantClauses({ grants }: InstalledPackage): Phrase[] {
   );
   const given = within(grants, 'install').length + within(grants, 'system').length;
   const never = within(grants, 'never');
+  // A request that is meant for other releases is no news.
+  const isRefused = never.some(({ state }) => state === 'denied');
+  const followsGiven = dialogs.length === 0 && given > 0 && switches.length === 0;
+  const asked = within(grants, 'prompt').length;
+  const counted = asked > dialogs.length ? `${asked} permissions in ${dialogs.length} groups` : `${asked} permissions`;
   const clauses: (Phrase | false)[] = [
     dialogs.length > 0
-      ? { text: `asks the user for ${namesOf(dialogs) ?? `${dialogs.length} things`}`, band: 'prompt' }
-      : { text: given > 0 ? `gets ${count(given, 'permission')} with no prompt` : 'shows no prompt' },
+      ? { text: `asks the user for ${namesOf(dialogs) ?? counted}`, band: 'prompt' }
+      : { text: followsGiven ? `gets ${count(given, 'permission')} with no prompt` : 'shows no prompt' },
     switches.length > 0 && {
       text: `needs ${switches.length} ${switches.length === 1 ? 'switch' : 'switches'} in Settings`,
       band: 'settings',
     },
-    // A request that is meant for other releases is no news.
-    never.some(({ state }) => state === 'denied') && {
-      text: `never gets ${never.length} of its ${count(grants.length, 'permission')}`,
+    isRefused && {
+      text: `never gets ${followsGiven ? count(never.length, 'other') : `${never.length} of its ${count(grants.length, 'permission')}`}`,
       band: 'never',
     },
   ];

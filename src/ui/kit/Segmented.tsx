@@ -18,7 +18,7 @@ export function Segmented<Value extends string | number>({ label, value, options
           aria-pressed={option === value}
           onClick={() => onChange(option)}
           className={classes(
-            'h-7 rounded-md px-2 text-sm font-medium whitespace-nowrap transition-colors',
+            'h-7 rounded-md px-1.5 sm:px-2 text-sm font-medium whitespace-nowrap transition-colors',
             option === value ? 'bg-panel text-ink shadow-card' : 'text-muted hover:text-ink',
           )}
         >

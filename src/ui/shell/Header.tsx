@@ -8,6 +8,7 @@ import { classes } from '../kit/classes';
 import { showDialog } from '../state/viewStore';
 import { act, redo, undo, useWorkspace } from '../state/workspaceStore';
 import { SCREENS } from '../state/routes';
+import { JobProgress } from './JobProgress';
 import { toggleTheme } from './shortcuts';
 
 export function Header({ screen }: { screen: string }): ReactNode {
@@ -36,6 +37,7 @@ export function Header({ screen }: { screen: string }): ReactNode {
           </a>
         ))}
       </nav>
+      <JobProgress />
       <div className="flex items-center gap-1 max-sm:w-full sm:ml-auto">
         <ReleasePicker />
         <Button look="quiet" icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useEffect, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { revealInvisible } from '../../base/words';
 import { deviceClashIn, namesOfClash } from '../../workspace/inputs/devices';
 import { Button } from '../kit/Button';
@@ -8,7 +8,8 @@ import { STATUS_LOOKS, StatusIcon } from '../kit/Status';
 import { chooseDevice, compareDevices } from '../state/deviceChoice';
 import { notify, useJobs } from '../state/jobs';
 import { useNewVersion } from '../state/offline';
-import { IS_EMBEDDED, showDialog } from '../state/viewStore';
+import { compareVersions, twoVersionsIn } from '../state/versions';
+import { IS_EMBEDDED, showDialog, useView } from '../state/viewStore';
 import { reevaluate, revise, useWorkspace } from '../state/workspaceStore';
 import { stopWorker } from '../worker/bridge';
 
@@ -80,6 +81,25 @@ function DeviceChoice(): ReactNode {
   );
 }
 
+function VersionChoice(): ReactNode {
+  const { inputs, baseline, example } = useWorkspace((state) => state.revision);
+  const apps = useWorkspace(({ evaluation }) => evaluation?.assumptions);
+  const isInPlace = useView(({ route: [screen = 'permissions'] }) => ['permissions', 'review'].includes(screen));
+  const [dismissed, setDismissed] = useState('');
+  const pair = useMemo(() => twoVersionsIn(apps ?? [], inputs), [apps, inputs]);
+  if (!pair || pair.name === dismissed || !isInPlace || baseline || example) return null;
+  return (
+    <Bar status="note" text={`Two versions of ${pair.name} are loaded.`}>
+      <Button small look="primary" onClick={() => compareVersions(pair)}>
+        Review what changed
+      </Button>
+      <Button small onClick={() => setDismissed(pair.name)}>
+        Dismiss
+      </Button>
+    </Bar>
+  );
+}
+
 export function Notices(): ReactNode {
   const failure = useWorkspace((state) => state.failure);
   const isFromLink = useWorkspace(({ revision }) => revision.origin === 'link');
@@ -103,6 +123,7 @@ export function Notices(): ReactNode {
         </Bar>
       )}
       <DeviceChoice />
+      {!IS_EMBEDDED && <VersionChoice />}
       {install && (
         <Bar status="note" text="A new version of Sandglass is ready.">
           <Button small onClick={install}>
@@ -121,20 +142,6 @@ export function Notices(): ReactNode {
         </Bar>
       )}
       {isBusy && running.length === 0 && <StillWorking />}
-      {running.map(({ label, share, cancel }, index) => (
-        // A job that ends at once is never seen.
-        <div
-          key={index}
-          className="fixed bottom-4 left-1/2 z-40 flex w-[min(26rem,92vw)] -translate-x-1/2 animate-appear items-center gap-3 rounded-xl border bg-panel px-4 py-2 shadow-float"
-          style={{ marginBottom: index * 52 }}
-        >
-          <span>{label}</span>
-          <progress aria-label={label} className="h-1.5 min-w-0 flex-1" value={share ?? undefined} />
-          <Button small onClick={cancel}>
-            Cancel
-          </Button>
-        </div>
-      ))}
     </>
   );
 }

@@ -24,7 +24,7 @@ export function SavedDialog(): ReactNode {
   return (
     <Dialog title="Saved work" onClose={() => showDialog(null)}>
       <p className="mb-3 text-muted">
-        Your files are saved in this browser as you work, each tab’s apart. They go nowhere else.
+        Your files are saved in this browser as you work, and go nowhere else. Each tab keeps its own.
       </p>
       {slots?.length === 0 && <p>Nothing is saved.</p>}
       <ul>

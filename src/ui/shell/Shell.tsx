@@ -10,6 +10,7 @@ import { PermissionsScreen } from '../screens/permissions/PermissionsScreen';
 import { IS_EMBEDDED, useView, type DialogName } from '../state/viewStore';
 import { useWorkspace } from '../state/workspaceStore';
 import { Header } from './Header';
+import { JobProgress } from './JobProgress';
 import { Notices } from './Notices';
 import { ScreenGuard } from './ScreenGuard';
 import { SCREENS } from '../state/routes';
@@ -75,11 +76,12 @@ export function Shell(): ReactNode {
 function EmbedBar(): ReactNode {
   const [hash] = useState(location.hash);
   return (
-    <header className="flex shrink-0 items-center justify-between border-b bg-panel px-4 py-1 text-sm">
+    <header className="flex shrink-0 items-center justify-between gap-4 border-b bg-panel px-4 py-1 text-sm">
       <h1 className="flex items-center gap-1.5 font-semibold">
         <img src="icon.svg" alt="" width={16} height={16} />
         Sandglass
       </h1>
+      <JobProgress />
       <a className="link" href={location.pathname + hash} target="_blank" rel="noreferrer">
         Open in full
       </a>

@@ -5,8 +5,9 @@ import { lazyView } from '../../kit/lazyView';
 import { Graph } from '../../parts/graph/Graph';
 import type { Picture } from '../../parts/graph/usePicture';
 import type { PermissionView } from '../../state/routes';
-import { showDialog, useView } from '../../state/viewStore';
+import { useView } from '../../state/viewStore';
 import { AssumptionBar } from './assumptions/AssumptionBar';
+import { NoApp } from './NoApp';
 import { SearchBox } from './SearchBox';
 import { Counts } from './verdict/Counts';
 import { VerdictSentence } from './verdict/VerdictSentence';
@@ -25,7 +26,7 @@ interface Props {
 /** The verdict, over the same chains as a graph, a table or a grid of releases. A whole device lists its packages first. */
 export function Overview({ evaluation, picture, view }: Props): ReactNode {
   const { all, matching, drawn, judged, isNarrowed } = picture;
-  if (all.length === 0) return <Nothing hasPackages={false} />;
+  if (all.length === 0) return <NoApp evaluation={evaluation} />;
   const lacksGids = all.every(({ account }) => !account.computed && !account.observed?.gids);
   const isGraph = matching.length > 0 && (view === 'graph' || view === 'packages');
   const assumptions = <AssumptionBar evaluation={evaluation} drawn={judged} />;
@@ -41,7 +42,7 @@ export function Overview({ evaluation, picture, view }: Props): ReactNode {
               {drawn.length} of {matching.length} packages
             </a>
           )}
-          {view !== 'packages' && <SearchBox />}
+          {view !== 'packages' && <SearchBox hint="Permission, service or gid" />}
         </div>
         {evaluation.assumptions.some(({ project }) => project) && (
           <Suspense>
@@ -62,7 +63,7 @@ export function Overview({ evaluation, picture, view }: Props): ReactNode {
           <div className="mt-2 flex min-h-0 flex-1 flex-col">
             <Suspense>
               {matching.length === 0 ? (
-                <Nothing hasPackages />
+                <NoMatch />
               ) : view === 'table' ? (
                 <PermissionTable entries={matching} />
               ) : (
@@ -77,20 +78,12 @@ export function Overview({ evaluation, picture, view }: Props): ReactNode {
   );
 }
 
-function Nothing({ hasPackages }: { hasPackages: boolean }): ReactNode {
+function NoMatch(): ReactNode {
   return (
     <div className="m-auto flex max-w-sm flex-col items-center gap-2 p-10 text-center">
-      <h2 className="text-lg font-semibold">{hasPackages ? 'Nothing matches' : 'No app is loaded'}</h2>
-      <p className="text-muted">
-        {hasPackages
-          ? 'No app, permission, service or gid passes this search and filter.'
-          : 'Drop a project, an APK, a manifest or a device’s dump, and it is drawn here.'}
-      </p>
-      {hasPackages ? (
-        <Button onClick={() => useView.setState({ search: '', filter: 'all' })}>Show everything</Button>
-      ) : (
-        <Button onClick={() => showDialog('gallery')}>Open an example</Button>
-      )}
+      <h2 className="text-lg font-semibold">Nothing matches</h2>
+      <p className="text-muted">No app, permission, service or gid passes this search and filter.</p>
+      <Button onClick={() => useView.setState({ search: '', filter: 'all' })}>Show everything</Button>
     </div>
   );
 }

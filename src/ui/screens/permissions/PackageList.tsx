@@ -9,7 +9,7 @@ import { MOST_DRAWN, type Entry, type Picture } from '../../parts/graph/usePictu
 function summaryOf({ account }: Entry): string {
   const { computed, observed } = account;
   const gids = computed ? computed.presence === 'installed' && computed.gids : observed?.gids?.map(({ gid }) => gid);
-  return standingOf(account) + (gids ? ` · ${gids.join(' ') || 'no gids'}` : '');
+  return standingOf(account) + (gids ? ` · ${gids.length > 0 ? `gid ${gids.join(', ')}` : 'no gids'}` : '');
 }
 
 export function PackageList({ picture: { all, matching, drawn } }: { picture: Picture }): ReactNode {

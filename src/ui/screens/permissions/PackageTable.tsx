@@ -1,13 +1,15 @@
 import { Download } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { PackageAccount } from '../../../analysis/accounts';
 import { toCsv } from '../../../base/csv';
-import { count } from '../../../base/words';
+import { count, revealInvisible } from '../../../base/words';
 import { Button } from '../../kit/Button';
+import { classes } from '../../kit/classes';
 import { StatusBadge, StatusIcon } from '../../kit/Status';
 import { Name, VirtualTable, type TableColumn } from '../../kit/VirtualTable';
 import { download } from '../../kit/download';
 import { useView } from '../../state/viewStore';
+import { holdersFor, type Holders } from './holders';
 import { SearchBox } from './SearchBox';
 import type { Entry, Picture } from '../../parts/graph/usePicture';
 
@@ -47,6 +49,25 @@ const COLUMNS: TableColumn<Entry>[] = [
   },
 ];
 
+function holderColumn({ names }: Holders): TableColumn<Entry> {
+  return {
+    title: 'Holds it',
+    width: '4.5rem',
+    cell: ({ account }) => (
+      <span className="flex items-center gap-1">
+        <StatusIcon status={names.has(account.name) ? 'granted' : 'dropped'} size={13} />
+        {names.has(account.name) ? 'yes' : 'no'}
+      </span>
+    ),
+  };
+}
+
+function sentenceOf({ permission, names: { size }, lacking }: Holders): string {
+  const holding = size === 0 ? 'No package holds' : `${count(size, 'package')} ${size === 1 ? 'holds' : 'hold'}`;
+  const refused = lacking > 0 ? ` ${lacking} ${lacking === 1 ? 'requests it and does' : 'request it and do'} not.` : '';
+  return `${holding} ${permission}.${refused}`;
+}
+
 function exportPackages(entries: Entry[]): void {
   const rows = entries.map(({ account }) => [
     account.name,
@@ -65,33 +86,36 @@ function exportPackages(entries: Entry[]): void {
 }
 
 /** A whole device: every package, of which the chosen one is drawn below. */
-export function PackageTable({ picture: { all, matching, drawn } }: { picture: Picture }): ReactNode {
+export function PackageTable({ picture: { all, matching, drawn, isNarrowed } }: { picture: Picture }): ReactNode {
   const compared = all.filter(({ account }) => account.computed && account.observed?.gids);
   const agreeing = compared.filter(({ account }) => account.differences.length === 0).length;
+  const search = useView((view) => view.search);
+  const holders = useMemo(() => holdersFor(search, all), [search, all]);
   const first = drawn[0]?.account.name;
   return (
     <>
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1 border-b bg-panel py-1 pr-2 pl-4 text-sm">
-        <p role="status" className="font-medium">
-          {matching.length === all.length
-            ? count(all.length, 'package')
-            : `${matching.length} of ${count(all.length, 'package')}`}
+        <p role="status" className="font-medium wrap-anywhere">
+          {holders
+            ? revealInvisible(sentenceOf(holders))
+            : `${matching.length < all.length ? `${matching.length} of ` : ''}${count(all.length, 'package')}`}
         </p>
-        {compared.length > 0 && (
+        {compared.length > 0 && !holders && (
           <StatusBadge status={agreeing === compared.length ? 'granted' : 'warning'}>
             Computed gids equal the device’s for {agreeing} of {compared.length}
           </StatusBadge>
         )}
-        <SearchBox />
+        <SearchBox hint="Package, permission or gid" />
         <Button small look="quiet" icon={Download} onClick={() => exportPackages(matching)}>
           CSV
         </Button>
       </div>
       <VirtualTable
         label="Packages"
-        className="h-64 shrink-0 border-b lg:h-[26%]"
+        // A search leaves little of the graph, and its answer is the list.
+        className={classes('h-64 shrink-0 border-b', search && isNarrowed ? 'lg:h-[52%]' : 'lg:h-[26%]')}
         rows={matching}
-        columns={COLUMNS}
+        columns={holders ? COLUMNS.toSpliced(1, 0, holderColumn(holders)) : COLUMNS}
         reveal={matching.findIndex(({ account }) => account.name === first)}
         isChosen={({ account }) => drawn.some((entry) => entry.account === account)}
         onChoose={({ account: { name } }) => useView.setState({ focus: [name], selection: null, source: null })}

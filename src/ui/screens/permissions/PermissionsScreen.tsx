@@ -40,6 +40,7 @@ const Loaded = memo(function Loaded({ evaluation }: { evaluation: Evaluation }):
   const view = useView(({ route }) => VIEW_NAMES.find((name) => name === route[1]) ?? 'graph');
   const isOverview = VIEWS_WITH_WHY.includes(view);
   const { install, bootFailure } = evaluation;
+  const drawn = picture.judged[0]?.account.name;
   const isStepping = install !== undefined;
   useEffect(() => {
     if (isStepping && !isOverview) stepThrough(null);
@@ -48,7 +49,9 @@ const Loaded = memo(function Loaded({ evaluation }: { evaluation: Evaluation }):
     <div className="flex min-h-0 flex-1 flex-col lg:flex-row">
       <div className="flex min-h-0 min-w-0 flex-1 flex-col">
         <StoryBar screen="permissions" />
-        {hasCapture && (
+        {bootFailure && <BootFailureBar failure={bootFailure} />}
+        <ViewTabs view={view} all={picture.all} />
+        {hasCapture && isOverview && (
           <a
             href="#/binder/capture"
             className="flex shrink-0 items-center gap-1.5 border-b bg-panel px-4 py-1.5 link text-sm"
@@ -57,14 +60,12 @@ const Loaded = memo(function Loaded({ evaluation }: { evaluation: Evaluation }):
             <ArrowRight size={14} aria-hidden />
           </a>
         )}
-        {bootFailure && <BootFailureBar failure={bootFailure} />}
-        <ViewTabs view={view} all={picture.all} />
         <main className="flex min-h-0 min-w-0 flex-1 flex-col">
           {isOverview && <Overview evaluation={evaluation} picture={picture} view={view} />}
           <Suspense>
             {view === 'signature' && <SignatureView evaluation={evaluation} picture={picture} />}
-            {view === 'device' && <DeviceView evaluation={evaluation} />}
-            {view === 'ask' && <AskView evaluation={evaluation} />}
+            {view === 'device' && <DeviceView evaluation={evaluation} drawn={drawn} />}
+            {view === 'ask' && <AskView evaluation={evaluation} drawn={drawn} />}
             {view === 'launch' && <LaunchView evaluation={evaluation} />}
             {view === 'lab' && <LabView evaluation={evaluation} picture={picture} />}
             {view === 'catalogue' && <CatalogueView evaluation={evaluation} />}

@@ -3,7 +3,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { isTyping } from '../../kit/isTyping';
 import { useView } from '../../state/viewStore';
 
-export function SearchBox(): ReactNode {
+export function SearchBox({ hint }: { hint: string }): ReactNode {
   const search = useView((view) => view.search);
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => {
@@ -23,9 +23,9 @@ export function SearchBox(): ReactNode {
         ref={input}
         type="search"
         aria-label="Search"
-        placeholder="Search"
+        placeholder={hint}
         title="An app, permission, service, method or gid; a word such as dangerous, prompt or denied; or holds:CAMERA, gid:3003, uid:1000"
-        className="field h-7 w-full pl-7 text-sm"
+        className="field h-7 w-full truncate pl-7 text-sm"
         value={search}
         onChange={({ target }) => useView.setState({ search: target.value })}
       />

@@ -4,7 +4,7 @@ import { groupFindings } from '../../../analysis/groupFindings';
 import type { Evaluation } from '../../../workspace/results/assessor';
 import { FileList } from '../../parts/files/FileList';
 import { clearFiles } from '../../state/fileActions';
-import { IS_EMBEDDED } from '../../state/viewStore';
+import { IS_EMBEDDED, useView } from '../../state/viewStore';
 import { useWorkspace } from '../../state/workspaceStore';
 import { FindingList } from './FindingList';
 import { PackageList } from './PackageList';
@@ -24,6 +24,8 @@ function Section({ title, size, children }: { title: string; size: number; child
 
 export function Sidebar({ evaluation, picture }: { evaluation: Evaluation; picture: Picture }): ReactNode {
   const inputs = useWorkspace(({ revision }) => revision.inputs);
+  // That view is this list, with more columns.
+  const listsPackages = useView(({ route }) => route[1] === 'packages');
   const groups = useMemo(() => groupFindings(evaluation.findings), [evaluation]);
   return (
     <>
@@ -40,7 +42,7 @@ export function Sidebar({ evaluation, picture }: { evaluation: Evaluation; pictu
           )}
         </Section>
       )}
-      {picture.all.length > 1 && (
+      {picture.all.length > 1 && !listsPackages && (
         <Section title="Packages" size={picture.matching.length}>
           <PackageList picture={picture} />
         </Section>

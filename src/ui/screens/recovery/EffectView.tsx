@@ -113,8 +113,8 @@ export function EffectView({ update, opened: { run } }: { update: FileToRead; op
               </p>
               <Note>
                 {hasDevice
-                  ? 'They are laid over the files that you have loaded, which stand for the device.'
-                  : "No device is loaded, so they are laid over stock Android. Load the device's files first to compare with it."}
+                  ? 'The review compares the device that you have loaded, before and after this update.'
+                  : 'The review compares stock Android before and after this update. To use your own device, load its files first.'}
               </Note>
               <Button
                 look="primary"

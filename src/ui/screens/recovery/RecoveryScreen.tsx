@@ -1,9 +1,10 @@
 import { PackageOpen, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMemo, useState } from 'react';
+import { risksOf } from '../../../analysis/update/risks';
 import { formatSize } from '../../../base/byteSource';
 import { baseName } from '../../../base/source';
-import { revealInvisible } from '../../../base/words';
+import { count, revealInvisible } from '../../../base/words';
 import type { FileToRead } from '../../../formats/intake/rawFile';
 import { filesFromPicker } from '../../parts/files/collectFiles';
 import { ExampleButton } from '../../parts/files/ExampleButton';
@@ -70,6 +71,10 @@ function Opened({ update }: { update: FileToRead }): ReactNode {
     ),
   );
   const signature = verification.result && !('fault' in verification.result) ? verification.result : undefined;
+  const risky = useMemo(
+    () => opened?.run.files.filter(([path, file]) => risksOf(path, file).length > 0).length ?? 0,
+    [opened],
+  );
   const outcome = opened?.run.outcome;
 
   return (
@@ -101,9 +106,14 @@ function Opened({ update }: { update: FileToRead }): ReactNode {
             {{ completed: 'Script completes', aborted: 'Script aborts', 'not-simulated': 'Not simulated' }[outcome]}
           </StatusBadge>
         )}
+        {risky > 0 && (
+          <a href="#/recovery/effect" className="flex hover:underline">
+            <StatusBadge status="warning">{count(risky, 'risky file')}</StatusBadge>
+          </a>
+        )}
         <span className="ml-auto flex gap-1">
           <FileButton label="Choose an update" onFiles={(files) => openInRecovery(filesFromPicker(files), [])}>
-            Another
+            Open another
           </FileButton>
           <Button
             small

@@ -28,10 +28,12 @@ const LIMITS: Partial<Record<Question['kind'], string>> = {
   component: 'Protected broadcasts and the limits on background starts are not evaluated.',
 };
 
-export function AskView({ evaluation }: { evaluation: Evaluation }): ReactNode {
+/** It opens on the app that the graph shows. */
+export function AskView({ evaluation, drawn }: { evaluation: Evaluation; drawn: string | undefined }): ReactNode {
   const options = whoOptions(evaluation);
   const asked = useView((view) => view.question);
-  const who = (options.find(([value]) => value === asked?.who) ?? options[0])?.[0] ?? '';
+  const known = options.map(([value]) => value);
+  const who = [asked?.who, drawn].find((name) => name && known.includes(name)) ?? known[0] ?? '';
   const question = asked ? { ...asked, who } : firstQuestion('file', who, evaluation);
   const reply = useQuery('ask', question);
   return (

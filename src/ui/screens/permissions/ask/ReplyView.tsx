@@ -11,9 +11,9 @@ import { Remedies } from './Remedies';
 import { titleOf } from './trackPlan';
 
 const STOCK =
-  'SELinux is judged by stock Android’s policy. Add a device’s own policy, and ls -lZ of its files, to judge by those.';
+  'This goes by stock Android’s SELinux policy. For a real device, add its policy and the output of ls -lZ.';
 
-/** The sentence and the picture, then the reasons of one gate, what Android prints, and the ways out. */
+/** The sentence and the picture, then the reasons of one gate, the ways out, and what Android prints. */
 export function ReplyView({
   reply,
   limit,
@@ -32,6 +32,12 @@ export function ReplyView({
   const isAsker = selected === ASKER && gates.length > 0;
   const notes = [gates.some(({ isStock }) => isStock) && STOCK, limit].filter(Boolean).join(' ');
   const hasAside = remedies.length > 0 || printed !== undefined || logged !== undefined;
+  const output = (printed ?? logged) && (
+    <Sheet title="What Android prints">
+      {logged && <CodeBlock label="what the device logs">{logged}</CodeBlock>}
+      {printed && <CodeBlock label="what Android prints">{printed}</CodeBlock>}
+    </Sheet>
+  );
   return (
     <>
       <section
@@ -61,34 +67,28 @@ export function ReplyView({
           {children}
         </div>
       </section>
-      <Sheet
-        title={isAsker ? 'Who asks' : gate ? `Why: ${titleOf(gate)}${gate.place ? ` at ${gate.place}` : ''}` : 'Why'}
-        className={classes(!hasAside && 'col-span-full')}
-      >
-        <Reasons reasons={(isAsker ? asker?.why : gate?.why) ?? why} />
-        {gates.length > 1 && (
-          <details>
-            <summary className="link text-sm">The whole chain</summary>
-            <div className="mt-3">
-              <Reasons reasons={why} />
-            </div>
-          </details>
-        )}
-      </Sheet>
-      {hasAside && (
-        <div className="flex min-w-0 flex-col gap-4">
-          {(printed ?? logged) && (
-            <Sheet title="What Android prints">
-              {logged && <CodeBlock label="what the device logs">{logged}</CodeBlock>}
-              {printed && <CodeBlock label="what Android prints">{printed}</CodeBlock>}
-            </Sheet>
+      <div className={classes('flex min-w-0 flex-col gap-4', !hasAside && 'col-span-full')}>
+        <Sheet
+          title={isAsker ? 'Who asks' : gate ? `Why: ${titleOf(gate)}${gate.place ? ` at ${gate.place}` : ''}` : 'Why'}
+        >
+          <Reasons reasons={(isAsker ? asker?.why : gate?.why) ?? why} />
+          {gates.length > 1 && (
+            <details>
+              <summary className="link text-sm">The whole chain</summary>
+              <div className="mt-3">
+                <Reasons reasons={why} />
+              </div>
+            </details>
           )}
-          {remedies.length > 0 && (
-            <Sheet title="What would change it">
-              <Remedies remedies={remedies} />
-            </Sheet>
-          )}
-        </div>
+        </Sheet>
+        {remedies.length > 0 && output}
+      </div>
+      {remedies.length > 0 ? (
+        <Sheet title="What would change it">
+          <Remedies remedies={remedies} />
+        </Sheet>
+      ) : (
+        output
       )}
     </>
   );

@@ -4,7 +4,7 @@ import type { GateState } from '../../../parts/Gateway';
 import type { Gate, GateKind } from '../../../../simulation/checks/answer';
 import type { Reply } from '../../../../workspace/results/reply';
 
-export const GATE_NAMES: Record<GateKind, string> = {
+const GATE_NAMES: Record<GateKind, string> = {
   mode: 'Mode',
   selinux: 'SELinux',
   mount: 'Mount',

@@ -24,8 +24,8 @@ const PLAY_OPTIONS = [
   ['absent', 'The device lacks it'],
 ] as const;
 const MODE_OPTIONS = [
-  ['replace', 'Replaces the bundled file'],
-  ['add', 'Adds to the bundled file'],
+  ['replace', 'Replaces the stock file'],
+  ['add', 'Adds to the stock file'],
   ['off', 'Is left out'],
 ] as const;
 
@@ -47,8 +47,7 @@ export function AssumptionsDialog(): ReactNode {
   return (
     <Dialog title="Assumptions" onClose={() => showDialog(null)}>
       <p className="mb-4 text-muted">
-        A source manifest does not say how it is built, signed or installed. Change what stands in, and everything
-        follows.
+        The files do not say everything, so these values stand in. Change one, and every answer is worked out again.
       </p>
       <Group title="The device">
         <div className="grid gap-3 sm:grid-cols-3">
@@ -70,14 +69,14 @@ export function AssumptionsDialog(): ReactNode {
             label="Privileged allowlist"
             value={settings.allowlistMode ?? ''}
             options={[['', 'What the files say'], ...ALLOWLIST_MODES.map((mode) => [mode, mode] as const)]}
-            hint="ro.control_privapp_permissions, else enforce"
+            hint="Enforced, unless a build.prop says otherwise"
             onChange={(allowlistMode) => setDevice({ allowlistMode: allowlistMode || null })}
           />
           <SelectField
             label="Build"
             value={settings.isDebuggable ? 'userdebug' : 'user'}
             options={['userdebug', 'user']}
-            hint="From Android 15, user enforces more"
+            hint="From Android 15, a user build is stricter"
             onChange={(build) => setDevice({ isDebuggable: build !== 'user' })}
           />
           <SelectField
@@ -102,15 +101,6 @@ export function AssumptionsDialog(): ReactNode {
                 }
               />
             ))}
-          {evaluation.overlays.map(({ path, mode }) => (
-            <SelectField
-              key={path}
-              label={path}
-              value={mode}
-              options={MODE_OPTIONS}
-              onChange={(value) => act({ type: 'set-overlay', file: path, mode: value })}
-            />
-          ))}
         </div>
       </Group>
       <ShowMore items={evaluation.assumptions} first={20}>
@@ -122,6 +112,25 @@ export function AssumptionsDialog(): ReactNode {
           ))
         }
       </ShowMore>
+      {evaluation.overlays.length > 0 && (
+        <Group title="Platform files">
+          <ShowMore items={evaluation.overlays} first={6}>
+            {(overlays) => (
+              <div className="grid items-end gap-3 wrap-anywhere sm:grid-cols-2">
+                {overlays.map(({ path, mode }) => (
+                  <SelectField
+                    key={path}
+                    label={path}
+                    value={mode}
+                    options={MODE_OPTIONS}
+                    onChange={(value) => act({ type: 'set-overlay', file: path, mode: value })}
+                  />
+                ))}
+              </div>
+            )}
+          </ShowMore>
+        </Group>
+      )}
     </Dialog>
   );
 }

@@ -3,22 +3,24 @@ import type { ReactNode } from 'react';
 import { releaseName } from '../../../../platform/releases';
 import type { Evaluation } from '../../../../workspace/results/assessor';
 import { Button } from '../../../kit/Button';
+import { SelectField } from '../../../kit/fields';
 import { Note, Page, Sheet } from '../../../kit/Page';
 import { Segmented } from '../../../kit/Segmented';
 import { ShowMore } from '../../../kit/ShowMore';
-import { useView } from '../../../state/viewStore';
+import { select, useView } from '../../../state/viewStore';
 import { act } from '../../../state/workspaceStore';
 import { HistorySheet } from './HistorySheet';
 import { PackageControls } from './PackageControls';
 import { PackageSheet } from './PackageSheet';
 
-export function DeviceView({ evaluation }: { evaluation: Evaluation }): ReactNode {
+export function DeviceView({ evaluation, drawn }: { evaluation: Evaluation; drawn: string | undefined }): ReactNode {
   const { users, user, assumptions, api } = evaluation;
   const selected = useView(({ selection }) => (selection?.kind === 'package' ? selection.name : null));
   const accounts = new Map(evaluation.packages.map((account) => [account.name, account]));
-  const chosen = [accounts.get(selected ?? ''), ...evaluation.packages].find(
+  const chosen = [accounts.get(selected ?? ''), accounts.get(drawn ?? ''), ...evaluation.packages].find(
     (account) => account?.computed?.presence === 'installed',
   );
+  const installed = evaluation.packages.filter(({ computed }) => computed?.presence === 'installed');
   const tools = (
     <>
       {users.length > 1 && (
@@ -43,9 +45,17 @@ export function DeviceView({ evaluation }: { evaluation: Evaluation }): ReactNod
         <Sheet title={`Packages on ${releaseName(api)}`} tools={tools}>
           <Note>
             {assumptions.length > 0
-              ? 'The order, place and key hold from the start, and the device is replayed with them. The buttons act on it now.'
-              : 'Add an app’s manifest, and it can be installed, updated and removed here.'}
+              ? 'Install, update or remove an app, and see what the device does. Changing an app’s order, folder or key runs the whole history again.'
+              : 'Drop an APK or a manifest to install, update and remove it here.'}
           </Note>
+          {installed.some(({ computed }) => computed?.app.recorded) && (
+            <SelectField
+              label="Change the grants of"
+              value={chosen?.name ?? ''}
+              options={installed.map(({ name }) => name)}
+              onChange={(name) => select({ kind: 'package', name })}
+            />
+          )}
           <ShowMore items={assumptions} first={12}>
             {(shown) =>
               shown.map((app) => (

@@ -9,7 +9,9 @@ import { stepThroughInstall } from './InstallPanel';
 export function HistorySheet({ history }: { history: HistoryEntry[] }): ReactNode {
   return (
     <Sheet title="History, newest first">
-      {history.length === 0 && <Note>Nothing has happened yet.</Note>}
+      {history.length === 0 && (
+        <Note>Each install, grant and reboot that you try is listed here, with its result.</Note>
+      )}
       <ShowMore items={[...history.entries()].reverse()} first={20}>
         {(shown) => (
           <ol className="flex flex-col gap-3">

@@ -71,22 +71,22 @@ export function PackageControls({ app, account, all, isChosen }: Props): ReactNo
           <span className="text-xs text-muted">{revealInvisible(file)}</span>
         </button>
         <StatusBadge status={status}>{standing}</StatusBadge>
-        <div className="flex">
+        <div className={all.length > 1 ? 'flex' : 'hidden'}>
           <Button small look="quiet" icon={ArrowUp} label="Install it earlier" disabled={!earlier} onClick={earlier} />
           <Button small look="quiet" icon={ArrowDown} label="Install it later" disabled={!later} onClick={later} />
         </div>
       </div>
       <div className="grid grid-cols-2 gap-2">
         <SelectField
-          label="Place"
+          label="Installed in"
           value={place.value}
           options={PLACES}
           onChange={(value) => act({ type: 'set-app', file, changes: { place: value } })}
         />
         <TextField
-          label="Key"
+          label="Signing key"
           value={signer.origin === 'assumed' ? '' : signer.value}
-          placeholder="its own"
+          placeholder="a key of its own"
           suggestions={unique([PLATFORM_SIGNER, ...all.slice(0, 50).map((other) => other.signer.value)])}
           onChange={(text) => act({ type: 'set-app', file, changes: { signer: text || null } })}
         />
@@ -97,7 +97,7 @@ export function PackageControls({ app, account, all, isChosen }: Props): ReactNo
         </Button>
         {onDevice && (
           <Button small onClick={() => act({ type: 'install', file, signer: 'another' })}>
-            …with another key
+            {onDevice === 'installed' ? 'Update' : 'Install'} with another key
           </Button>
         )}
         {onDevice && (
@@ -107,7 +107,7 @@ export function PackageControls({ app, account, all, isChosen }: Props): ReactNo
         )}
         {onDevice === 'installed' && !systemPlace && (
           <Button small onClick={() => remove({ keepData: true })}>
-            …keeping its data
+            Uninstall, keep data
           </Button>
         )}
         {onDevice === 'installed' && systemPlace && (

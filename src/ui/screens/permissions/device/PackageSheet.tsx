@@ -37,7 +37,7 @@ export function PackageSheet({
           options={[
             ['grants', 'Grants'],
             ['prompt', 'Prompts'],
-            ['tree', 'addPermission'],
+            ['tree', 'Dynamic permissions'],
           ]}
           onChange={setTab}
         />
@@ -76,8 +76,8 @@ function DynamicPermissions({ app, existing }: { app: App; existing: Evaluation[
     <>
       <Note>
         {tree
-          ? `It owns the permission tree ${tree.name}, and may add names under it.`
-          : 'It owns no <permission-tree>, so only a tree of its shared uid would take a name from it.'}
+          ? `It owns the permission tree ${tree.name}, and may call addPermission() for names under it.`
+          : 'addPermission() needs a <permission-tree>. This app declares none, so the call fails unless an app that shares its uid does.'}
       </Note>
       <div className="grid grid-cols-[2fr_1fr] gap-2">
         <TextField

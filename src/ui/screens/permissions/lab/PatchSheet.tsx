@@ -26,7 +26,9 @@ export function PatchSheet({ patch: { patch, command, notes }, api }: { patch: P
       >
         {patch ? (
           <>
-            <CodeBlock label="the patch">{patch}</CodeBlock>
+            <CodeBlock isPatch label="the patch">
+              {patch}
+            </CodeBlock>
             <Note>From the top of the source tree:</Note>
             <CodeBlock label="the command">{command}</CodeBlock>
           </>

@@ -34,7 +34,10 @@ export function RecipeForm({ api }: { api: number }): ReactNode {
   return (
     <>
       <Sheet title="A new permission with its own gid">
-        <Note>It takes three edits to the platform. Name it, then try and change those edits on this device.</Note>
+        <Note>
+          It takes three edits to the platform: declare the permission, map it to a group, and number the group. The
+          patch follows what you type.
+        </Note>
         <TextField
           live
           label="Permission"
@@ -64,7 +67,7 @@ export function RecipeForm({ api }: { api: number }): ReactNode {
         )}
         {typeof recipe === 'object' && (
           <Button className="self-start" look="primary" onClick={() => tryRecipe(recipe, api)}>
-            Start from a working set
+            Try it on this device
           </Button>
         )}
       </Sheet>

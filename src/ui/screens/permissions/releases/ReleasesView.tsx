@@ -102,7 +102,7 @@ function Grid({ result, api, only }: { result: AcrossReleases; api: number; only
         <tr>
           <th scope="rowgroup" colSpan={columns.length + 1} className="pt-3 pb-1 text-left text-sm font-semibold">
             <span className="sticky left-0 px-4">
-              {title} <span className="font-normal text-muted">{members.length}</span>
+              {title} <span className="font-normal text-muted">· {count(members.length, 'permission')}</span>
             </span>
           </th>
         </tr>
@@ -144,11 +144,12 @@ function Grid({ result, api, only }: { result: AcrossReleases; api: number; only
         </thead>
         {problems.some(({ band }) => band) && <tbody>{row('What breaks', { kind: 'package', name }, problems)}</tbody>}
         {group('The answer changes', changing)}
-        {group(`The same on ${count(columns.length, 'release')}`, steady)}
+        {group('The same on every release', steady)}
       </table>
       <p className="sticky left-0 px-4 pt-3 text-sm text-muted">
-        Choose a cell to switch the device to that release. Ignored: the release does not have the permission, or the
-        app does not request it there.
+        Choose a cell to see why, on that release.
+        {rows.some(({ runs }) => runs.some(({ band }) => !band)) &&
+          ' “Ignored” means that the release lacks the permission, or that the app does not request it there.'}
         {isMinimumAssumed &&
           ` No minSdkVersion is given, so the grid starts at ${releaseName(columns[0]?.api ?? api)}.`}
       </p>

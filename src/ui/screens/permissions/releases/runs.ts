@@ -26,7 +26,7 @@ const WORDS: Record<ReleaseAnswer['obtainedBy'], string> = {
   absent: 'Ignored',
 };
 
-const EFFECTS = { boot: 'No boot', install: 'No install', crash: 'A crash', feature: 'A feature' };
+const EFFECTS = { boot: 'No boot', install: 'No install', crash: 'A crash', feature: 'A feature fails' };
 
 function runsOf(columns: ReleaseColumn[], cellOf: (column: ReleaseColumn) => Omit<Run, 'apis'>): Run[] {
   const runs: Run[] = [];
