@@ -110,7 +110,7 @@ export const readDead: Reader = (facts, form) => {
     title: form === 'system' ? 'The system did not answer' : 'A binder call found nobody there',
     cause: isRefused
       ? `The driver refused a binder call.${decoded(facts)}`
-      : `${theCall(facts)} failed as it does when ${form === 'system' ? 'system_server' : receiverOf(facts)} is dead.${decoded(facts)}${facts.errno === '-22' ? ' The driver found no live node to send it to.' : ''}`,
+      : `${theCall(facts)} failed as it does when ${form === 'system' ? 'system_server' : receiverOf(facts)} is dead${form === 'system' ? ' (DeadSystemException)' : ''}.${decoded(facts)}${facts.errno === '-22' ? ' The driver found no live node to send it to.' : ''}`,
     possibilities,
     settledBy: possibilities.length > 1 ? 'the whole logcat of that moment' : undefined,
     ...picture(facts, 'server-dies', 'Binder driver', isRefused ? 'failed reply' : 'dead reply'),

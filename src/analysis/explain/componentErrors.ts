@@ -6,7 +6,7 @@ import { attribute, opening, THE_APP, whoOf, type Possibility, type Reader } fro
 export const readExportError: Reader = (facts, form) => {
   const [who, target = 'a component of another app'] = [
     whoOf(facts),
-    facts.component ?? facts.provider ?? facts.action,
+    facts.component?.replace(/^\//, '') ?? facts.provider ?? facts.action,
   ];
   const unexported: Possibility = {
     text: 'Its manifest entry says android:exported="false", or has no intent filter and so defaults to that.',

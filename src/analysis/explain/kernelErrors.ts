@@ -132,7 +132,10 @@ function waysIntoFile(path: string | undefined, form: string | undefined): Possi
 }
 
 export const readFileError: Reader = (facts, form) => {
-  const [who, path] = [whoOf(facts), facts.path?.trim()];
+  const [who, path] = [
+    whoOf(facts),
+    facts.folder ? `/sdcard/${facts.folder}` : facts.path?.trim().replace(/^(?=storage)/, '/'),
+  ];
   const isShared = SHARED_STORAGE.test(path ?? '');
   return {
     title: isShared ? 'A file in shared storage is closed to the app' : 'A file is closed to the process',

@@ -61,6 +61,23 @@ const CAPPED: Possibility = {
   remedy: 'Look at the merged manifest, and take the limit off with tools:remove="android:maxSdkVersion".',
 };
 
+const INEXACT: Possibility = {
+  text: 'The alarm need not be exact, or the app is an alarm clock or a calendar.',
+  remedy:
+    'Use setWindow or setAndAllowWhileIdle. An alarm clock or calendar may request USE_EXACT_ALARM, which has no switch.',
+};
+
+const OF_THE_SHELL: Possibility[] = [
+  {
+    text: "The device's maker holds some permissions back from the shell.",
+    remedy: 'In Developer options, look for "USB debugging (Security settings)" or "Disable permission monitoring".',
+  },
+  {
+    text: 'The shell does not have this permission on any device.',
+    remedy: 'On a userdebug build, run adb root first.',
+  },
+];
+
 const revoked = (short: string): Possibility => ({
   text: `The manifest requests ${short} and the user has not granted it. An app that requests it must hold it to use this intent.`,
   remedy: 'Ask with requestPermissions first, or remove the request if only this intent needs it.',
@@ -77,6 +94,7 @@ export function possibilitiesFor(name: string, { level, setting }: PermissionFac
         remedy: `Check for it before the call, and send the user to its page${setting.action ? ` with the intent ${setting.action}` : ''}. It cannot be asked for in a dialog.`,
       },
       notRequested(name, ', without which Settings shows no switch'),
+      ...(short === 'SCHEDULE_EXACT_ALARM' ? [INEXACT] : []),
     ];
   if (level?.startsWith('dangerous'))
     return [
@@ -184,7 +202,11 @@ export function readPermissionError(facts: Facts, form: string | undefined, look
     kind: isSwitch ? 'special-access-off' : undefined,
     title: known.setting ? `"${known.setting.name}" is not allowed` : `${short} is not held`,
     cause: `${opening(who)} may not ${deed} without ${wanted}${known.setting ? ', which a switch in Settings decides' : ''}.`,
-    possibilities: facts.revoked ? [revoked(short)] : possibilitiesFor(name, known),
+    possibilities: facts.revoked
+      ? [revoked(short)]
+      : facts.uid === '2000'
+        ? OF_THE_SHELL
+        : possibilitiesFor(name, known),
     settledBy: THE_APP,
     permissions: [name, ...named.filter((each) => each !== name)],
     refusal: {

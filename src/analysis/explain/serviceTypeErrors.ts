@@ -120,7 +120,7 @@ export const readServiceTypeError = (facts: Facts, form: string | undefined, loo
     lookUp,
   );
   return {
-    title: `${name ?? 'A foreground service'} cannot start`,
+    title: `${name ?? 'A foreground service'} ${form === 'time' ? 'ran too long' : 'cannot start'}`,
     cause,
     possibilities,
     settledBy: THE_APP,

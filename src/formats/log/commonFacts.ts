@@ -22,7 +22,7 @@ const COMMON = [
 /** What was asked for. A wrapper names the intent that was being handled, so these are read from the innermost message. */
 const SOUGHT = [
   /(?:Denial: |Exception: |Service )(?<named>[a-z]{2,20}[A-Z]\w{1,80})(?:\(\))?(?: from pid|: |$)/,
-  /\bcmp=(?<component>[\w.]{1,200}\/[\w.$]{1,300})/,
+  /\bcmp=(?<component>[\w.]{0,200}\/[\w.$]{1,300})/,
   /Accessing service (?:ComponentInfo\{)?(?<component>[\w.]{1,200}\/[\w.$]{1,300})/,
   /(?:opening provider|Denial: (?:reading|writing)) (?<provider>[\w.$]{1,300})/,
   /\bact=(?<action>[\w.]{1,200})/,

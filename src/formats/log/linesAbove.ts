@@ -30,6 +30,7 @@ const BINDER_FRAME = /BinderProxy(?:\.| in )transact|\(BinderProxy\.java|IPCThre
  * Gives the distances of the heading and of what else shows it: none if there is no heading, and undefined if it is no such wait.
  */
 export function mainThreadAbove(near: Neighbours): number[] | undefined {
+  if (BINDER_FRAME.test(near(-1) ?? '')) return undefined;
   const own = messageOf(near(0) ?? '');
   if (THROWN.test(own)) return MAIN_THREAD.test(own) ? [0] : undefined;
   // A thread that serves a call back into its process is still inside its own call.

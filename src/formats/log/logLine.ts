@@ -37,7 +37,7 @@ export type Neighbours = (distance: number) => string | undefined;
 /** How far from a message its stack and its heading are looked for. */
 export const REACH = 48;
 
-export const THROWN = /(?:Exception|Error|Throwable)\b(?![.\w$(])/;
+export const THROWN = /(?<![\w])(?:[A-Z]\w{0,80})?(?:Exception|Error|Throwable)\b(?![.\w$(])/;
 export const THREAD =
   /^"[^"]{1,120}"|\btid ?= ?\d|^[\w:#@. -]{1,60} \((?:native|runnable|waiting|blocked|timed waiting|unknown)\)/i;
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { openBytes } from '../../../test/open';
+import { openFile } from '../intake/openFile';
 import { readLog } from './readLog';
 import { errorsIn, excerptOf, MOST_OF_A_KIND } from './scanLog';
 
@@ -97,4 +98,24 @@ it("takes Gradle's error for a log, and a manifest that quotes one for a manifes
   const kindsOf = async (text) => (await openBytes('pasted.txt', text)).map(({ content }) => content.kind);
   expect(await kindsOf(error)).toEqual(['log']);
   expect(await kindsOf(`<manifest package="a.b"><!-- ${DENIAL} --></manifest>`)).toEqual(['manifest']);
+});
+
+it('does not keep a logcat whole for the stack in it, but keeps a stack alone as a capture', async () => {
+  const stack = [
+    '"main" prio=5 tid=1 Native',
+    '  at android.os.BinderProxy.transactNative(Native method)',
+    '  at a.IB$Stub$Proxy.c(IB.java:1)',
+  ];
+  const open = async (lines) =>
+    (await openFile({ path: 'a.txt', blob: new Blob([lines.join('\n')]), wantsLogs: true })).map(({ file }) => file);
+  const [log, ...others] = await open(
+    ['hunter2', ...stack].map((line) => `03-01 10:00:00.123   411   411 E App: ${line}`),
+  );
+  expect([log.content.kind, log.text.includes('hunter2'), others]).toEqual(['log', false, []]);
+  expect((await open(stack)).map(({ content }) => content.kind)).toEqual(['dump', 'log']);
+});
+
+it("leaves a failed export of the device's packages to be refused", async () => {
+  const [file] = await openBytes('packages.list', 'cat: /data/system/packages.list: Permission denied\n');
+  expect(file.status).toBe('unrecognised');
 });

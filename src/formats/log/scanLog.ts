@@ -1,8 +1,8 @@
+import { cuesIn } from './cues';
 import { EXCERPT_END, splitTimes, withTimes } from './excerpt';
 import { traitsOf } from './identity';
 import { REACH, type Neighbours } from './logLine';
 import { sightingAt, type Sighting } from './sighting';
-import { ANY_CUE } from './wordings/wordings';
 import { unbroken } from './wrapping';
 
 /** A distinct error of a log. */
@@ -19,13 +19,13 @@ const MARGIN = 2 * REACH + 16;
 
 /** Of a very long line, the part around its first cue. */
 function shortened(line: string): string {
-  const start = Math.max(0, line.search(ANY_CUE) - LONGEST_LINE / 8);
+  const start = Math.max(0, (cuesIn(line)?.start ?? 0) - LONGEST_LINE / 8);
   return line.slice(start, start + LONGEST_LINE);
 }
 
 function readUnbroken(near: Neighbours, mostPieces?: number): { sighting?: Sighting; height: number } {
   const [line, height] = unbroken(near, mostPieces);
-  return { sighting: line && ANY_CUE.test(line) ? sightingAt(near, line, height) : undefined, height };
+  return { sighting: sightingAt(near, line, height), height };
 }
 
 /** That lines belong together is a guess, so those that add nothing are left out, and are not kept. */
@@ -39,7 +39,7 @@ function readAt(near: Neighbours): { sighting?: Sighting; height: number } {
     const part = readUnbroken(near, pieces);
     if (isSame(part.sighting)) return part;
   }
-  return isSame(readUnbroken((distance) => near(distance + 1)).sighting) ? { height: 1 } : whole;
+  return isSame(readUnbroken((distance) => near(distance + 1)).sighting) ? readUnbroken(near, 1) : whole;
 }
 
 /** A piece of a string would hold the whole chunk of the log in memory. */
@@ -74,7 +74,7 @@ export class LogScanner {
     const { lines } = this;
     const near: Neighbours = (distance) => {
       const line = lines[this.next + distance];
-      return line && splitTimes(line)[0];
+      return line?.endsWith(']') ? splitTimes(line)[0] : line;
     };
     while (this.next < end) {
       const { sighting, height } = readAt(near);

@@ -1,9 +1,9 @@
 import { commonFacts, factsBy, permissionsNamed } from './commonFacts';
+import { cuesIn } from './cues';
 import { crashAbove, mainThreadAbove } from './linesAbove';
 import { messageOf, type Neighbours } from './logLine';
 import { framesBelow, readStack, type Frame } from './stackBelow';
 import type { Facts, Wording } from './wordings/wording';
-import { wordingsCuedBy } from './wordings/wordings';
 
 /** An error, where a log shows it. */
 export interface Sighting {
@@ -26,15 +26,19 @@ function factsOf(wording: Wording, line: string, message: string): Facts | undef
   return facts;
 }
 
+const HAS_STACK = /Exception|Error|\bat \w|\.java|[Tt]ransact(?!ion)|::/;
 const LONE_FRAME = /^at [\w.$<>-]{1,300} ?\([^()]{0,200}\)$/;
 
 /** The error that starts at distance 0, if any does. `line` is that line made whole, from `height` pieces. */
 export function sightingAt(near: Neighbours, line: string, height: number): Sighting | undefined {
+  const cued = cuesIn(line);
+  if (!cued) return undefined;
   const first = messageOf(line);
   const isFrame = LONE_FRAME.test(first);
   let stack: Frame[] | undefined;
-  const frames = (): Frame[] => (stack ??= framesBelow(near, first, height));
-  for (const wording of wordingsCuedBy(line)) {
+  const frames = (): Frame[] =>
+    (stack ??= HAS_STACK.test(`${first} ${near(height)}`) ? framesBelow(near, first, height) : []);
+  for (const wording of cued.wordings) {
     if (isFrame && wording.form !== 'stack') continue;
     const following = Array.from({ length: (wording.lines ?? 1) - 1 }, (_, index) =>
       messageOf(near(height + index) ?? ''),

@@ -5,7 +5,7 @@ const [NARROWEST, WIDEST, MOST_PIECES] = [68, 260, 16];
 
 /** What opens a line of its own: a frame, a throwable, a time, a level, a quote, a kernel's or a tool's tag. */
 const OWN_LINE =
-  /^(?:\d[\d-]{3,9}[ T]\d\d:|\d{10}\.|[VDIWEFA][/ ]|<\d>|\[ *\w|[>*$#|]|\s*(?:at |Caused by|\.\.\. \d|#\d|native: |\| |- |[\w.$]{1,200}(?:Exception|Error)\b)|\w{3} +\d\d? \d\d:|type=\d|(?:adb|avc|audit|binder\w{0,8}|init|cmd|error|warning): )/;
+  /^(?:\d[\d-]{3,9}[ T]\d\d:|\d{10}\.|[VDIWEFA][/ ]|<\d>|\[ *[\d+\]]|\[[\w.-]{1,40}\] |\[\w{3} \w{3} |[>*$#|]|\s*(?:at |Caused by|\.\.\. \d|#\d|native: |\| |- |[\w.$]{1,200}(?:Exception|Error)\b)|\w{3} +\d\d? \d\d:|type=\d|(?:adb|avc|audit|binder\w{0,8}|init|cmd|error|warning): )/;
 const BARE_THROWABLE = /(?:Exception|Error):?\s{0,4}$/;
 
 /** What joins a line to the next, where that goes on with it: nothing if a console broke a word, else a space. */
@@ -21,10 +21,14 @@ export function jointAfter(near: Neighbours, distance: number): string | undefin
   if ((TERMINAL_WIDTHS.has(width) || isFixed) && next.length <= width && !/^\s{2}|^\t/.test(next)) return '';
   const rest = messageOf(next);
   if (line.endsWith('/') && width >= NARROWEST && /^[a-z]/.test(next)) return '';
-  if (!/^[a-z\d({/'"]/.test(rest)) return undefined;
+  if (rest !== next.trim() && /^\S{1,80}[(:]/.test(next)) return undefined;
+  if (!/^[a-z\d({/'"]/.test(rest) && /[)\]!]\s*$/.test(line)) return undefined;
   // An editor breaks a line before the word that would not fit.
   const reach = width + 1 + rest.search(/ |$/);
-  return /[,:]$/.test(line) || (reach >= NARROWEST && rest.length <= reach && !line.endsWith('.')) ? ' ' : undefined;
+  return (/[,:]$/.test(line) && /^[a-z]/.test(rest)) ||
+    (reach >= NARROWEST && rest.length <= reach && !line.endsWith('.'))
+    ? ' '
+    : undefined;
 }
 
 /** The whole of a line that was broken for display, and how many pieces it had. */

@@ -15,7 +15,10 @@ export function LogLines({ label, lines, marked }: Props): ReactNode {
     <ol
       aria-label={label}
       tabIndex={0}
-      className="max-h-44 overflow-y-auto rounded-lg border bg-sunken py-1 font-mono text-xs"
+      className={classes(
+        'overflow-y-auto rounded-lg border bg-sunken py-1 font-mono text-xs',
+        marked ? 'max-h-80' : 'max-h-44',
+      )}
     >
       {lines.map(({ line, text }) => (
         <li

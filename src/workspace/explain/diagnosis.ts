@@ -6,7 +6,7 @@ import type { Question } from '../results/ask';
 /** What the loaded files say of an error. */
 export interface Settlement {
   /** `passes`: by these files the request should have gone through, so the cause lies outside them. */
-  outcome: 'explains' | 'passes';
+  outcome: 'explains' | 'passes' | 'undetermined';
   text: string;
   why: Reason[];
   /** These take the place of what the text alone suggested. */

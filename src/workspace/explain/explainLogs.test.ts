@@ -68,3 +68,48 @@ it.each([
 ])('has nothing to say of %s', async (line) => {
   expect(await explain(line)).toEqual([]);
 });
+
+it('tells one refusal once, though the service, a wrapper and its cause each log it', async () => {
+  const message =
+    'Permission Denial: startForeground from pid=1, uid=10001 requires android.permission.FOREGROUND_SERVICE';
+  const log = [
+    `W ActivityManager: ${message}`,
+    'FATAL EXCEPTION: main',
+    `java.lang.RuntimeException: Unable to start service a.b.S with Intent { cmp=a.b/.S }: java.lang.SecurityException: ${message}`,
+    '\tat android.app.ActivityThread.handleServiceArgs(ActivityThread.java:1)',
+    `Caused by: java.lang.SecurityException: ${message}`,
+    '\tat android.app.IActivityManager$Stub$Proxy.setServiceForeground(IActivityManager.java:1)',
+  ];
+  expect(await explain(log.join('\n'))).toMatchObject([
+    { weight: 'crash', count: 1, cause: expect.stringContaining('call IActivityManager.setServiceForeground') },
+  ]);
+});
+
+it('takes a dead object for frozen where the log says so, and joins the denials that one rule mends', async () => {
+  const avc = (action) => `avc: denied { ${action} } for scontext=u:r:a:s0 tcontext=u:object_r:b:s0 tclass=file`;
+  const log = [
+    'W IPCThreadState: Transaction failed because process frozen.',
+    'android.os.DeadObjectException',
+    avc('read'),
+    avc('open'),
+  ];
+  expect(await explain(log.join('\n'))).toMatchObject([
+    { kind: 'binder-frozen' },
+    { count: 2, possibilities: [{ snippet: 'allow a b:file { read open };' }] },
+  ]);
+});
+
+it.each([
+  ['', 'explains'],
+  ['<queries><package android:name="org.example.b" /></queries>', 'passes'],
+  [uses('QUERY_ALL_PACKAGES'), 'passes'],
+])('reads what the caller may see from %s', async (body, outcome) => {
+  const [{ settlement }] = await explain('PackageManager$NameNotFoundException: org.example.b', app(body));
+  expect(settlement.outcome).toBe(outcome);
+});
+
+it('shows a refused socket at its gate in Ask, with or without the app', async () => {
+  const log = 'java.net.SocketException: socket failed: EPERM (Operation not permitted)';
+  expect((await explain(log))[0].question).toMatchObject({ kind: 'socket' });
+  expect((await explain(log, app('')))[0].settlement.question).toMatchObject({ kind: 'socket', who: 'org.example.a' });
+});

@@ -16,7 +16,13 @@ export async function settleDenial({ facts, replay: { setUp, device } }: Case): 
     : { path: object?.startsWith('/') ? object : undefined };
   const { reason, why, remedies, isStock } = decideAll(selinux, request, [first, ...others], target);
   const text = why.at(-1)?.text;
-  if (isStock || !text || reason === 'undetermined') return undefined;
+  if (isStock || !text) return undefined;
+  if (reason === 'undetermined')
+    return {
+      outcome: 'undetermined',
+      text: 'The loaded policy cannot decide it, so it may be of another device.',
+      why,
+    };
   if (reason === 'rule')
     return {
       outcome: 'passes',
@@ -34,6 +40,14 @@ export async function settleDenial({ facts, replay: { setUp, device } }: Case): 
     outcome: 'explains',
     text,
     why: why.slice(0, -1),
-    possibilities: remedy && [{ text, remedy: remedy.text, snippet: remedy.snippet }],
+    possibilities: remedy && [
+      {
+        text,
+        remedy: scontext.includes(':untrusted_app')
+          ? `An app cannot change that: use an SDK API. ${remedy.text}`
+          : remedy.text,
+        snippet: remedy.snippet,
+      },
+    ],
   };
 }

@@ -129,7 +129,7 @@ export function settleByFindings(
     possibilities:
       codes.test('allowlist') || !snippet
         ? possibilities.slice(0, 1)
-        : [{ text: 'These files have the same fault.', remedy: 'Add this to the manifest.', snippet }],
+        : [{ text: 'These files have the same fault.', remedy: "Put this in the app's manifest.", snippet }],
     package: finding.package,
     permission,
   };

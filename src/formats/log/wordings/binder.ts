@@ -11,7 +11,7 @@ const ALLOCATOR = /\b(?<pid>\d{1,8}): (?:binder_alloc_buf|pid \d)/;
 const failed = (kind: ErrorKind, reply: string, errno: string, rest: Partial<Wording> = {}): Wording => ({
   kind,
   form: 'kernel',
-  cues: [`${reply}/`, ` ${reply}, `],
+  cues: [reply],
   pattern: new RegExp(
     `(?:transaction (?:(?:async|call|reply) to (?<pid>\\d{1,8}):\\d{1,8} )?failed (?:\\d{1,12}/)?|transaction failure.{1,60}?)(?<reply>${reply})(?:/|, error: |(?=, size))(?<errno>${errno})(?!\\d)`,
   ),
@@ -189,8 +189,8 @@ export const BINDER_WORDINGS: Wording[] = [
     {
       form: 'map',
       cues: ['global reference table overflow'],
-      pattern: /(?<leaked>[\w.$]{0,100}(?:BinderProxy|RemoteCallbackList|DeathRecipient))/,
-      lines: 30,
+      pattern: /(?<![\w.$])(?<leaked>[\w.$]{0,100}(?:BinderProxy|RemoteCallbackList|DeathRecipient))/,
+      lines: 16,
     },
     {
       cues: ['BinderProxy descriptor histogram'],

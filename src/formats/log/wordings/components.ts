@@ -42,7 +42,7 @@ export const EXPORT_WORDINGS = ofKind('not-exported', [
     cues: ['One of RECEIVER_EXPORTED or RECEIVER_NOT_EXPORTED'],
     details: [/(?<![\w.])(?<package>[\w.]{1,200}): One of/],
   },
-  { form: 'bind', cues: ['Not allowed to bind to service'], echoes: ['not-exported', 'permission-missing'] },
+  { form: 'bind', cues: ['Not allowed to bind to service Intent'], echoes: ['not-exported', 'permission-missing'] },
 ]);
 
 export const VISIBILITY_WORDINGS = ofKind('not-visible', [

@@ -22,7 +22,7 @@ const DENIED = 'Permission denied';
 const FORBIDDEN = 'Operation not permitted';
 
 /** A desktop words many of these alike, so the line must bear the marks of a device's log. */
-const OFF_DEVICE = /^(?!.*(?:java\.io\.|android|\b[VDIWEF](?:\/\w| {1,2}\S)))|\/dev\/kvm/;
+const OFF_DEVICE = /^(?!.*(?:java\.io\.|android|\b[VDIWEF](?:\\?\/\w| {1,2}\S)))|\/dev\/kvm/;
 
 export const NETWORK_WORDINGS = ofKind('network-denied', [
   { form: 'port', cues: ['bind failed: EACCES', `BindException: ${DENIED}`] },
@@ -88,6 +88,13 @@ export const FILE_WORDINGS = ofKind('file-denied', [
       'Permission to access file',
     ],
     pattern: ANDROID_PATH,
+  },
+  { cues: [DENIED, FORBIDDEN], pattern: /(?<![\w/])(?<path>storage\/emulated\/[^:'"()]{1,400})/ },
+  {
+    form: 'folder',
+    cues: ['; allowed directories are'],
+    pattern: /Primary directory (?<folder>.{1,200}?) not allowed/,
+    echoes: ['file-denied'],
   },
   { cues: [DENIED], pattern: path('dev'), unless: OFF_DEVICE },
   { cues: [DENIED], pattern: path('proc|sys|data|mnt|cache'), unless: OFF_DEVICE, isRoutine: true },

@@ -38,7 +38,10 @@ export const SERVICE_TYPE_WORDINGS = ofKind('foreground-service-type', [
   {
     form: 'time',
     cues: ['Time limit already exhausted for foreground service', 'did not stop within its timeout'],
-    details: [/service (?:of )?type:? (?<type>\w{1,40})/],
+    details: [
+      /service (?:of )?type:? (?<type>\w{1,40})/,
+      /timeout: ComponentInfo\{[\w.]{1,200}\/(?<service>[\w.$]{1,300})/,
+    ],
   },
   { form: 'none', cues: ['InvalidForegroundServiceTypeException'] },
 ]);

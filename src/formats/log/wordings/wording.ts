@@ -27,7 +27,7 @@ export interface Wording {
   kind: ErrorKind;
   /** Tells apart messages of a kind that have different causes. */
   form?: string;
-  /** The line holds one of these, in any case. */
+  /** The line holds one of these, in any case. Each has four characters or more. */
   cues: string[];
   /** And the message matches this. Its named groups become facts. Repetition is bounded, so that no line can stall it. */
   pattern?: RegExp;

@@ -23,16 +23,3 @@ export const WORDINGS: Wording[] = [
   ...PERMISSION_WORDINGS,
   ...IMPLIED_WORDINGS,
 ];
-
-const CUES = WORDINGS.map((wording) => ({ wording, cues: wording.cues.map((cue) => cue.toLowerCase()) }));
-
-/** Plain words only, so one pass over a line rules it out. */
-export const ANY_CUE = new RegExp(
-  [...new Set(CUES.flatMap(({ cues }) => cues))].map((cue) => cue.replace(/[.()[\]+?*$^|\\]/g, '\\$&')).join('|'),
-  'i',
-);
-
-export function* wordingsCuedBy(line: string): Generator<Wording> {
-  const lower = line.toLowerCase();
-  for (const { wording, cues } of CUES) if (cues.some((cue) => lower.includes(cue))) yield wording;
-}

@@ -2,6 +2,7 @@ import { FilePlus2, Play, Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Possibility } from '../../../analysis/explain/reading';
 import { baseName } from '../../../base/source';
+import { messageOf } from '../../../formats/log/logLine';
 import type { Diagnosis, Settlement } from '../../../workspace/explain/diagnosis';
 import { Button } from '../../kit/Button';
 import { classes } from '../../kit/classes';
@@ -76,7 +77,11 @@ export function DiagnosisView({ diagnosis }: { diagnosis: Diagnosis }): ReactNod
           <h3 className="eyebrow">
             From <span className="font-mono normal-case">{baseName(file)}</span>
           </h3>
-          <LogLines label="Lines of the log" lines={evidence} marked={line} />
+          <LogLines
+            label="Lines of the log"
+            lines={evidence.map((each) => (each.line === line ? each : { ...each, text: messageOf(each.text) }))}
+            marked={line}
+          />
           {settledBy && (
             <p className="flex gap-2 rounded-lg border border-dashed border-edge px-3 py-2 text-muted">
               <FilePlus2 size={16} aria-hidden className="mt-0.5 shrink-0" />

@@ -1,20 +1,15 @@
-import { Bug, ClipboardPaste } from 'lucide-react';
+import { Bug, ClipboardPaste, List } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { groupBy } from '../../../base/collections';
 import { isLog } from '../../../formats/intake/inputFile';
-import type { Diagnosis } from '../../../workspace/explain/diagnosis';
 import { Button } from '../../kit/Button';
-import { classes } from '../../kit/classes';
 import { Invitation } from '../../kit/Invitation';
-import { Prose } from '../../kit/Prose';
-import { StatusIcon } from '../../kit/Status';
 import { AddFiles } from '../../parts/files/AddFiles';
 import { ExampleButton } from '../../parts/files/ExampleButton';
 import { useQuery } from '../../state/useQuery';
 import { showDialog, useView } from '../../state/viewStore';
 import { useWorkspace } from '../../state/workspaceStore';
 import { DiagnosisView } from './DiagnosisView';
-import { WEIGHTS } from './weights';
+import { ProblemList } from './ProblemList';
 
 export function ErrorsScreen(): ReactNode {
   const hasLog = useWorkspace(({ revision }) => revision.inputs.some(isLog));
@@ -26,6 +21,15 @@ export function ErrorsScreen(): ReactNode {
     <main className="flex min-h-0 flex-1 max-lg:flex-col">
       {chosen ? (
         <div className="@container min-w-0 lg:flex-1 lg:overflow-y-auto">
+          {diagnoses && diagnoses.length > 1 && (
+            <Button
+              icon={List}
+              className="mx-4 mt-4 lg:hidden"
+              onClick={() => document.getElementById('problems')?.scrollIntoView()}
+            >
+              {`All ${diagnoses.length} problems`}
+            </Button>
+          )}
           <DiagnosisView diagnosis={chosen} />
         </div>
       ) : (
@@ -56,39 +60,5 @@ export function ErrorsScreen(): ReactNode {
         </aside>
       )}
     </main>
-  );
-}
-
-function ProblemList({ diagnoses, chosen }: { diagnoses: Diagnosis[]; chosen: Diagnosis | undefined }): ReactNode {
-  const groups = groupBy(diagnoses.entries(), ([, { weight }]) => weight);
-  return (
-    <nav aria-label="Problems" className="p-2">
-      {[...groups].map(([weight, entries]) => (
-        <section key={weight} className="mb-2">
-          <h2 className="px-2 py-1.5 eyebrow">
-            {WEIGHTS[weight].heading} · {entries.length}
-          </h2>
-          {entries.map(([index, diagnosis]) => (
-            <a
-              key={index}
-              href={`#/errors/${index + 1}`}
-              aria-current={diagnosis === chosen ? 'true' : undefined}
-              onClick={() => scrollTo(0, 0)}
-              className={classes(
-                'flex gap-2 rounded-md px-2 py-1.5',
-                diagnosis === chosen ? 'bg-accent-soft' : 'hover:bg-hover',
-              )}
-            >
-              <StatusIcon status={WEIGHTS[weight].status} className="mt-0.5" />
-              <span className="min-w-0 flex-1 wrap-anywhere">
-                <Prose>{diagnosis.title}</Prose>
-                {diagnosis.package && <code className="block text-xs text-muted">{diagnosis.package}</code>}
-              </span>
-              {diagnosis.count > 1 && <span className="text-sm text-muted tabular-nums">×{diagnosis.count}</span>}
-            </a>
-          ))}
-        </section>
-      ))}
-    </nav>
   );
 }
