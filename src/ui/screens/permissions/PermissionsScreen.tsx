@@ -1,8 +1,7 @@
-import { ArrowRight } from 'lucide-react';
 import { memo, Suspense, useDeferredValue, useEffect, type ReactNode } from 'react';
-import { holdsCapture } from '../../../formats/intake/inputFile';
 import type { Evaluation } from '../../../workspace/results/assessor';
 import { lazyView } from '../../kit/lazyView';
+import { CaptureBar } from '../../parts/CaptureBar';
 import { AddFiles } from '../../parts/files/AddFiles';
 import { usePicture } from '../../parts/graph/usePicture';
 import { StoryBar } from '../../parts/StoryBar';
@@ -35,7 +34,6 @@ export function PermissionsScreen(): ReactNode {
 
 const Loaded = memo(function Loaded({ evaluation }: { evaluation: Evaluation }): ReactNode {
   const picture = usePicture(evaluation);
-  const hasCapture = useWorkspace(({ revision }) => revision.inputs.some(holdsCapture));
   const hasSelection = useView(({ selection }) => selection !== null);
   const view = useView(({ route }) => VIEW_NAMES.find((name) => name === route[1]) ?? 'graph');
   const isOverview = VIEWS_WITH_WHY.includes(view);
@@ -51,15 +49,7 @@ const Loaded = memo(function Loaded({ evaluation }: { evaluation: Evaluation }):
         <StoryBar screen="permissions" />
         {bootFailure && <BootFailureBar failure={bootFailure} />}
         <ViewTabs view={view} all={picture.all} />
-        {hasCapture && isOverview && (
-          <a
-            href="#/binder/capture"
-            className="flex shrink-0 items-center gap-1.5 border-b bg-panel px-4 py-1.5 link text-sm"
-          >
-            These files hold a binder capture too. See who waits on whom
-            <ArrowRight size={14} aria-hidden />
-          </a>
-        )}
+        {isOverview && <CaptureBar />}
         <main className="flex min-h-0 min-w-0 flex-1 flex-col">
           {isOverview && <Overview evaluation={evaluation} picture={picture} view={view} />}
           <Suspense>
