@@ -2,6 +2,7 @@ import { apkRows } from './apk';
 import { browserRows } from './browser';
 import { commandRows } from './commands';
 import { deviceRows } from './device';
+import { logRows } from './logs';
 import { projectRows } from './project';
 import { scaleRows } from './scale';
 import { selinuxRows } from './selinux';
@@ -16,6 +17,7 @@ const PARTS = {
   scale: scaleRows,
   device: deviceRows,
   selinux: selinuxRows,
+  logs: logRows,
   traces: traceRows,
   browser: browserRows,
 };
