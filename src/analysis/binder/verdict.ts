@@ -63,7 +63,8 @@ const JUDGEMENTS: Record<Verdict['kind'], [word: string, cure: string]> = {
 
 function judged(finding: Omit<Verdict, 'word' | 'cure'>): Verdict {
   const [word, cure] = JUDGEMENTS[finding.kind];
-  return { ...finding, word, cure };
+  const isLocal = finding.kind === 'deadlock' && finding.spots.every(({ pid }) => pid === finding.spots[0]?.pid);
+  return { ...finding, word, cure: isLocal ? 'Take the locks in the same order on every thread.' : cure };
 }
 
 /** At the end of what is watched, the last call's fault or else the state itself; before that, only a step's own fault. */

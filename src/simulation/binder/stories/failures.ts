@@ -30,6 +30,7 @@ const fullPool = story(
       'The pool grows to its limit: the first thread, and 15 more by default. The next call waits on the todo list.',
     subjects: 'thread pool exhausted starved 16 17th caller waits ANR hang',
     layers: ['threads', 'pool', 'queue'],
+    isRepetitive: true,
   },
   { service: 'database', method: 'query' },
   ({ client, server, service, method, serviceWith }) => {

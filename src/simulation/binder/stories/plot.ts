@@ -25,6 +25,8 @@ export interface Story {
   /** Other words that people look for it by. */
   subjects: string;
   layers?: Layer[];
+  /** It makes one call many times, and the middle ones need only a step each. */
+  isRepetitive?: boolean;
   /** Set when the story needs a feature that Android 9 lacks. */
   needs?: Scenario['userSpace'];
   build: (userSpace: Scenario['userSpace'], particulars?: Particulars) => Scenario;

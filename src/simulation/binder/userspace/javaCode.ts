@@ -142,7 +142,7 @@ function* runOp(thread: UserThread, op: Op, incoming: Incoming | null): Task {
       if (process.world.openGates.has(op.gate)) return;
       return yield* blockUntil(thread, { on: 'gate', name: op.gate }, () => process.world.openGates.has(op.gate), {
         kind: 'wait',
-        label: `wait for ${op.gate}`,
+        label: `busy until ${op.gate}`,
         text: `${who(thread)} is busy until "${op.gate}".`,
       });
     case 'keepParcel':

@@ -25,6 +25,7 @@ export interface Programme {
   layers?: Layer[];
   cast?: string[];
   objects?: string[];
+  isRepetitive?: boolean;
   followed?: FollowedCall;
 }
 

@@ -43,6 +43,12 @@ describe.each(['android-9', 'android-15'])('on %s', (userSpace) => {
     },
   );
 
+  it('the full pool shows each thread take its call, and skips the rest of the repeats', () => {
+    const kinds = watch('full-pool').moments.map(({ step }) => step.kind);
+    expect(kinds.filter((kind) => kind === 'serve')).toHaveLength(16);
+    expect(kinds.length).toBeLessThan(30);
+  });
+
   it('the same bytes take two copies through a pipe', () => {
     const { run } = watch('one-call').show;
     expect(throughPipe(run).steps.at(-1).pipe).toMatchObject({

@@ -1,10 +1,11 @@
 // Which steps of a run are watched, and what is said at each.
 import { stepsAtDepth } from '../../../analysis/binder/sequence';
 import { verdictAt } from '../../../analysis/binder/verdict';
+import { groupBy } from '../../../base/collections';
 import type { Scenario } from '../../../simulation/binder/scenario';
 import { SET_UP } from '../../../simulation/binder/stories/parts';
 import { findStops } from '../../../simulation/binder/stories/stops';
-import type { Depth, Run, Step } from '../../../simulation/binder/timeline';
+import { DEPTH, type Depth, type Run, type Step } from '../../../simulation/binder/timeline';
 import type { Programme } from './programme';
 import { momentOf, type Moment } from './stage/moment';
 
@@ -58,13 +59,22 @@ interface Choices {
   hasAftermath: boolean;
 }
 
+/** Of steps that are alike, the first and the last two stay, and each in which a thread takes a call. */
+function withoutRepeats({ steps }: Run, indexes: number[]): number[] {
+  const alike = groupBy(indexes, (index) => `${steps[index]?.kind} ${steps[index]?.label}`);
+  return [...alike.values()].flatMap((group) =>
+    group.filter((index, place) => place === 0 || place >= group.length - 2 || steps[index]?.kind === 'serve'),
+  );
+}
+
 export function visibleSteps(
-  { run, stopSteps, opening, finale }: Show,
+  { programme, run, stopSteps, opening, finale }: Show,
   { depth, isGuided, hasSetUp, hasAftermath }: Choices,
 ): number[] {
   if (isGuided) return stopSteps.filter((index) => index >= 0);
   const [first, last] = [hasSetUp ? 0 : opening, hasAftermath ? Infinity : finale];
-  const between = stepsAtDepth(run, depth).filter((index) => index >= first && index <= last);
+  const all = stepsAtDepth(run, depth).filter((index) => index >= first && index <= last);
+  const between = programme.isRepetitive && depth === DEPTH.calls && !hasSetUp ? withoutRepeats(run, all) : all;
   // The last step may be a deep one, such as the caller falling asleep, and yet complete the verdict's picture.
   const ends = [opening, ...(verdictAt(run, finale, true) ? [finale] : [])].filter((index) => index >= 0);
   return [...new Set([...between, ...ends])].sort((a, b) => a - b);

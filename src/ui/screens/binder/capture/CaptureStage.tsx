@@ -15,7 +15,7 @@ import { VerdictStamp } from '../drawing/Verdict';
 import type { Names } from './names';
 import { pictureOf } from './waitPicture';
 
-const STATES = { call: 'waits for a reply', pool: 'its call is queued', monitor: 'waits for a lock' };
+const STATES = { call: 'waits for a reply', pool: 'call is queued', monitor: 'waits for a lock' };
 const STAMP = 50;
 const MOST_SLOTS = 64;
 
@@ -102,7 +102,7 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
           <PoolSlots
             key={pid}
             box={box}
-            label="thread pool"
+            label={box.width < 170 ? 'pool' : 'thread pool'}
             note={`${busy} of ${size} busy`}
             slots={Array.from({ length: Math.min(size, MOST_SLOTS) }, () => 'busy')}
             isFault={stamp !== undefined}

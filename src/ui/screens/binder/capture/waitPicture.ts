@@ -9,6 +9,7 @@ import type { Point } from '../drawing/path';
 import type { Names } from './names';
 
 const [TOP, CHIP, LOCK, GAP, POOL, LANE, QUEUE] = [14, 40, 26, 8, 56, 28, 44];
+const NARROW = 640;
 
 interface WaitPicture {
   width: number;
@@ -34,9 +35,12 @@ export function pictureOf(
   const calls = hops.filter(({ kind }) => kind !== 'monitor');
   const pidOf = (tid: number): number => names.threadOf(tid)?.pid ?? 0;
   const pids = unique([...tids.map(pidOf), ...hops.map(({ onPid }) => onPid ?? 0)]);
-  const margin = calls.length < hops.length ? 20 : 10;
+  const locksIn = (pid: number): number => hops.filter((wait) => wait.kind === 'monitor' && wait.pid === pid).length;
+  const tracks = Math.max(0, ...pids.map(locksIn));
+  const pitch = available < NARROW ? 7 : 14;
+  const margin = tracks > 0 ? 14 + (tracks - 1) * pitch : 10;
   const room = available - 2 * margin;
-  const gutter = Math.max(40, Math.min(230, room / (pids.length * 5 - 5)));
+  const gutter = Math.max(40, 22 + (hops.length - 1) * 6, Math.min(230, room / (pids.length * 5 - 5)));
   const frameWidth = Math.max(
     144,
     Math.min(pids.length > 1 ? 340 : 420, (room - gutter * (pids.length - 1)) / pids.length),
@@ -103,12 +107,18 @@ export function pictureOf(
 
   const sideOf = ({ x, width: size }: Box, side: number): number => (side > 0 ? x + size : x);
   // Each upright line beside a process has a track of its own.
+  const outer = [(width - used) / 2 + 10, (width + used) / 2 - 10].map(Math.round);
   const taken = new Map<number, number>();
   function trackBeside(box: Box, side: number): number {
-    const edge = sideOf(box, side);
+    const edge = Math.round(sideOf(box, side));
     const place = taken.get(edge) ?? 0;
     taken.set(edge, place + 1);
-    return edge + side * (18 + (place % 4) * Math.min(16, gutter / 8));
+    return (
+      edge +
+      side *
+        (18 +
+          place * (edge === outer[side > 0 ? 1 : 0] ? pitch : Math.min(16, (gutter - 22) / Math.max(1, hops.length))))
+    );
   }
   for (const wait of hops) {
     const start = picture.threads.find(({ tid }) => tid === wait.tid)?.box;
