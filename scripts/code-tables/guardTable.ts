@@ -18,7 +18,8 @@ const LEAST_SHARE = 0.2;
 /** A view has room for one method, and one that does something says more than one that asks. */
 const TELLING_VERBS = [
   /\.(open|acquire|vibrate|notify|send|place|request|authenticate|getLast)/,
-  /\.(start|connect|set)/,
+  /\.(start|connect|getActiveNetwork$)/,
+  /\.set/,
   /\.get/,
   /./,
 ];

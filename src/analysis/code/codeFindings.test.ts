@@ -80,3 +80,12 @@ it('keeps the calls in saved work', async () => {
     { api: VIBRATE, callers: ['Lorg/example/a/Main;->run()V'], permissions: ['android.permission.VIBRATE'] },
   ]);
 });
+
+it("counts a receiver's action as a use by its class", async () => {
+  const filter = '<intent-filter><action android:name="android.provider.Telephony.SMS_RECEIVED" /></intent-filter>';
+  const receiver = `<application><receiver android:name=".Inbox" android:exported="true">${filter}</receiver></application>`;
+  const { code } = await opened(await workspaceOf(calling('Lorg/example/a/Main;'), receiver));
+  expect(code.get('org.example.a').uses).toMatchObject([
+    { kind: 'action', permissions: ['android.permission.RECEIVE_SMS'], callers: [expect.stringContaining('/Inbox;')] },
+  ]);
+});

@@ -46,6 +46,15 @@ function ownPrefixesOf({ name, components }: App, libraries: string[]): string[]
   ]);
 }
 
+/** A receiver names its actions in the manifest, and not in its code. */
+function receivedBy(app: App): CodeFacts['names'] {
+  return app.components.flatMap(({ kind, name, actions = [] }) => {
+    const owner = `L${qualifiedName(app.name, name).replaceAll('.', '/')};`;
+    const caller = `${owner}->onReceive(Landroid/content/Context;Landroid/content/Intent;)V`;
+    return kind === 'receiver' ? actions.map((action): CodeFacts['names'][number] => [action, [caller]]) : [];
+  });
+}
+
 export function codeAccountOf(app: App, code: CodeFacts, sdk: Sdk, deviceApi: number): CodeAccount {
   const api = Math.max(deviceApi, Math.min(...CODE_LEVELS));
   const found = [
@@ -53,7 +62,7 @@ export function codeAccountOf(app: App, code: CodeFacts, sdk: Sdk, deviceApi: nu
       const resolved = sdk.resolve(reference, api);
       return resolved ? { kind: 'method' as const, name: resolved.method, callers, rules: resolved.rules } : [];
     }),
-    ...code.names.map(([name, callers]) => ({
+    ...[...code.names, ...receivedBy(app)].map(([name, callers]) => ({
       kind: /^L|^content:/.test(name) ? ('provider' as const) : ('action' as const),
       name,
       // Of a contract's fields, only a URI reaches the provider.

@@ -21,8 +21,11 @@ const wordsFor = (user: string): string => (user === OWN_CODE || user === RENAME
 /** What one side's code refers to and the other's does not, for each library and permission. */
 function onlyIn(code: CodeAccount, other: CodeAccount, grants: Grant[]): [permission: string, Reference[]][] {
   const known = new Set(referencesOf(other).map(keyOf));
-  const permissionOf = ({ use: { permissions } }: Reference): string =>
-    permissions.find((name) => grants.some((grant) => grant.name === name)) ?? permissions[0] ?? '';
+  function permissionOf({ use: { permissions } }: Reference): string {
+    const requested = permissions.filter((name) => grants.some((grant) => grant.name === name));
+    // Where either would do, a call gets what the fuller one gives.
+    return requested.find((name) => name.endsWith('FINE_LOCATION')) ?? requested[0] ?? permissions[0] ?? '';
+  }
   const fresh = guardedIn(code).filter((reference) => !known.has(keyOf(reference)));
   return [...groupBy(fresh, ({ user }) => user).values()].flatMap((own) => [...groupBy(own, permissionOf)]);
 }

@@ -2,7 +2,7 @@ import { ownValue, unique } from '../../base/collections';
 import { shortPermission } from '../names';
 import { knownCheckersOf, type Place } from './knownCheckers';
 import { CODE_LEVELS } from './levels';
-import { usualCallsOf } from './usualCalls';
+import { FAMILIAR, usualCallsOf } from './usualCalls';
 
 /** By a permission's short name, likeliest first. Methods whose service is not known stand under an empty name. */
 export type GuardTable = Record<string, [service: string, ...methods: string[]][]>;
@@ -39,7 +39,8 @@ export async function loadGuards(api: number): Promise<GuardFinder> {
       const unplaced = rows
         .flatMap(([service, ...methods]) => (isAlone && !service ? methods : []))
         .filter((method) => classes.size === 0 || classes.has(classOf(method)));
-      return { ...place, methods: unique([...own, ...unplaced]) };
+      const methods = [...own, ...unplaced];
+      return { ...place, methods: unique([...methods.filter((each) => FAMILIAR.test(`${name} ${each}`)), ...methods]) };
     });
   };
 }

@@ -40,24 +40,28 @@ const [ORDINARY_UID, PROVIDER_UID] = [10_010, 10_002];
 /** A provider with both permissions is not even handed to an app that has neither. */
 const GUARDED_BOTH_WAYS = /^android\.permission\.(?:READ|WRITE)_(CONTACTS|CALL_LOG|CALENDAR)$/;
 
-function checkOf(permission: string, route: Route, { device }: Replay): GuardedCall['check'] {
-  const instead = quietRefusalOf(route.interface, route.binder, route.place, device.platform.api);
-  return { op: 'enforcePermission', permission, alternatives: route.alternatives, instead };
+function checkOf(permission: string, route: Route, api: number, uid: number): GuardedCall['check'] {
+  const { place, alternatives } = route;
+  const instead = quietRefusalOf(route.interface, route.binder, place, api);
+  const names = [permission, ...alternatives].sort().join(' or ');
+  const refusal = place === 'location' && api >= 31 ? `uid ${uid} does not have ${names}.` : undefined;
+  return { op: 'enforcePermission', permission, alternatives, instead, refusal };
 }
 
-function planOf(replay: Replay, permission: string, route: Route, routes: Routes): Omit<Plan, 'policy'> {
+function planOf(replay: Replay, check: GuardedCall['check'], route: Route, routes: Routes): Omit<Plan, 'policy'> {
   const { aids } = replay.device.platform;
-  function calleeOf(object: string, descriptor: string, name: string, place: string, check?: Op): Callee {
+  function calleeOf(object: string, descriptor: string, name: string, place: string, op?: Op): Callee {
     const { process, account } = hostOf(place);
     const kind = process === 'system_server' ? process : process.includes('.') ? 'app' : 'daemon';
     const uid = account ? (getgrnam(aids, account)?.id ?? 1013) : PROVIDER_UID;
-    const method: MethodSpec = { name, code: routes.codeOf(descriptor, name), ops: check && [check] };
+    const method: MethodSpec = { name, code: routes.codeOf(descriptor, name), ops: op && [op] };
     return { object, interface: descriptor, method, host: { name: process, kind, uid } };
   }
   const { place, binder } = route;
+  const { permission } = check;
   const via = brokerOf(route.interface);
   const object = via?.service === place ? route.interface.replace(/.*\.(I(?=[A-Z]))?/, '') : place;
-  const callee = calleeOf(object, route.interface, binder, place, checkOf(permission, route, replay));
+  const callee = calleeOf(object, route.interface, binder, place, check);
   if (!via) return { title: route.method, callee };
   const [, data] = GUARDED_BOTH_WAYS.exec(permission) ?? [];
   const either = ['READ', 'WRITE'].map((verb) => `android.permission.${verb}_${data}`);
@@ -90,7 +94,9 @@ export async function followCall(
 ): Promise<FollowedCall> {
   const { permission, isReversed } = request;
   const { chain, route, routes, methods, installed } = await traceCall(replay, request);
-  const partial = planOf(replay, permission, route, routes);
+  const uid = installed?.uid ?? ORDINARY_UID;
+  const check = checkOf(permission, route, replay.device.platform.api, uid);
+  const partial = planOf(replay, check, route, routes);
   const service = (partial.broker ?? partial.callee).object;
   // The policy does not let apps find the window manager, and they have no need to.
   const plan = {
@@ -112,7 +118,7 @@ export async function followCall(
   const assumed = (state === 'granted' ? [permission] : accepted).map((name) => ({ name, state, why }) as const);
   const player: WorkspaceApp = {
     name: installed?.app.name ?? 'app',
-    uid: installed?.uid ?? ORDINARY_UID,
+    uid,
     groups: installed?.processGroups ?? null,
     grants: installed && !isReversed ? real : [...assumed, ...real.filter(({ name }) => !accepted.includes(name))],
   };
@@ -134,7 +140,7 @@ export async function followCall(
       interface: route.interface,
       method: method.name,
       code: method.code,
-      check: checkOf(permission, route, replay),
+      check,
     },
     scenario: followedCall(userSpace, plan),
     stops: stopsOfCall(plan, opening + borrowed),

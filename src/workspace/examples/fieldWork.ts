@@ -17,6 +17,23 @@ export const FIELD_WORK: Example[] = [
     ],
   },
   {
+    id: 'code',
+    title: 'Who reads the location',
+    summary: "From an APK's code to the kernel, and a library that starts to read the location.",
+    files: ['runs.apk'],
+    oldFiles: ['before/runs.apk'],
+    steps: [
+      {
+        text: 'This APK’s code says who uses each permission. Follow the call to see its gates.',
+        select: permissionNamed('ACCESS_FINE_LOCATION'),
+      },
+      {
+        text: 'The manifest is the same as in the last version. But the advertising library now reads the location too.',
+        route: 'review',
+      },
+    ],
+  },
+  {
     id: 'review',
     title: 'One added line',
     summary: 'A change to one manifest gives three apps the network.',

@@ -4,7 +4,7 @@ import { inputsOf, opened } from '../../../test/device';
 import { uses } from '../../../test/fixtures';
 import { INTERNET } from '../../platform/names';
 import { runScenario } from '../../simulation/binder/run/runScenario';
-import { coldStart, GUARDED_CALLS } from '../../simulation/binder/stories/coldStart';
+import { coldStart } from '../../simulation/binder/stories/coldStart';
 import { inspectInputs } from '../capture/inspectInputs';
 import { actionsUpTo, install, uninstall } from './example';
 import { EXAMPLES } from './gallery';
@@ -33,6 +33,7 @@ const RIGHT_RESULTS = {
     expect(diagnoses.map(({ kind }) => kind)).toEqual(['permission-missing', 'binder-too-large', 'selinux-denied']);
     expect(diagnoses[0].settlement.text).toContain('maxSdkVersion');
   },
+  code: ([first]) => expect(app(first, 'runs')).toMatchObject({ error: null, gids: [3003] }),
   hike([first]) {
     expect(app(first, 'hike')).toMatchObject({ uid: 10_214, gids: [3003] });
     expect(grant(first, 'hike', 'CAMERA').obtainedBy).toBe('prompt');
@@ -96,9 +97,14 @@ const RIGHT_RESULTS = {
     });
     expect(nearestNames.has('android.permission.ACCESS_GPS_LOCATION')).toBe(false);
   },
-  'cold-start'([, allowed, revoked]) {
+  async 'cold-start'([, allowed, revoked]) {
+    const request = {
+      permission: 'android.permission.ACCESS_FINE_LOCATION',
+      method: 'LocationManager.getLastKnownLocation',
+    };
+    const { guarded } = await allowed.query('followCall', request, 'android-9');
     const end = (step) =>
-      runScenario(coldStart('android-9', GUARDED_CALLS[0]), {
+      runScenario(coldStart('android-9', guarded), {
         ...app(step, 'maps'),
         name: 'maps',
         groups: [],

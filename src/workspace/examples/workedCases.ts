@@ -11,7 +11,7 @@ const SAY_HELLO_FILES = [
 const [RADIO, RECORDER] = ['org.example.fmradio', 'org.example.recorder'];
 const CARD_FILE = '/mnt/media_rw/1234-5678/show.ogg';
 
-export const INTERNET_EXAMPLE: Example = {
+const INTERNET_EXAMPLE: Example = {
   id: 'internet',
   title: 'Internet',
   summary: 'One request, followed from the manifest to a socket.',

@@ -2,63 +2,23 @@ import { platformPermission } from '../../../platform/names';
 import type { Decision, ObjectSpec, Op, ProcessSpec, Scenario } from '../scenario';
 import { addService, call, chapter, getService, run, scenario, SET_UP, start } from './parts';
 
-/** A real method of a system service, and the permission that guards it. Codes are Android 9's. */
+/** A real method of a system service, and the permission that guards it. */
 export interface GuardedCall {
   service: string;
   interface: string;
   method: string;
-  code: number;
+  code?: number;
   check: Op & { op: 'enforcePermission' };
 }
 
-const check = (name: string, wording: { tag?: string; refusal?: string }): GuardedCall['check'] => ({
-  op: 'enforcePermission',
-  permission: platformPermission(name),
-  ...wording,
-});
-
+/** The call that the course is told with. Its code is Android 9's. */
 export const WIFI_CALL: GuardedCall = {
   service: 'wifi',
   interface: 'android.net.wifi.IWifiManager',
   method: 'getWifiEnabledState',
   code: 26,
-  check: check('ACCESS_WIFI_STATE', { tag: 'WifiService' }),
+  check: { op: 'enforcePermission', permission: platformPermission('ACCESS_WIFI_STATE'), tag: 'WifiService' },
 };
-
-/** Those with a permission that a user can revoke come first. */
-export const GUARDED_CALLS: GuardedCall[] = [
-  {
-    service: 'location',
-    interface: 'android.location.ILocationManager',
-    method: 'getLastLocation',
-    code: 5,
-    check: check('ACCESS_FINE_LOCATION', {
-      refusal: '"gps" location provider requires ACCESS_FINE_LOCATION permission.',
-    }),
-  },
-  WIFI_CALL,
-  {
-    service: 'connectivity',
-    interface: 'android.net.IConnectivityManager',
-    method: 'getActiveNetworkInfo',
-    code: 3,
-    check: check('ACCESS_NETWORK_STATE', { tag: 'ConnectivityService' }),
-  },
-  {
-    service: 'power',
-    interface: 'android.os.IPowerManager',
-    method: 'acquireWakeLock',
-    code: 1,
-    check: check('WAKE_LOCK', {}),
-  },
-  {
-    service: 'vibrator',
-    interface: 'android.os.IVibratorService',
-    method: 'vibrate',
-    code: 3,
-    check: check('VIBRATE', { refusal: 'Requires VIBRATE permission' }),
-  },
-];
 
 function serviceOf({ service, interface: descriptor, method, code, check: op }: GuardedCall): ObjectSpec {
   return { name: service, interface: descriptor, methods: [{ name: method, code, ops: [op] }] };
@@ -130,7 +90,10 @@ export function serviceCall(
 
 /** Two services are registered and the app asks for the second, so the two handles to it differ. */
 export function twoServices(userSpace: Scenario['userSpace']): Scenario {
-  const objects = GUARDED_CALLS.slice(0, 2).map(serviceOf);
+  const objects = [
+    { name: 'location', interface: 'android.location.ILocationManager', methods: [] },
+    serviceOf(WIFI_CALL),
+  ];
   return scenario(
     'Two services',
     userSpace,

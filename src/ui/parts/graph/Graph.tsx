@@ -6,12 +6,11 @@ import { useSize } from '../../kit/useSize';
 import { select, useView } from '../../state/viewStore';
 import { track } from '../../state/workspaceStore';
 import { followArrow } from './arrowKeys';
-import { passesThrough, type BandName } from './chains';
+import { passesThrough, type BandName, type Entry } from './chains';
 import { fit } from './fit';
 import { layOut, type Layout } from './layout';
 import { lightingOf } from './lighting';
 import { BandContent, BandGround, Cards, Links } from './parts';
-import type { Entry } from './usePicture';
 
 const ZOOMS = [0.4, 0.6, 0.8, 1, 1.25, 1.5];
 const HEADING_HEIGHT = 24;
@@ -84,7 +83,7 @@ export function Graph({ entries, openings, opensAll, footer }: Props): ReactNode
                 <BandGround key={placed.band.name} placed={placed} />
               ))}
               <Links links={layout.links} lighting={lighting} />
-              <Cards cards={layout.apps} lighting={lighting} />
+              <Cards cards={[...layout.apps, ...layout.users]} lighting={lighting} />
               {layout.bands.map((placed) => (
                 <BandContent
                   key={placed.band.name}

@@ -1,7 +1,8 @@
 // What each box of the graph says. rows.ts puts them in order, and layout.ts places them.
+import { compareUsers, OWN_CODE, RENAMED_CODE } from '../../../analysis/code/codeUsers';
 import { switchWords } from '../../../analysis/verdict/bands';
 import { groupBy, unique, uniqueBy } from '../../../base/collections';
-import { count } from '../../../base/words';
+import { count, listed } from '../../../base/words';
 import { shortLibrary } from '../../../formats/app/gradle/libraryName';
 import type { Guard } from '../../../platform/code/guards';
 import { shortPermission } from '../../../platform/names';
@@ -10,8 +11,17 @@ import { UNRESOLVED_GID } from '../../../simulation/packages/linuxGroups';
 import { OUTCOMES } from '../../../simulation/packages/verdict';
 import { idOf, type Subject } from '../../../workspace/results/subject';
 import type { Status } from '../../kit/Status';
-import { bandOf, isHeld, ORIGINS, standingOf, stateOfChain, type Chain, type Mark, type Origin } from './chains';
-import type { Entry } from './usePicture';
+import {
+  bandOf,
+  isHeld,
+  ORIGINS,
+  standingOf,
+  stateOfChain,
+  type Chain,
+  type Mark,
+  type Origin,
+  type Entry,
+} from './chains';
 
 export interface Card {
   id: string;
@@ -26,7 +36,7 @@ export interface Card {
   caption?: string;
   /** All that it says, for a screen reader and a tooltip. */
   label: string;
-  icon?: Status | Guard['kind'] | 'group';
+  icon?: Status | Guard['kind'] | 'group' | 'own' | 'library';
   /** The colour of its caption. */
   tone?: 'bad' | 'warn';
   /** No package shown really has it. */
@@ -60,6 +70,33 @@ export function appCard({ account, chains }: Entry): Card {
   };
 }
 
+/** The parts of an app's code that refer to its permissions. */
+export function userCards({ chains: all }: Entry): Card[] {
+  return unique(all.flatMap(({ users = [] }) => users))
+    .sort(compareUsers)
+    .map((name): Card => {
+      const chains = all.filter(({ users }) => users?.includes(name));
+      const parts = name.split('.');
+      return {
+        id: `code:${name}`,
+        shape: 'node',
+        subject: { kind: 'code', name },
+        title: name,
+        isProse: name === OWN_CODE || name === RENAMED_CODE,
+        shorter: parts.slice(1).map((_, index) => `…${parts.slice(index + 1).join('.')}`),
+        label: `Code: ${name}, uses ${listed(unique(chains.map(({ via }) => shortPermission(via.name))))}`,
+        icon: name === OWN_CODE ? 'own' : 'library',
+        chains,
+      };
+    });
+}
+
+function usersCaption({ users: [first, ...others] = [] }: Chain): string {
+  return first
+    ? `by ${first.replace(/^com\.google\.(android\.)?/, '')}${others.length > 0 ? ` +${others.length}` : ''}`
+    : '';
+}
+
 /** The chains of one permission or origin within one band, for each package that has it there. */
 export function nameCard(chains: [Chain, ...Chain[]]): Card {
   const [first] = chains;
@@ -82,8 +119,15 @@ export function nameCard(chains: [Chain, ...Chain[]]): Card {
     ...base,
     title,
     mark,
-    caption: mark ? MARKS[mark] : tally((chain) => captionOf(chain) || libraryOf(chain)),
-    label: labelOf(`Permission ${title}`, mark ? MARKS[mark] : tally(stateOf), libraryOf(first)),
+    caption: mark
+      ? MARKS[mark]
+      : tally((chain) => [captionOf(chain), libraryOf(chain)].filter(Boolean).join(' · ') || usersCaption(chain)),
+    label: labelOf(
+      `Permission ${title}`,
+      mark ? MARKS[mark] : tally(stateOf),
+      libraryOf(first),
+      first.users?.length ? `used by ${listed(first.users)}` : undefined,
+    ),
     icon: bandOf(first) === 'missing' ? undefined : (severity ?? (isRefused ? 'dropped' : undefined)),
     tone: severity === 'error' ? 'bad' : severity || (mark && mark !== 'lost') ? 'warn' : undefined,
     isGhost: !severity && (isRefused || ['never', 'expected'].includes(bandOf(first))),

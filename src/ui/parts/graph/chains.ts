@@ -1,4 +1,5 @@
 import type { PackageAccount } from '../../../analysis/accounts';
+import { usersOf } from '../../../analysis/code/codeUsers';
 import type { Finding } from '../../../analysis/finding';
 import { possibleCandidates } from '../../../analysis/observed';
 import { groupTitleOf, isUsable, missingOf, problemsOf, stateWords } from '../../../analysis/verdict/bands';
@@ -34,6 +35,8 @@ export interface Chain {
   gid: number | null;
   /** The likeliest first. */
   guards: Guard[];
+  /** Who in the app's code refers to it: its own classes first, then libraries. */
+  users?: string[];
   /** The worst error or warning about this permission. */
   problem?: Finding;
   /** It is not requested, but a library whose manifest is not loaded usually adds it. */
@@ -41,6 +44,11 @@ export interface Chain {
   /** In a review: whether the permission, and whether the gid, is gained or lost. */
   mark?: Mark;
   gidMark?: Mark;
+}
+
+export interface Entry {
+  account: PackageAccount;
+  chains: Chain[];
 }
 
 export type Mark = 'gained' | 'lost' | 'requested';
@@ -52,9 +60,15 @@ const endsOf = (groups: LinuxGroup[]): End[] => groups.map(({ name, gid }) => ({
 export function chainsOf(
   account: PackageAccount,
   globalGroups: LinuxGroup[],
-  { guards, findings = [], assumptions = [] }: Partial<Pick<Evaluation, 'guards' | 'findings' | 'assumptions'>> = {},
+  {
+    guards,
+    code,
+    findings = [],
+    assumptions = [],
+  }: Partial<Pick<Evaluation, 'guards' | 'code' | 'findings' | 'assumptions'>> = {},
 ): Chain[] {
   const { computed, observed } = account;
+  const read = code?.get(account.name);
   const problems = problemsOf(account, findings);
   const unrequested = (name: string, rest: Pick<Chain, 'status' | 'problem' | 'expected'>): Chain => ({
     account,
@@ -62,6 +76,7 @@ export function chainsOf(
     permissionGroup: null,
     protectionLevel: null,
     guards: guards?.get(name) ?? [],
+    users: read && usersOf(read, name),
     ...NOWHERE,
     ...rest,
   });
@@ -94,6 +109,7 @@ export function chainsOf(
         permissionGroup,
         protectionLevel,
         guards: guards?.get(name) ?? [],
+        users: read && usersOf(read, name),
         problem: problems.find(({ permission }) => permission === name),
         ...end,
       });
@@ -156,6 +172,7 @@ export function stateOfChain({ grant, problem, expected }: Chain): string {
 export function passesThrough(chain: Chain, { kind, name }: Subject): boolean {
   if (kind === 'permission-group') return chain.permissionGroup === name || frameTitleOf(chain) === name;
   if (kind === 'checker') return chain.guards.some((guard) => guard.name === name);
+  if (kind === 'code') return chain.users?.includes(name) ?? false;
   if (kind === 'package') return chain.account.name === name;
   if (kind === 'linux-group') return chain.linuxGroup === name;
   return kind === 'gid' ? String(chain.gid) === name : chain.via.kind === kind && chain.via.name === name;

@@ -67,7 +67,7 @@ function linkShape({ trunk = '', path, dot, chains }: Link): string {
   );
 }
 
-function graphAsSvg({ width, height, headings, apps, bands, links }: Layout): string {
+function graphAsSvg({ width, height, headings, apps, users, bands, links }: Layout): string {
   return withThemeColours(
     [
       `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height + HEADING}" viewBox="0 ${-HEADING} ${width} ${height + HEADING}" font-family="Inter, Helvetica, Arial, sans-serif">`,
@@ -77,7 +77,7 @@ function graphAsSvg({ width, height, headings, apps, bands, links }: Layout): st
       ),
       ...bands.map(bandShape),
       ...links.filter(({ shows }) => shows !== 'when-lit').map(linkShape),
-      ...[...apps, ...bands.flatMap(({ cards }) => cards)].map(cardShape),
+      ...[...apps, ...users, ...bands.flatMap(({ cards }) => cards)].map(cardShape),
       '</svg>\n',
     ].join('\n'),
   );

@@ -1,11 +1,10 @@
 // What prompts, what is broken and what leads to a gid is always open. The rest opens as far as the window has room.
 import type { Evaluation } from '../../../workspace/results/assessor';
-import { appCard } from './cards';
-import type { BandName } from './chains';
+import { appCard, userCards } from './cards';
+import type { BandName, Entry } from './chains';
 import { layOut, type Plan } from './layout';
 import { columnsOf } from './measure';
 import { bandsOf, type Frame } from './rows';
-import type { Entry } from './usePicture';
 
 export interface Fit {
   plan: Plan;
@@ -18,14 +17,20 @@ const OPENED_WHOLE: BandName[] = ['never'];
 /** As a last resort, the names take the room of what they reach, if that is what makes them fit better. */
 function tightest(compact: Plan, height: number): Plan {
   const tight = { ...compact, isTight: true };
-  const wide = { ...tight, columns: columnsOf(tight.width, tight.apps.length, false) };
+  const wide = { ...tight, columns: columnsOf(tight.width, tight.apps.length, tight.users.length > 0, false) };
   const heightOf = (plan: Plan): number => layOut(plan, ({ staysOpen }) => staysOpen).height;
   const needed = heightOf(tight);
   return needed > height && heightOf(wide) < needed ? wide : tight;
 }
 
 export function fit(entries: Entry[], openings: Evaluation['openings'], width: number, height: number): Fit {
-  const base = { width, columns: columnsOf(width, entries.length), apps: entries.map(appCard) };
+  const users = entries.length === 1 ? entries.flatMap(userCards) : [];
+  const base = {
+    width,
+    users,
+    columns: columnsOf(width, entries.length, users.length > 0),
+    apps: entries.map(appCard),
+  };
   const roomy: Plan = { ...base, bands: bandsOf(entries, openings, false), isTight: false, foldsInHead: false };
   if (height === Infinity) return { plan: roomy, open: new Set(roomy.bands.flatMap(({ frames }) => frames)) };
   const compact: Plan = { ...roomy, bands: bandsOf(entries, openings, true), foldsInHead: true };

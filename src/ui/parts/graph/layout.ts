@@ -30,6 +30,8 @@ export interface Layout {
   height: number;
   headings: { title: string; x: number }[];
   apps: PlacedCard[];
+  /** Under a lone app, the parts of its code. */
+  users: PlacedCard[];
   bands: PlacedBand[];
   links: Link[];
 }
@@ -38,6 +40,7 @@ export interface Plan {
   width: number;
   columns: Columns;
   apps: Card[];
+  users: Card[];
   bands: Band[];
   isTight: boolean;
   /** A band's fold stands in its heading, and takes no line. */
@@ -62,6 +65,7 @@ function summary(names: string[], room: number, separator: string): string {
 class Placer {
   readonly links: Link[] = [];
   readonly apps: PlacedCard[];
+  readonly users: PlacedCard[];
   y: number;
   private readonly ends = new Map<string, PlacedCard>();
   private readonly columns: Columns;
@@ -88,6 +92,9 @@ class Placer {
       bottom += placed.height + 8;
       return placed;
     });
+    this.users = plan.users.map((card) => measure(card, app.width));
+    if (!isStacked) for (const box of this.users) box.width = app.width;
+    if (this.users.length > 0) bottom = flow(this.users, app, bottom - 2, 4, 4) + 6;
     if (isStacked) this.y = bottom;
   }
 
@@ -124,6 +131,11 @@ class Placer {
       const own = chains.filter(({ account }) => account.name === card.subject.name);
       this.links.push(...branch(this.apps, lane, y, this.columns, own).map((link): Link => ({ ...link, shows })));
     });
+    for (const box of isToBand || this.columns.isStacked ? [] : this.users) {
+      const own = chains.filter((chain) => box.card.chains.includes(chain));
+      const user = box.card.subject.name;
+      this.links.push(...branch([box], 0, y, this.columns, own).map((link): Link => ({ ...link, shows, user })));
+    }
   }
 
   private placeFrame({ title, rows }: Frame, band: PlacedBand): void {
@@ -221,18 +233,19 @@ export function layOut(plan: Plan, isOpen: (frame: Frame, band: Band) => boolean
   const { app, band: bandColumn, end, reachX, isStacked } = plan.columns;
   const placer = new Placer(plan);
   const bands = plan.bands.map((band) => placer.placeBand(band, (frame) => isOpen(frame, band)));
-  const { apps, links, y } = placer;
+  const { apps, users, links, y } = placer;
   const hasReach = bands.some(({ cards }) => cards.some(({ card }) => card.shape === 'reach'));
   return {
     width: plan.width,
-    height: Math.max(y, ...apps.map((box) => box.y + box.height + 8)),
+    height: Math.max(y, ...[...apps, ...users].map((box) => box.y + box.height + 8)),
     headings: [
-      ...(isStacked ? [] : [{ title: 'App', x: app.x }]),
+      ...(isStacked ? [] : [{ title: users.length > 0 ? 'App and its code' : 'App', x: app.x }]),
       { title: isStacked ? 'App and permission' : 'Permission', x: bandColumn.x },
       { title: 'Checked by', x: end.x },
       ...(reachX === undefined || !hasReach ? [] : [{ title: 'Reaches', x: reachX + PADDING }]),
     ],
     apps,
+    users,
     bands,
     links,
   };

@@ -10,6 +10,8 @@ export interface Link {
   dot?: { x: number; y: number };
   /** A lone app is linked to each band, and to a row only while that is lit. */
   shows?: 'when-lit' | 'never-lit';
+  /** The part of the app's code that it starts from. */
+  user?: string;
   chains: Chain[];
 }
 
@@ -35,7 +37,7 @@ export function branch(apps: PlacedCard[], lane: number, y: number, columns: Col
   if (!from || chains.length === 0) return [];
   const { band, isStacked, isPhone } = columns;
   const laneX = band.x - (isPhone ? 7 : 12) - (isStacked ? apps.length - 1 - lane : lane) * LANE;
-  const [startX, startY] = [isStacked ? from.x : from.x + from.width, from.y + 14];
+  const [startX, startY] = [isStacked ? from.x : from.x + from.width, from.y + Math.min(14, from.height / 2)];
   const radius = Math.min(6, Math.abs(y - startY) / 2);
   const down = Math.sign(y - startY) * radius;
   const start = `M${startX},${startY} H${laneX + Math.sign(startX - laneX) * radius} Q${laneX},${startY} ${laneX},${startY + down}`;

@@ -89,14 +89,14 @@ export function measure(card: Card, most: number): PlacedCard {
   };
 }
 
-export function columnsOf(width: number, apps: number, wantsReach = true): Columns {
+export function columnsOf(width: number, apps: number, hasCode: boolean, wantsReach = true): Columns {
   const isPhone = width < 560;
   const isStacked = width < 900;
   const margin = isPhone ? 8 : 16;
   const usable = Math.min(width, 1320) - 2 * margin;
   const left = Math.round((width - usable) / 2);
   const lanes = (apps > 1 ? apps * LANE : LANE) + (isPhone ? 2 : 14);
-  const appWidth = isStacked ? 0 : Math.round(104 + (usable - 868) * 0.12);
+  const appWidth = isStacked ? 0 : Math.round((hasCode ? 132 : 104) + (usable - 868) * 0.12);
   const rest = usable - appWidth - lanes;
   const hasReach = wantsReach && rest >= 700;
   const gutter = isPhone ? 10 : 28;

@@ -1,4 +1,4 @@
-import { ChevronRight, Cog, Database, Server, Users, type LucideIcon } from 'lucide-react';
+import { Braces, ChevronRight, Cog, Database, Library, Server, Users, type LucideIcon } from 'lucide-react';
 import type { CSSProperties, ReactNode } from 'react';
 import { revealInvisible } from '../../../base/words';
 import { classes } from '../../kit/classes';
@@ -18,6 +18,8 @@ const ICONS: Record<NonNullable<Card['icon']>, { icon: LucideIcon; text: string 
   service: { icon: Server, text: 'text-muted' },
   provider: { icon: Database, text: 'text-muted' },
   system: { icon: Cog, text: 'text-muted' },
+  own: { icon: Braces, text: 'text-accent' },
+  library: { icon: Library, text: 'text-muted' },
   group: { icon: Users, text: 'text-muted' },
 };
 const TONES = { bad: 'text-bad', warn: 'text-warn', none: 'text-muted' };

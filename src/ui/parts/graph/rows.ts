@@ -6,8 +6,7 @@ import { openTo } from '../../../simulation/files/openings';
 import type { Evaluation } from '../../../workspace/results/assessor';
 import { idOf } from '../../../workspace/results/subject';
 import { checkerCards, gidCards, groupCard, launchCard, nameCard, type Card } from './cards';
-import { bandOf, frameTitleOf, leadsToGid, type BandName, type Chain } from './chains';
-import type { Entry } from './usePicture';
+import { bandOf, frameTitleOf, leadsToGid, type BandName, type Chain, type Entry } from './chains';
 
 export interface Row {
   names: Card[];

@@ -1,8 +1,7 @@
 import { BANDS, isUsable } from '../../../analysis/verdict/bands';
 import { shortPermission } from '../../../platform/names';
 import type { Filter } from '../../../workspace/results/filter';
-import { frameTitleOf, isHeld, leadsToGid, matchesSearch, type Chain } from './chains';
-import type { Entry } from './usePicture';
+import { frameTitleOf, isHeld, leadsToGid, matchesSearch, type Chain, type Entry } from './chains';
 
 /** The filters that are not a band. */
 export const STATE_FILTERS: Partial<Record<Filter, { title: string; keeps: (chain: Chain) => boolean }>> = {
@@ -19,7 +18,16 @@ export function passesFilter(chain: Chain, filter: Filter): boolean {
 function wordsOf(chain: Chain): (string | number | null | undefined)[] {
   const { via, grant, status, protectionLevel, linuxGroup, gid } = chain;
   const band = grant && [BANDS[grant.obtainedBy].counted, grant.prompt && 'prompts', grant.setting?.name];
-  return [via.name, frameTitleOf(chain), status, protectionLevel, linuxGroup, gid, ...(band ?? [])];
+  return [
+    via.name,
+    frameTitleOf(chain),
+    status,
+    protectionLevel,
+    linuxGroup,
+    gid,
+    ...(band ?? []),
+    ...(chain.users ?? []),
+  ];
 }
 
 /** The chain, led to the checkers that the search names, if it is by those that it passes. */

@@ -3,16 +3,13 @@ import type { PackageAccount } from '../../../analysis/accounts';
 import { FRAMEWORK_PACKAGE } from '../../../platform/platform';
 import type { Evaluation } from '../../../workspace/results/assessor';
 import { useView } from '../../state/viewStore';
-import { chainsOf, type Chain } from './chains';
+import { chainsOf, type Entry } from './chains';
 import { narrow } from './search';
+
+export type { Entry };
 
 export const MOST_DRAWN = 6;
 const MOST_DRAWN_FROM_LIST = 3;
-
-export interface Entry {
-  account: PackageAccount;
-  chains: Chain[];
-}
 
 /** What the search, the filter and the choice of packages leave to be shown. */
 export interface Picture {

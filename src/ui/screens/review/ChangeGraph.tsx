@@ -1,32 +1,33 @@
 import type { ReactNode } from 'react';
 import { useEffect, useMemo, useState } from 'react';
 import type { PackageAccount } from '../../../analysis/accounts';
-import type { Guards } from '../../../analysis/checkedBy';
 import type { Finding } from '../../../analysis/finding';
+import { isOfCode } from '../../../analysis/review/callChanges';
 import { keyOfChange, type Change } from '../../../analysis/review/change';
 import { unique } from '../../../base/collections';
 import type { Opening } from '../../../simulation/files/openings';
+import type { Evaluation } from '../../../workspace/results/assessor';
 import type { Review } from '../../../workspace/review/review';
 import { Checkbox } from '../../kit/fields';
-import { chainsOf, type Chain } from '../../parts/graph/chains';
+import { chainsOf, type Chain, type Entry } from '../../parts/graph/chains';
 import { Graph } from '../../parts/graph/Graph';
-import { MOST_DRAWN, type Entry } from '../../parts/graph/usePicture';
+import { MOST_DRAWN } from '../../parts/graph/usePicture';
 import { track, useWorkspace } from '../../state/workspaceStore';
 import { inWorker } from '../../worker/bridge';
 
-type Accounts = Record<Change['side'], PackageAccount[]> & { guards?: Guards };
+type Accounts = Record<Change['side'], PackageAccount[]> & Partial<Pick<Evaluation, 'guards' | 'code'>>;
 
 const NO_OPENINGS = new Map<number, Opening[]>();
 
 /** Each package as it is after the change, with what it lost added, and gains and losses marked. */
 function markedEntries(
   names: string[],
-  { before, after, guards }: Accounts,
+  { before, after, guards, code }: Accounts,
   changes: Change[],
   showsAll: boolean,
 ): Entry[] {
   const changed = new Set(changes.map(keyOfChange));
-  const touched = new Set(changes.map((change) => `${change.package} ${change.name}`));
+  const touched = new Set(changes.map((change) => `${change.package} ${isOfCode(change) ? change.via : change.name}`));
   const findings = changes.flatMap(({ kind, package: owner, name, severity, message, breaks }): Finding[] =>
     kind === 'feature-broken' && owner !== null && name.includes('.')
       ? [{ code: kind, package: owner, permission: name, severity, message, breaks }]
@@ -39,11 +40,13 @@ function markedEntries(
     const has = (kind: string, subject: string | number | null): boolean =>
       changed.has(keyOfChange({ package: name, kind, name: String(subject) }));
     const marked = (each: PackageAccount | undefined, mark: 'gained' | 'lost'): Chain[] =>
-      (each ? chainsOf(each, [], { guards, findings: mark === 'gained' ? findings : [] }) : [])
+      (each ? chainsOf(each, [], { guards, code, findings: mark === 'gained' ? findings : [] }) : [])
         .filter(({ via }) => via.name !== 'launch')
         .map((chain) => ({
           ...chain,
           account,
+          // Of those who use it, the ones that the review is about.
+          users: chain.users?.filter((user) => showsAll || has('call-added', `${user} ${chain.via.name}`)),
           mark: has(`permission-${mark}`, chain.via.name)
             ? mark
             : mark === 'gained' && has('permission-requested', chain.via.name)
@@ -73,6 +76,7 @@ function markedEntries(
 export function ChangeGraph({ review: { changes }, chosen }: { review: Review; chosen: Change }): ReactNode {
   const [accounts, setAccounts] = useState<Accounts>({ before: [], after: [] });
   const guards = useWorkspace((state) => state.evaluation?.guards);
+  const code = useWorkspace((state) => state.evaluation?.code);
   const [wantsAll, setAll] = useState<boolean>();
   const names = useMemo(() => {
     const all = unique(changes.flatMap((change) => change.package ?? []));
@@ -89,13 +93,13 @@ export function ChangeGraph({ review: { changes }, chosen }: { review: Review; c
     };
   }, [names]);
   const onlyChanged = useMemo(
-    () => markedEntries(names, { ...accounts, guards }, changes, false),
-    [names, accounts, guards, changes],
+    () => markedEntries(names, { ...accounts, guards, code }, changes, false),
+    [names, accounts, guards, code, changes],
   );
   const showsAll = wantsAll ?? onlyChanged.every(({ chains }) => chains.length === 0);
   const entries = useMemo(
-    () => (showsAll ? markedEntries(names, { ...accounts, guards }, changes, true) : onlyChanged),
-    [names, accounts, guards, changes, showsAll, onlyChanged],
+    () => (showsAll ? markedEntries(names, { ...accounts, guards, code }, changes, true) : onlyChanged),
+    [names, accounts, guards, code, changes, showsAll, onlyChanged],
   );
 
   if (names.length === 0)

@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import type { CatalogueEntry, Era } from '../../../../analysis/catalogue';
+import { unique } from '../../../../base/collections';
 import { count } from '../../../../base/words';
 import { INTERNET, shortPermission } from '../../../../platform/names';
 import { releaseName } from '../../../../platform/releases';
@@ -11,7 +12,9 @@ import { Segmented } from '../../../kit/Segmented';
 import { ShowMore } from '../../../kit/ShowMore';
 import { StatusBadge } from '../../../kit/Status';
 import { classes } from '../../../kit/classes';
+import { FollowCall } from '../../../parts/code/FollowCall';
 import { matchesSearch } from '../../../parts/graph/chains';
+import { useQuery } from '../../../state/useQuery';
 import { select, showInGraph, useView } from '../../../state/viewStore';
 import { track } from '../../../state/workspaceStore';
 import { inWorker } from '../../../worker/bridge';
@@ -29,20 +32,43 @@ const eraAt = ({ eras }: CatalogueEntry, api: number): Era | undefined =>
 const spanOf = ({ from, to }: Era): string =>
   from === to ? releaseName(from) : `${releaseName(from)} to ${releaseName(to).replace('Android ', '')}`;
 
+/** A method is found by its start or its class's, or else "camera" would find half of the SDK. */
+function namedBy(search: string, methods: string[] = []): string[] {
+  const starts = search
+    .toLowerCase()
+    .split(/\s+/)
+    .filter((word) => word.length > 3);
+  const isNamed = (name: string): boolean => starts.some((start) => name.toLowerCase().startsWith(start));
+  return methods.filter((method) => method.split(/[. ]/).some((_, at, parts) => isNamed(parts.slice(at).join('.'))));
+}
+
 export function CatalogueView({ evaluation }: { evaluation: Evaluation }): ReactNode {
   const { api } = evaluation;
   const [entries, setEntries] = useState<CatalogueEntry[]>([]);
-  const [search, setSearch] = useState('');
+  const [typed, setSearch] = useState('');
+  // As pasted from code: `vibrate(500)`, or `Vibrator#vibrate`.
+  const search = typed.replace(/\(.*/, '').replace('#', '.');
   const [kind, setKind] = useState('all');
   const selected = useView(({ selection }) => (selection?.kind === 'permission' ? selection.name : INTERNET));
   useEffect(() => void track(async () => setEntries(await inWorker((core) => core.loadCatalogue()))), []);
+  const methods = useQuery('permissionMethods');
   const matching = entries
     .filter((entry) => {
       const era = eraAt(entry, api) ?? entry.eras.at(-1);
       return (
         era &&
         KINDS[kind]?.[1](era) &&
-        matchesSearch([entry.name, entry.description, era.level, era.group, ...era.gids], search)
+        matchesSearch(
+          [
+            entry.name,
+            entry.description,
+            era.level,
+            era.group,
+            ...era.gids,
+            ...namedBy(search, methods?.get(entry.name)),
+          ],
+          search,
+        )
       );
     })
     .sort((a, b) => Number(!eraAt(a, api)) - Number(!eraAt(b, api)));
@@ -53,9 +79,9 @@ export function CatalogueView({ evaluation }: { evaluation: Evaluation }): React
         <input
           type="search"
           aria-label="Search the catalogue"
-          placeholder="Search names, descriptions, groups, gids"
+          placeholder="Search names, methods, descriptions, groups, gids"
           className="field min-w-56 flex-1"
-          value={search}
+          value={typed}
           onChange={({ target }) => setSearch(target.value)}
         />
         <Segmented
@@ -101,7 +127,15 @@ export function CatalogueView({ evaluation }: { evaluation: Evaluation }): React
           )}
         </ShowMore>
       </Sheet>
-      {chosen && <EntrySheet entry={chosen} evaluation={evaluation} />}
+      {chosen && (
+        <EntrySheet
+          key={chosen.name}
+          entry={chosen}
+          evaluation={evaluation}
+          methods={methods?.get(chosen.name) ?? []}
+          search={search}
+        />
+      )}
     </Page>
   );
 }
@@ -109,7 +143,11 @@ export function CatalogueView({ evaluation }: { evaluation: Evaluation }): React
 function EntrySheet({
   entry,
   evaluation: { api, packages },
+  methods,
+  search,
 }: {
+  methods: string[];
+  search: string;
   entry: CatalogueEntry;
   evaluation: Evaluation;
 }): ReactNode {
@@ -119,12 +157,30 @@ function EntrySheet({
       ? computed.grants.filter((grant) => grant.name === name).map(({ state }) => ({ packageName, state }))
       : [],
   );
+  const named = namedBy(search, methods);
   return (
     <Sheet title={shortPermission(name)} className="@3xl:sticky @3xl:top-4">
       {description && (
         <p>
           <Prose>{description}</Prose>
         </p>
+      )}
+      {eraAt(entry, api) && <FollowCall permission={name} packageName={requesters[0]?.packageName} method={named[0]} />}
+      {methods.length > 0 && (
+        <div className="[&>button]:mx-0 [&>button]:mb-0">
+          <h3 className="mb-1.5 eyebrow">{count(methods.length, 'method')}</h3>
+          <ShowMore items={unique([...named, ...methods])} first={6}>
+            {(shown) => (
+              <ul aria-label="Methods that need it" className="font-mono text-xs leading-5 wrap-anywhere">
+                {shown.map((method) => (
+                  <li key={method} className={classes(named.includes(method) && 'font-semibold text-accent')}>
+                    <Breakable>{method}</Breakable>
+                  </li>
+                ))}
+              </ul>
+            )}
+          </ShowMore>
+        </div>
       )}
       <h3 className="eyebrow">Across releases</h3>
       <ol className="flex flex-col gap-2">

@@ -16,6 +16,8 @@ import { FixButton } from '../FixButton';
 import { GidChips } from '../GidChips';
 import { GrantButton } from '../GrantButton';
 import type { Picture } from '../../../parts/graph/usePicture';
+import { FollowCall } from '../../../parts/code/FollowCall';
+import { CallerList, UnreadCode } from './CallerList';
 import { explain } from './explain';
 import type { Section } from './explanation';
 import { GuardList } from './GuardList';
@@ -67,13 +69,9 @@ export function WhyPanel({ evaluation, picture }: { evaluation: Evaluation; pict
   );
 }
 
-function SectionView({
-  section: { heading, verdict, reasons, gids, guards, note, fix, snippet, grant, binder, listing, signed },
-  current,
-}: {
-  section: Section;
-  current: Source | null;
-}): ReactNode {
+function SectionView({ section, current }: { section: Section; current: Source | null }): ReactNode {
+  const { heading, verdict, reasons, gids, guards, note, fix, snippet, grant, binder, listing, signed } = section;
+  const { call, references, isOfOneUser, unread, aside } = section;
   return (
     <div className="flex flex-col items-start gap-2.5 empty:hidden">
       {heading && (
@@ -97,6 +95,10 @@ function SectionView({
           ))}
         </dl>
       )}
+      {aside && <p className="-mt-2 text-sm text-muted">{aside}</p>}
+      {call && <FollowCall {...call} />}
+      {references && <CallerList references={references} isOfOneUser={isOfOneUser} />}
+      {unread && <UnreadCode file={unread} />}
       {guards && <GuardList guards={guards} />}
       {note && (
         <p className="w-full rounded-lg bg-sunken px-3 py-2 text-sm wrap-anywhere">
@@ -125,8 +127,8 @@ function SectionView({
         )}
         {grant && <GrantButton {...grant} />}
         {binder && (
-          <Button small icon={ArrowUpRight} onClick={() => showInBinder(binder.packageName, binder.service)}>
-            {binder.service ? 'Watch a service check it' : 'Watch it start binder'}
+          <Button small icon={ArrowUpRight} onClick={() => showInBinder(binder.packageName)}>
+            Watch it start binder
           </Button>
         )}
       </div>

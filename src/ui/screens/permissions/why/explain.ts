@@ -5,7 +5,6 @@ import { listed } from '../../../../base/words';
 import type { InputFile } from '../../../../formats/intake/inputFile';
 import { purposeOfLinuxGroup } from '../../../../platform/enforcement';
 import { shortPermission } from '../../../../platform/names';
-import { GUARDED_CALLS } from '../../../../simulation/binder/stories/coldStart';
 import { describeOpening } from '../../../../simulation/files/openings';
 import { UNRESOLVED_GID } from '../../../../simulation/packages/linuxGroups';
 import type { Evaluation } from '../../../../workspace/results/assessor';
@@ -21,6 +20,7 @@ import {
 } from '../../../parts/graph/chains';
 import type { Picture } from '../../../parts/graph/usePicture';
 import { explainChecker, guardSections, problemSection } from './explainChecks';
+import { explainUser, withCodeSections } from './explainCode';
 import { describeObservedGid, explainPackage } from './explainPackage';
 import type { Explanation, Section } from './explanation';
 
@@ -47,17 +47,19 @@ export function explain(
   if (!first) return null;
   if (kind === 'permission-group') return explainPermissionGroup(name, chains);
   if (kind === 'checker') return explainChecker(name, chains);
+  if (kind === 'code') return explainUser(name, chains, evaluation);
 
   const paths = [...groupBy(chains, ({ account, via }) => `${account.name} ${via.name}`).values()].slice(
     0,
     MOST_SECTIONS,
   );
   const isManyApps = new Set(chains.map(({ account }) => account)).size > 1;
-  const sections = paths.flatMap((path) => [
+  const grants = paths.flatMap((path) => [
     ...(kind === 'permission' && path[0]?.problem ? [problemSection(path[0].problem)] : []),
     explainPath(path, evaluation, isManyApps, kind === 'gid' || kind === 'linux-group'),
   ]);
-  if (kind === 'permission') sections.push(...guardSections(first));
+  const sections =
+    kind === 'permission' ? [...withCodeSections(grants, first, evaluation, inputs), ...guardSections(first)] : grants;
   const others = uniqueBy(everywhere, ({ account }) => account).filter(
     ({ account }) => !paths.some(([chain]) => chain?.account === account),
   );
@@ -173,7 +175,6 @@ function explainPath(
     (each) => each.package === account.name && each.permission === grant.name && each.severity === 'note',
   );
   const isLive = account.computed?.presence === 'installed';
-  const service = GUARDED_CALLS.find(({ check }) => check.permission === grant.name)?.service;
   const withheld =
     status !== 'granted' && grant.linuxGroups.length > 0
       ? 'Without the grant, the mapping gives the app nothing.'
@@ -189,7 +190,6 @@ function explainPath(
     fix: finding?.fix ?? (note ? account.deviceFix : undefined),
     snippet: finding?.snippet,
     grant: isLive ? { packageName: account.name, grant } : undefined,
-    binder: isLive && service ? { packageName: account.name, service } : undefined,
   };
 }
 

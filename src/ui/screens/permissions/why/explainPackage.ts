@@ -5,7 +5,7 @@ import type { Reason } from '../../../../base/source';
 import { listed } from '../../../../base/words';
 import { shortPermission } from '../../../../platform/names';
 import type { Chip } from '../GidChips';
-import type { Entry } from '../../../parts/graph/usePicture';
+import type { Entry } from '../../../parts/graph/chains';
 import { problemSection } from './explainChecks';
 import type { Explanation, Section } from './explanation';
 

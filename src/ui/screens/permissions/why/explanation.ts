@@ -1,7 +1,10 @@
+import type { Reference } from '../../../../analysis/code/codeUsers';
 import type { Fix } from '../../../../analysis/finding';
 import type { Reason } from '../../../../base/source';
+import type { InputFile } from '../../../../formats/intake/inputFile';
 import type { Guard } from '../../../../platform/code/guards';
 import type { Grant } from '../../../../simulation/packages/grants';
+import type { FollowRequest } from '../../../../workspace/code/followRequest';
 import type { Status } from '../../../kit/Status';
 import type { Chip } from '../GidChips';
 
@@ -31,5 +34,14 @@ export interface Section {
   /** Offers to grant or revoke it. */
   grant?: { packageName: string; grant: Grant };
   /** Links to the cold start, played by this package. */
-  binder?: { packageName: string; service?: string };
+  binder?: { packageName: string };
+  /** Draws a call's way to the permission, and offers to play it. */
+  call?: FollowRequest;
+  /** Callers in the app's code. */
+  references?: Reference[];
+  isOfOneUser?: boolean;
+  /** An APK whose code has not been read. */
+  unread?: InputFile;
+  /** Quieter than a note. */
+  aside?: string;
 }

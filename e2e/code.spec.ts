@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { test } from './app';
+
+const apk = (path) => ({ 'runs.apk': readFileSync(`public/examples/code/${path}`) });
+
+test("an APK's code leads from a caller through the gates, and into a review", async ({ app, page }) => {
+  await app.add(apk('runs.apk'));
+  await expect(app.card(/^Code: com\.example\.ads, uses .*ACCESS_FINE_LOCATION/)).toBeVisible();
+  await app.card(/^Permission ACCESS_FINE_LOCATION/).click();
+  await expect(app.why).toContainText(
+    /TrackingService\.start.*requestLocationUpdates.*registerLocationListener.*location.*own code.*not proof/,
+  );
+
+  await app.press('Follow this call');
+  await app.press('Revoke both');
+  await page.getByRole('slider', { name: 'Step' }).press('End');
+  await expect(page.getByRole('main')).toContainText('throws SecurityException');
+
+  await app.visit('Review');
+  await app.add(apk('before/runs.apk'), 'Choose the old files');
+  await expect(page.getByRole('main')).toContainText('com.example.ads now calls LocationManager.getLastKnownLocation');
+});
