@@ -43,6 +43,7 @@ function guessedEncoding(bytes: Uint8Array): string {
 
 /** Mostly-ASCII UTF-16 has a zero in every other byte. */
 function unmarkedUtf16(sample: Uint8Array): string | undefined {
+  if (!sample.includes(0)) return undefined;
   const zeros = (parity: number): number => sample.filter((byte, at) => at % 2 === parity && byte === 0).length;
   const [even, odd] = [zeros(0), zeros(1)];
   if (Math.max(even, odd) < sample.length / 8 || even === odd) return undefined;

@@ -8,13 +8,10 @@ import { readTar } from '../containers/tar';
 import { openZip, type Zip } from '../containers/zip';
 import { LIMITS } from '../limits';
 import type { InputFile } from './inputFile';
-import { failed, wholeOf, withWarning, type Opened, type Opening } from './opened';
+import { EXPECTED_NAME, failed, wholeOf, withWarning, type Opened, type Opening } from './opened';
 import { memberOf, memberInMemory, type RawFile } from './rawFile';
 import { readPackageText } from './readText';
 import { WHAT_IS_READ } from './unrecognised';
-
-/** A file with such a name that is too damaged to be recognised must not vanish from a folder unremarked. */
-export const EXPECTED_NAME = /(\.apk|AndroidManifest\.xml|packages\.list)$/;
 
 const REPORT = /(^|\/)(bugreport|dumpstate)[^/]*\.txt$/;
 const TRACE = /\.(pftrace|perfetto-trace)$/;

@@ -13,8 +13,7 @@ import { looksLikeCompiledSelinux } from '../selinux/recognise';
 import type { ContentCheck } from '../signing/readSchemes';
 import { brokenSigner } from '../signing/scheme';
 import type { InputFile } from './inputFile';
-import { EXPECTED_NAME, openCompiledXml, openTarFile, openZipFile } from './openArchive';
-import { failed, wholeOf, withWarning, type Opened, type Opening } from './opened';
+import { EXPECTED_NAME, failed, wholeOf, withWarning, type Opened, type Opening } from './opened';
 import { openTextOrLog } from './openLog';
 import { asProjectFile, openProjectText } from './projectInput';
 import { rawFileOf, unpacked, type FileToRead, type RawFile } from './rawFile';
@@ -28,10 +27,15 @@ interface Opener {
   open: (opening: Opening) => Promise<Opened[]>;
 }
 
+const fromArchives =
+  (name: 'openZipFile' | 'openTarFile' | 'openCompiledXml') =>
+  async (opening: Opening): Promise<Opened[]> =>
+    (await import('./openArchive'))[name](opening);
+
 /** The binary kinds. The first that matches opens the file, and any other file is tried as text. */
 const OPENERS: Opener[] = [
-  { matches: looksLikeZip, open: openZipFile },
-  { matches: looksLikeTar, open: openTarFile },
+  { matches: looksLikeZip, open: fromArchives('openZipFile') },
+  { matches: looksLikeTar, open: fromArchives('openTarFile') },
   {
     matches: (head) => hasMagic(head, '\x1f\x8b\x08'),
     open: ({ raw, progress }) => openByKind(unpacked(raw, 'gzip'), progress),
@@ -42,7 +46,7 @@ const OPENERS: Opener[] = [
   },
   { matches: looksLikeCompiledSelinux, open: openPolicy },
   { matches: looksLikeAbx, open: openAbx },
-  { matches: looksLikeBinaryXml, open: openCompiledXml },
+  { matches: looksLikeBinaryXml, open: fromArchives('openCompiledXml') },
   { matches: (head, { inFolder, path }) => looksLikePerfetto(head, inFolder ? path : undefined), open: openPerfetto },
 ];
 

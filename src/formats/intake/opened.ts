@@ -45,3 +45,6 @@ export function withWarning(file: InputFile, fault: Fault | undefined): InputFil
 export function wholeOf(raw: RawFile, limit: number = LIMITS.textBytes): Promise<Uint8Array<ArrayBuffer>> {
   return collect(raw.chunks(), limit, 'The file');
 }
+
+/** A file with such a name that is too damaged to be recognised must not vanish from a folder unremarked. */
+export const EXPECTED_NAME = /(\.apk|AndroidManifest\.xml|packages\.list)$/;

@@ -76,6 +76,7 @@ function without(prefix: RegExp, text: string): string {
 
 /** Gives the very same text if its lines have no prefix. */
 export function withoutPrefixes(text: string): string {
+  if (/^<(?:\?xml|manifest)\s[^>]*>\s*</.test(text.slice(0, 2000))) return text;
   let bare = text;
   for (let layer = 0; layer < MOST_LAYERS; layer++) {
     const sample = sampleOf(bare);
