@@ -4,6 +4,7 @@ import type { Capture } from '../../formats/capture/capture';
 import type { CapturedCall, CapturedProc } from '../../formats/capture/debugfs';
 import type { AidTable } from '../../platform/aids';
 import { bySeverity } from '../finding';
+import { anrOf, type Anr } from './anr';
 import { callsOf, namesOfCalls, type InspectedCall } from './calls';
 import {
   deadlockFinding,
@@ -56,6 +57,7 @@ export interface Inspection {
   /** The release whose codes were looked up. */
   api: number;
   verdict: Verdict;
+  anr: Anr | null;
   rankings: Rankings;
   processes: InspectedProcess[];
   /** Those that take part in a wait or in the trace. */
@@ -149,6 +151,7 @@ export function inspectCapture(
     ...failureFindings(capture.log),
     ...gapFindings(capture, snapshot, stacks, directory),
   ]);
+  const anr = anrOf(capture, stacks);
   const has = {
     wholeState: snapshot?.kind === 'state',
     driver: snapshot !== undefined,
@@ -190,7 +193,8 @@ export function inspectCapture(
     files: capture.files,
     time: timeOf(capture),
     api,
-    verdict: verdictOf({ findings, rankings, trace, has }, directory),
+    verdict: verdictOf({ findings, rankings, trace, has, anr }, directory),
+    anr,
     rankings,
     processes: numberSet(coversAll(snapshot) ? inBinder : [...inBinder, ...others]).map((pid) => ({
       ...directory.process(pid),

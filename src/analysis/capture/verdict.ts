@@ -1,5 +1,6 @@
 import { formatDuration } from '../../base/words';
 import type { Severity } from '../finding';
+import { doingOf, type Anr } from './anr';
 import { LONG_WAIT_MS, type CaptureFinding } from './captureFindings';
 import type { Directory } from './directory';
 import { callLabel } from './naming/callName';
@@ -56,6 +57,7 @@ interface Grounds {
   findings: CaptureFinding[];
   rankings: Rankings;
   trace: CallTable | null;
+  anr: Anr | null;
   has: { wholeState: boolean; driver: boolean; stacks: number; log: boolean };
 }
 
@@ -64,7 +66,22 @@ function busiest({ servers: [first], counted }: Rankings, directory: Directory):
   return `${directory.title(first.pid)} is the busiest server, with ${countCalls(first.calls)}${counted === 'stats' ? ' since it started' : ''}.`;
 }
 
-export function verdictOf({ findings, rankings, trace, has }: Grounds, directory: Directory): Verdict {
+/** Where Android says that a process did not respond and no wait explains it, all is not clear. */
+export function verdictOf(grounds: Grounds, directory: Directory): Verdict {
+  const { anr, findings, trace } = grounds;
+  const verdict = verdictOnBinder(grounds, directory);
+  const lead = findings[verdict.finding ?? -1];
+  if (!anr?.heading || trace || (lead && lead.code !== 'no-stacks')) return verdict;
+  const main = anr.main ? `Its main thread ${doingOf(anr.main)}.` : 'Its Java stacks are missing.';
+  return {
+    ...verdict,
+    status: 'warning',
+    headline: `${directory.title(anr.pid)} did not respond. ${main}`,
+    detail: lead ? verdict.detail : `${verdict.headline} ${verdict.detail}`,
+  };
+}
+
+function verdictOnBinder({ findings, rankings, trace, has }: Grounds, directory: Directory): Verdict {
   const faults = findings.filter(({ isGap }) => !isGap);
   const doubts = findings.filter(({ isGap, code }) => isGap && code !== 'unread-lines');
   const lead =

@@ -91,11 +91,12 @@ function waitLines({ threads, waits }: Inspection, nameOf: NameOf): string[] {
 }
 
 export function inspectionText(inspection: Inspection): string[] {
-  const { processes, calls, trace, services, counts, findings, verdict } = inspection;
+  const { processes, calls, trace, services, counts, findings, verdict, anr } = inspection;
   const names = new Map(processes.map(({ pid, name }) => [pid, name]));
   const nameOf: NameOf = (pid) => titleOf(pid, names.get(pid ?? 0));
   return [
     `${verdict.headline} ${verdict.detail}`,
+    ...(anr?.heading ? [`Android's reason: ${anr.heading.subject}`] : []),
     '',
     [
       `${processes.length} ${processes.length === 1 ? 'process' : 'processes'}`,

@@ -20,6 +20,16 @@ export interface ThreadStack {
   source: Source;
 }
 
+/** What Android writes above the stacks of an ANR. */
+export interface AnrHeading {
+  subject: string;
+  /** The process that did not respond, which is dumped first. */
+  pid?: number;
+  /** The percentage of the last ten seconds in which some task was stalled for each resource. */
+  stalls: { resource: string; percent: number }[];
+  source: Source;
+}
+
 export interface ProcessStacks {
   /** Negative where the text has none. */
   pid: number;
@@ -27,6 +37,8 @@ export interface ProcessStacks {
   /** As printed, which sorts. */
   time: string;
   fingerprint?: string;
+  /** On the first dump below it. */
+  heading?: AnrHeading;
   threads: ThreadStack[];
   /** `cut`: it stops before its end. `excerpt`: it has no heading, so nothing says that all its threads are there. */
   gap?: { kind: 'cut' | 'excerpt'; source: Source };
@@ -71,20 +83,32 @@ class StacksReader {
   private promised = 0;
   /** Crashlytics names the app above its threads. */
   private application: string | undefined;
+  private heading: AnrHeading | undefined;
+  private resource: string | undefined;
 
   read(text: string, source: Source): void {
     const [, pid, time = ''] = PROCESS_HEADING.exec(text) ?? [];
     const name = threadNameIn(text);
     if (pid) {
       this.close(source, false);
-      this.open({ pid: Number(pid), time, threads: [], source });
-    } else if (/^----- end \d/.test(text)) this.close(source, true);
+      this.open({ pid: Number(pid), time, threads: [], heading: this.heading, source });
+      this.heading = undefined;
+    } else if (text.startsWith('Subject: ')) this.heading = { subject: text.slice(9), stalls: [], source };
+    else if (/^----- end \d/.test(text)) this.close(source, true);
     else if (name !== undefined) this.beginThread(name, text, source);
     else if (text.startsWith('# Application: ')) this.application = text.slice(15, MOST_NAME);
     else if (this.thread) readThreadLine(this.thread, text, source);
     else if (this.process) this.readHeading(this.process, text);
     else if (this.processes.length === 0 && isFrame(text))
       readThreadLine(this.beginThread('', '', source), text, source);
+    else if (this.heading) this.readAboveDumps(this.heading, text);
+  }
+
+  private readAboveDumps(heading: AnrHeading, text: string): void {
+    heading.pid ??= wholeNumber(/^----- dumping pid: (\d+)/.exec(text)?.[1]);
+    if (text.startsWith('-----')) this.resource = /^----- Output from \/proc\/pressure\/(\w+)/.exec(text)?.[1];
+    const percent = /^some avg10=(\d{1,3}(?:\.\d+)?) /.exec(text)?.[1];
+    if (percent && this.resource) heading.stalls.push({ resource: this.resource, percent: Number(percent) });
   }
 
   private open(process: ProcessStacks): ProcessStacks {
