@@ -1,38 +1,56 @@
-import { Constructed, fromBER, type BaseBlock } from 'asn1js';
 import { Damaged, toHex } from '../../base/bytes';
+import { LIMITS } from '../limits';
 
-/** An ASN.1 value whose parts are asked for by place. A missing part is a fault of the file. */
+const CONSTRUCTED = 0x20;
+const LONG_TAG = 0x1f;
+const OPEN_ENDED = 0x80;
+
+/** An ASN.1 value whose parts are asked for by place, and decoded only then. A missing part is a fault of the file. */
 export class Der {
+  private decoded: Der[] | undefined;
+
   private constructor(
-    private readonly block: BaseBlock,
+    /** With its tag and length. */
+    readonly raw: Uint8Array,
+    readonly content: Uint8Array,
     private readonly what: string,
   ) {}
 
-  static parse(bytes: Uint8Array, what: string): Der {
-    try {
-      const { offset, result } = fromBER(bytes);
-      if (offset >= 0) return new Der(result, what);
-    } catch {
-      // The library throws on some faults and reports others, and both end below.
+  /** The value that `bytes` start with. Signing tools also write BER, where two zeros end a value in place of a length. */
+  static parse(bytes: Uint8Array, what: string, depth = 0): Der {
+    const invalid = (): Damaged => new Damaged(`${what} is not valid ASN.1.`);
+    let at = 0;
+    const next = (): number => {
+      const byte = bytes[at++];
+      if (byte === undefined || depth > LIMITS.nesting) throw invalid();
+      return byte;
+    };
+    const tag = next();
+    if ((tag & LONG_TAG) === LONG_TAG) while (next() & 0x80);
+    const first = next();
+    if (first === OPEN_ENDED) {
+      if (!(tag & CONSTRUCTED)) throw invalid();
+      const start = at;
+      while (bytes[at] !== 0 || bytes[at + 1] !== 0) at += Der.parse(bytes.subarray(at), what, depth + 1).raw.length;
+      return new Der(bytes.subarray(0, at + 2), bytes.subarray(start, at), what);
     }
-    throw new Damaged(`${what} is not valid ASN.1.`);
-  }
-
-  /** With its tag and length. */
-  get raw(): Uint8Array {
-    return this.block.valueBeforeDecodeView;
+    let length = first < OPEN_ENDED ? first : 0;
+    for (let left = first - OPEN_ENDED; left > 0; left--) length = length * 256 + next();
+    if (at + length > bytes.length) throw invalid();
+    return new Der(bytes.subarray(0, at + length), bytes.subarray(at, at + length), what);
   }
 
   get tag(): number {
     return this.raw[0] ?? 0;
   }
 
-  get content(): Uint8Array {
-    return this.raw.subarray(this.block.idBlock.blockLength + this.block.lenBlock.blockLength);
-  }
-
   get parts(): Der[] {
-    return this.block instanceof Constructed ? this.block.valueBlock.value.map((part) => new Der(part, this.what)) : [];
+    if (this.decoded) return this.decoded;
+    const parts: Der[] = [];
+    for (let at = 0; this.tag & CONSTRUCTED && at < this.content.length; at += parts.at(-1)?.raw.length ?? 0)
+      if (parts.push(Der.parse(this.content.subarray(at), this.what)) > LIMITS.xmlElements)
+        throw new Damaged(`${this.what} has too many parts.`);
+    return (this.decoded = parts);
   }
 
   at(index: number): Der {
