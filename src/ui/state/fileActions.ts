@@ -11,6 +11,7 @@ import { notify, runJob } from './jobs';
 import { openStored } from './openStored';
 import { openInRecovery } from './recoveryStore';
 import { leaveSlot } from './savedWork';
+import { showArrival } from './showArrival';
 import { verifyLater } from './verification';
 import { go, resetView, select, showWhy, useView } from './viewStore';
 import { revise, track, typedFiles, useWorkspace, type Revision } from './workspaceStore';
@@ -80,6 +81,7 @@ async function keep(read: InputFile[]): Promise<void> {
   // With a file of the user's, it is the user's work, and is saved.
   const example = read.some(({ status }) => status === 'read') ? null : base.example;
   await revise(() => ({ ...base, example, inputs, actions: [...base.actions, ...lateInstalls(base, inputs)] }));
+  showArrival(base.inputs);
 }
 
 /** The view that some kinds of file are best met in. A bugreport has both packages and binder, and stays on the screen it was dropped on. */
