@@ -58,9 +58,17 @@ export interface StackPool {
   interfaces: Set<string>;
 }
 
+/** The runtime pauses Java while it dumps, so calls that come meanwhile pile up at its door. They were not there before. */
+function isHeldByDump({ frames }: ThreadStack): boolean {
+  const at = frames.findIndex((frame) => frame.includes('ConditionVariable::WaitHoldingLocks'));
+  return (
+    at >= 0 && /JNI.*::Call\w*Method/.test(frames[at + 1] ?? '') && !frames.some((frame) => frame.startsWith('at '))
+  );
+}
+
 export function poolOf({ pid, threads }: ProcessStacks): StackPool {
   const pool = threads.filter(({ name }) => POOL_THREAD.test(name));
-  const busy = pool.filter(({ frames }) => frames.some((frame) => SERVING.test(frame)));
+  const busy = pool.filter((each) => each.frames.some((frame) => SERVING.test(frame)) && !isHeldByDump(each));
   return {
     pid,
     threads: pool.length,
