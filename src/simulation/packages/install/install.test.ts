@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { device, workspaceOf } from '../../../../test/device';
 import { declares, manifest, setApp, setDevice, uses } from '../../../../test/fixtures';
-import { evaluate } from '../../../workspace/results/evaluate';
+import { Evaluator } from '../../../workspace/results/evaluate';
 import { install, uninstall } from '../../../workspace/examples/example';
 
 const shared = { attributes: 'android:sharedUserId="s.s"' };
@@ -153,7 +153,7 @@ describe('permissions that come and go', () => {
 
 it('an install gains its uid at stage 4, its permissions at 7 and its gids at 9', async () => {
   const workspace = workspaceOf(19, { a: manifest('a.a', declares('a.P') + uses('a.P', 'INTERNET')) });
-  const at = async (stage) => (await evaluate(workspace, { event: 0, stage })).packages[0].computed;
+  const at = async (stage) => (await new Evaluator().evaluate(workspace, { event: 0, stage })).packages[0].computed;
   const seen = await Promise.all([3, 4, 7, 9].map(at));
   expect(seen.map(({ uid, grants, gids }) => [uid, grants[0].declaredBy, gids])).toEqual([
     [null, null, []],
