@@ -78,7 +78,7 @@ export function sortInputs(inputs: InputFile[], settings: Settings): SortedInput
   for (const file of inputsInUse(inputs)) {
     if (file.status !== 'read') continue;
     const { path, content, facts } = file;
-    if (content.kind === 'project-file') continue;
+    if (content.kind === 'project-file' || content.kind === 'log') continue;
     if (content.kind === 'packages-list') {
       for (const entry of content.packages) {
         const earlier = listed.get(entry.name);
