@@ -110,6 +110,10 @@ test('installed from a tarball, it reports, and serves only the app and the name
   execFileSync('npm', ['install', '--silent', '--offline', '--no-audit', `./${tarball}`], { cwd: folder });
   const installed = join(folder, 'node_modules/.bin/sandglass');
   expect(execFileSync(installed, ['report', 'new.xml'], { cwd: folder, encoding: 'utf8' })).toContain('gids: 3003');
+  const onDemand = (...words) => execFileSync(installed, words, { encoding: 'utf8' });
+  expect(onDemand('report', '--code', 'public/examples/code/runs.apk')).toContain('LocationManager.');
+  expect(onDemand('ask', join(folder, 'new.xml'), '--as', 'a.b', '--find', 'location')).toContain('location_service');
+  expect(readFileSync(join(folder, 'node_modules/sandglass/build/NOTICES.txt'), 'utf8')).toContain('saxes');
 
   const server = spawn(installed, ['open', 'new.xml', '--no-browser'], { cwd: folder });
   try {
