@@ -21,6 +21,13 @@ export function platformFindings(device: Device): Finding[] {
   return [...danglingMappings(device), ...repeatedMappings(device), ...unknownGroups(device), ...holes];
 }
 
+/** A package that the image's own lists name, that is not loaded, and whose name the permission starts with. */
+function absentOwnerOf({ platform: { config }, settings }: Device, permission: string): string | undefined {
+  return [...config.allowlist, ...(config.defaultGrants ?? [])].find(
+    ({ packageName }) => permission.startsWith(`${packageName}.`) && !settings.has(packageName),
+  )?.packageName;
+}
+
 function danglingMappings(device: Device): Finding[] {
   const { platform } = device;
   return platform.config.mappings
@@ -28,17 +35,22 @@ function danglingMappings(device: Device): Finding[] {
       ({ permission, source }) =>
         !isBundled(source.file) && !findPermission(device, permission) && !belongsToModule(permission, platform),
     )
-    .map(({ permission, source }) => ({
-      code: 'dangling-permission',
-      severity: 'error',
-      message: `${permission} is mapped, but no loaded package declares it, so Android drops it at boot. Declare it with <permission> in the framework's manifest or a system app's.`,
-      cause: {
-        text: "These permissions are mapped, but no loaded package declares them, so Android drops them at boot. Declare each with <permission> in the framework's manifest or a system app's.",
-        item: permission,
-      },
-      permission,
-      source,
-    }));
+    .map(({ permission, source }): Finding => {
+      const owner = absentOwnerOf(device, permission);
+      const message = `${permission} is mapped, and is likely declared by ${owner}, which the image has but is not loaded.`;
+      if (owner) return { code: 'dangling-permission', severity: 'note', message, permission, source };
+      return {
+        code: 'dangling-permission',
+        severity: 'error',
+        message: `${permission} is mapped, but no loaded package declares it, so Android drops it at boot. Declare it with <permission> in the framework's manifest or a system app's.`,
+        cause: {
+          text: "These permissions are mapped, but no loaded package declares them, so Android drops them at boot. Declare each with <permission> in the framework's manifest or a system app's.",
+          item: permission,
+        },
+        permission,
+        source,
+      };
+    });
 }
 
 function repeatedMappings({ platform }: Device): Finding[] {

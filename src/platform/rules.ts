@@ -82,7 +82,7 @@ const RULES = {
   freedIdsWaitForReboot: { from: 19 },
   installsNeedCode: { from: 24 },
   librariesCanStayInApk: { from: 23 },
-  persistentAppsAreNotUpdated: { from: 26 },
+  persistentAppsAreNotUpdated: { from: 28 },
   staticOverlaysAreNotUpdated: { from: 28 },
   overlaysNeedTrust: { from: 29 },
   splitsCanBeRequired: { from: 29 },

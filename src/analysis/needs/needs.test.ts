@@ -121,3 +121,19 @@ it('drops a request whose name is a resource', async () => {
   const { account, findings } = await device(34, { a: manifest('a.a', xml('<uses-permission name="@string/p" />')) });
   expect([account('a.a').computed.grants[0].state, findings[0].code]).toEqual(['dropped', 'request-by-resource']);
 });
+
+it('does not say that an app which only writes has lost its storage', async () => {
+  const [{ code, breaks }] = await findingsOf(36, 36, uses('WRITE_EXTERNAL_STORAGE'));
+  expect([code, breaks.phrase]).toEqual(['storage-permission-obsolete', 'cannot ask for WRITE_EXTERNAL_STORAGE']);
+});
+
+it.each([
+  ['com.maker.se', 'note'],
+  ['com.maker.other', 'error'],
+])('weighs a mapping with no declaration by whether the image lists its package: %s', async (listed, severity) => {
+  const { findings } = await device(34, {
+    'vendor/etc/permissions/se.xml': `<permissions><permission name="com.maker.se.USE"><group gid="inet" /></permission>
+      <privapp-permissions package="${listed}"><permission name="a.P" /></privapp-permissions></permissions>`,
+  });
+  expect(findings.find(({ code }) => code === 'dangling-permission').severity).toBe(severity);
+});

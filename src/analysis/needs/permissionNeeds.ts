@@ -47,19 +47,22 @@ function about(
 function oldStorage({ api, app, asks }: ManifestView, grant: Grant): Finding {
   const isReplaced = [...MEDIA, 'MANAGE_EXTERNAL_STORAGE'].some((name) => asks(name));
   const last = firstLevelOf('mediaReplacesStorage') - 1;
+  // Most apps that only write keep the request for old releases, and lose nothing on new ones.
+  const onlyWrites = !app.requests.some(({ name }) => name === platformPermission('READ_EXTERNAL_STORAGE'));
+  const isLoss = !isReplaced && !onlyWrites;
   const remedy = isReplaced
     ? `Cap the request at API ${last}, and do not ask above that.`
-    : `Cap the request at API ${last}, and request the READ_MEDIA permissions that the app needs, or use the photo picker.`;
+    : onlyWrites
+      ? `Cap the request at API ${last}. Saving through MediaStore needs no permission, and reading other apps' media needs READ_MEDIA_IMAGES or its like.`
+      : `Cap the request at API ${last}, and request the READ_MEDIA permissions that the app needs, or use the photo picker.`;
   return about(
     grant,
     'storage-permission-obsolete',
     (subject) => `With target ${app.targetSdk}, ${releaseName(api)} refuses ${subject} with no dialog. ${remedy}`,
     {
       plural: 'the old storage permissions',
-      snippet: [cappedLine(shortPermission(grant.name), last), ...(isReplaced ? [] : [requestLines(MEDIA)])].join(
-        '\n\n',
-      ),
-      breaks: isReplaced ? undefined : cannot('get access to storage'),
+      snippet: [cappedLine(shortPermission(grant.name), last), ...(isLoss ? [requestLines(MEDIA)] : [])].join('\n\n'),
+      breaks: isReplaced ? undefined : cannot(isLoss ? 'get access to storage' : 'ask for WRITE_EXTERNAL_STORAGE'),
     },
   );
 }

@@ -315,3 +315,13 @@ it("does not take what a script says of one variant for the app's own", async ()
   });
   expect([names, assumed.length]).toEqual([['a.b.f'], 1]);
 });
+
+it('follows a top script that sets the target of each Android module', async () => {
+  const { first } = await project({
+    'settings.gradle': `include ':app'`,
+    'build.gradle': `subprojects { afterEvaluate { if (it.hasProperty('android')) android.defaultConfig.targetSdk = 33 } }`,
+    'app/build.gradle': appScript(),
+    [MAIN]: asks('NFC'),
+  });
+  expect(first.targetSdk).toBe(33);
+});

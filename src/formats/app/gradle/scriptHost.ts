@@ -156,7 +156,9 @@ export class ScriptHost implements Host {
         UNKNOWN
       );
     if (name === 'hasProperty' || (/^(has|containsKey)$/.test(name) && OWNER.test(owner)))
-      return this.property(key) !== undefined;
+      return key === 'android'
+        ? [...this.module.plugins.keys()].some((id) => id.startsWith('com.android.'))
+        : this.property(key) !== undefined;
     if (READS_PROPERTY.test(name) && (!name.startsWith('get') || OWNER.test(owner)))
       return this.property(key) ?? (IS_EXT.test(owner) ? UNKNOWN : null);
     if (name !== 'set' || !IS_EXT.test(owner)) return undefined;
