@@ -13,6 +13,9 @@ export function sieveFor(head: string, isLong: boolean): Sieve | undefined {
 
 const LONGEST_LINE = 1 << 20;
 
+/** A decoder that streams gives two bytes for each character, and one that does not gives one where it can. */
+const compact = (text: string): string => new TextDecoder().decode(new TextEncoder().encode(text));
+
 export async function sieveText(
   chunks: AsyncIterable<Uint8Array>,
   encoding: string,
@@ -35,7 +38,7 @@ export async function sieveText(
     kept += piece.length;
     if (kept > LIMITS.keptCharacters)
       throw overLimit('The part of it about packages and binder', formatSize(LIMITS.keptCharacters));
-    pieces.push(withoutCopyMarks(piece));
+    pieces.push(compact(withoutCopyMarks(piece)));
   }
   for await (const chunk of chunks) {
     read += chunk.length;

@@ -1,4 +1,5 @@
 import { groupBy, numberSet } from '../../base/collections';
+import type { Reason } from '../../base/source';
 import { recordedUser, type RecordedGrant } from '../../formats/device/packages/record';
 import { shortPermission } from '../../platform/names';
 import { holds } from '../../platform/rules';
@@ -11,15 +12,20 @@ import { verdict, type Verdict } from './verdict';
 // A real device has decided its packages' grants already. They are read from its record, and only the gids are computed.
 
 const RUN_TIME_TARGET = 23;
+const MOST_UNINDEXED = 64;
 const byName = new WeakMap<RecordedGrants, Map<string, RecordedGrant[]>>();
 
 const isFor = (user: number, grant: RecordedGrant, { onlyUsers }: RecordedGrants): boolean =>
   grant.user === undefined || grant.user === recordedUser(onlyUsers, user);
 
 function entryFor(recorded: RecordedGrants, name: string, user: number): RecordedGrant | undefined {
-  const index = byName.get(recorded) ?? groupBy(recorded.grants, (grant) => grant.name);
-  byName.set(recorded, index);
-  const entries = index.get(name)?.filter((grant) => isFor(user, grant, recorded));
+  if (recorded.grants.length > MOST_UNINDEXED && !byName.has(recorded))
+    byName.set(
+      recorded,
+      groupBy(recorded.grants, (grant) => grant.name),
+    );
+  const candidates = byName.has(recorded) ? byName.get(recorded)?.get(name) : recorded.grants;
+  const entries = candidates?.filter((grant) => grant.name === name && isFor(user, grant, recorded));
   return entries?.find(({ isGranted }) => isGranted) ?? entries?.[0];
 }
 
@@ -50,6 +56,25 @@ export function recordedRequests(app: App, recorded: RecordedGrants, user: numbe
   return [...requests.values()];
 }
 
+// A device has few declarations and kinds of record, and each is cited by thousands of grants.
+const declarations = new WeakMap<Permission, Reason>();
+const recordTexts = new Map<string, string>();
+
+function declarationOf(permission: Permission): Reason[] {
+  const { owner, level, source } = permission;
+  if (!level) return [];
+  const [text, known] = [`${owner.name} declares it as ${level.text}.`, declarations.get(permission)];
+  const reason = known?.text === text && known.source === source ? known : { text, source };
+  declarations.set(permission, reason);
+  return [reason];
+}
+
+function recordText({ isGranted, user }: RecordedGrant): string {
+  const text = `The device records it as ${isGranted ? '' : 'not '}granted${user === undefined ? '' : ` for user ${user}`}.`;
+  if (!recordTexts.has(text)) recordTexts.set(text, text);
+  return recordTexts.get(text) ?? text;
+}
+
 export function recordedVerdict(
   { app, device, choice }: Applicant,
   name: string,
@@ -75,11 +100,9 @@ export function recordedVerdict(
       changeable,
     };
 
-  const declared = permission?.level
-    ? [{ text: `${permission.owner.name} declares it as ${permission.level.text}.`, source: permission.source }]
-    : [];
+  const declared = permission ? declarationOf(permission) : [];
   if (entry) {
-    const text = `The device records it as ${entry.isGranted ? '' : 'not '}granted${entry.user === undefined ? '' : ` for user ${entry.user}`}.`;
+    const text = recordText(entry);
     return {
       ...verdict(entry.isGranted ? 'recorded' : 'recorded-denied', ...declared, { text, source: entry.source }),
       changeable,
