@@ -13,6 +13,7 @@ const PLACES = {
     ['binder/data', 'binder'],
     ['example/signed', 'permissions/signature'],
     ['example/review', 'review'],
+    ['example/crash', 'errors'],
     ['example/hang', 'binder/capture/waits'],
     ['binder/capture/references', 'binder/capture/references'],
     ['example/trace', 'binder/capture/trace'],
