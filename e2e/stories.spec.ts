@@ -56,7 +56,7 @@ test('each story shows what it says, step by step', async ({ app, page }) => {
 
 test('story: Cold start, where a revoked permission turns the same call into an exception', async ({ app, page }) => {
   await app.openExample('Cold start');
-  await app.press('Watch a service check it');
+  await app.press('Next step');
   await page.getByRole('slider', { name: 'Step' }).press('End');
   await expect(page.getByRole('status')).toContainText('getLastLocation() returns');
   await app.visit('Permissions');
