@@ -75,6 +75,7 @@ function calledButNotRequested(
     permission,
     source: app.source,
     snippet: requestLine(permission),
+    breaks: { effect: 'feature', phrase: `may fail in ${calls[0]?.call.replace(/ calls .*/, '')}` },
   }));
 }
 

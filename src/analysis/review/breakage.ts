@@ -12,7 +12,9 @@ const POST_NOTIFICATIONS = platformPermission('POST_NOTIFICATIONS');
 // A failed install or boot is a kind of change of its own.
 const lacksOf = (name: string, { findings }: Side): Finding[] =>
   findings.filter(
-    ({ package: owner, breaks }) => owner === name && (breaks?.effect === 'crash' || breaks?.effect === 'feature'),
+    // A call is told as a call, and only where the code of both sides has been read.
+    ({ package: owner, code, breaks }) =>
+      owner === name && code !== 'called-not-requested' && (breaks?.effect === 'crash' || breaks?.effect === 'feature'),
   );
 
 /** Those that one line would mend stand together, the worst first: eight services may lack one permission. */

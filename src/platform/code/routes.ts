@@ -53,12 +53,18 @@ export class Routes {
     private readonly releases: Release[],
   ) {}
 
+  private static readonly loaded = new Map<number, Routes>();
+
   static async load(api: number): Promise<Routes> {
+    const known = Routes.loaded.get(api);
+    if (known) return known;
     const nearest = CODE_LEVELS.toSorted((a, b) => Math.abs(a - api) - Math.abs(b - api));
     const releases = await Promise.all(
       nearest.map(async (level) => ({ aidl: await loadAidl(level), services: await loadServices(level) })),
     );
-    return new Routes(api, await loadSdk(), releases);
+    const routes = new Routes(api, await loadSdk(), releases);
+    Routes.loaded.set(api, routes);
+    return routes;
   }
 
   interfaceOf(service: string): string | undefined {

@@ -60,7 +60,8 @@ function planOf(replay: Replay, check: GuardedCall['check'], route: Route, route
   const { place, binder } = route;
   const { permission } = check;
   const via = brokerOf(route.interface);
-  const object = via?.service === place ? route.interface.replace(/.*\.(I(?=[A-Z]))?/, '') : place;
+  const object =
+    via?.service === place ? route.interface.replace(/.*\.(I(?=[A-Z]))?/, '') : via ? place.replace(/.*\./, '') : place;
   const callee = calleeOf(object, route.interface, binder, place, check);
   if (!via) return { title: route.method, callee };
   const [, data] = GUARDED_BOTH_WAYS.exec(permission) ?? [];

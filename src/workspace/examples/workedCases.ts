@@ -146,7 +146,7 @@ export const WORKED_CASES: Example[] = [
   {
     id: 'cold-start',
     title: 'Cold start',
-    summary: 'A grant here decides a binder call there.',
+    summary: 'An app starts and asks for the location. Revoke the permission, and the call fails.',
     files: ['AndroidManifest.xml'],
     steps: [
       {

@@ -68,8 +68,8 @@ export function followedCall(
     title.slice(0, 127),
     userSpace,
     [
-      ...hosts,
       { name: 'app', kind: 'app', uid: 10_010, fromWorkspace: true, objects: isCached ? [APP_THREAD] : undefined },
+      ...hosts,
     ],
     [
       ...[chapter(SET_UP), start('servicemanager'), ...hosts.map(({ name }) => start(name)), start('app')],
@@ -84,7 +84,7 @@ export function followedCall(
 }
 
 /** The gates, in order. One that a run does not come to is passed over. */
-export function stopsOfCall({ callee, broker }: Plan, opening: string): Stop[] {
+export function stopsOfCall({ title, callee, broker }: Plan, opening: string): Stop[] {
   const of = new RegExp(`\\.${callee.method.name}\\(`);
   const brokering: Stop[] = [
     { kind: 'call' },
@@ -96,7 +96,7 @@ export function stopsOfCall({ callee, broker }: Plan, opening: string): Stop[] {
     },
   ];
   return [
-    { chapter: 'getService', answer: opening },
+    { chapter: 'getService', answer: opening, pin: title, pinAt: 'app' },
     { kind: 'cache', chapter: 'getService' },
     { kind: 'gate', label: /find/, chapter: 'getService' },
     { kind: 'return', of: /Service\("/, chapter: 'getService' },

@@ -10,7 +10,8 @@ import { ChainOfCall } from './ChainOfCall';
 /** A real method's way to the check of a permission, and the button that plays it. */
 export function FollowCall(request: FollowRequest): ReactNode {
   const found = useQuery('callChain', request);
-  if (found?.permission !== request.permission) return null;
+  // Its place is kept, so that what lies below does not jump.
+  if (found?.permission !== request.permission) return <div aria-hidden className="h-44" />;
   const { links, question, isGeneral } = found;
   function follow(): void {
     if (!question) return followOnStage(request);

@@ -157,6 +157,8 @@ function captionOf(chain: Chain): string {
   if (trouble || !grant) return trouble ?? '';
   const { obtainedBy, outcome, setting, implicit } = grant;
   if (obtainedBy === 'settings' && setting) return switchWords(setting);
+  if (outcome === 'recorded' && obtainedBy === 'system' && grant.protectionLevel?.startsWith('dangerous'))
+    return 'granted without a prompt';
   const isPlain = ['install', 'runtime', 'user-refused', 'recorded'].includes(outcome);
   if (isPlain || (obtainedBy === 'prompt' && outcome === 'recorded-denied'))
     return implicit && !account.computed?.app.recorded ? 'implied' : '';

@@ -9,7 +9,7 @@ import { ExampleButton } from '../../parts/files/ExampleButton';
 import { Button } from '../../kit/Button';
 import { FileButton } from '../../kit/FileButton';
 import { Invitation } from '../../kit/Invitation';
-import { addOldFiles, pinAsBaseline } from '../../state/reviewActions';
+import { addNewFiles, addOldFiles, pinAsBaseline } from '../../state/reviewActions';
 import { useWorkspace } from '../../state/workspaceStore';
 import { ChangeGraph } from './ChangeGraph';
 import { ChangeList } from './ChangeList';
@@ -72,9 +72,18 @@ export function ReviewScreen(): ReactNode {
     <main className="flex min-h-0 flex-1 flex-col">
       <Sides baseline={baseline} inputs={inputs} apis={shown?.apis} />
       {!isReady ? (
-        <p className="m-auto p-8 text-muted">
-          {inputs.length === 0 ? 'Now choose or drop the new version.' : 'Comparing…'}
-        </p>
+        <div className="m-auto flex flex-col items-center gap-3 p-8">
+          <p className="text-muted">{inputs.length === 0 ? 'Now choose or drop the new version.' : 'Comparing…'}</p>
+          {inputs.length === 0 && (
+            <FileButton
+              label="Choose the new version"
+              look="primary"
+              onFiles={(files) => void addNewFiles(filesFromPicker(files))}
+            >
+              Choose files
+            </FileButton>
+          )}
+        </div>
       ) : (
         <div className="flex min-h-0 flex-1 flex-col lg:grid lg:grid-cols-[auto_minmax(0,1fr)] lg:grid-rows-[auto_minmax(0,1fr)]">
           <section aria-label="Summary" className="contents">

@@ -52,6 +52,10 @@ export function CatalogueView({ evaluation }: { evaluation: Evaluation }): React
   const selected = useView(({ selection }) => (selection?.kind === 'permission' ? selection.name : INTERNET));
   useEffect(() => void track(async () => setEntries(await inWorker((core) => core.loadCatalogue()))), []);
   const methods = useQuery('permissionMethods');
+  const isExact = ({ name }: CatalogueEntry): boolean =>
+    [name, ...(methods?.get(name) ?? [])].some((each) =>
+      `.${each}`.toLowerCase().endsWith(`.${search.trim().toLowerCase()}`),
+    );
   const matching = entries
     .filter((entry) => {
       const era = eraAt(entry, api) ?? entry.eras.at(-1);
@@ -71,7 +75,7 @@ export function CatalogueView({ evaluation }: { evaluation: Evaluation }): React
         )
       );
     })
-    .sort((a, b) => Number(!eraAt(a, api)) - Number(!eraAt(b, api)));
+    .sort((a, b) => Number(!eraAt(a, api)) - Number(!eraAt(b, api)) || Number(isExact(b)) - Number(isExact(a)));
   const chosen = matching.find(({ name }) => name === selected) ?? matching[0];
   return (
     <Page className="@3xl:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
@@ -166,6 +170,24 @@ function EntrySheet({
         </p>
       )}
       {eraAt(entry, api) && <FollowCall permission={name} packageName={requesters[0]?.packageName} method={named[0]} />}
+      <h3 className="eyebrow">On this device{requesters.length > 0 && `, ${count(requesters.length, 'app')}`}</h3>
+      {requesters.length === 0 && <Note>No loaded package requests it.</Note>}
+      <ShowMore items={requesters} first={4}>
+        {(shown) =>
+          shown.map(({ packageName, state }) => (
+            <div key={packageName} className="flex items-center justify-between gap-2">
+              <button
+                type="button"
+                className="link font-mono text-sm wrap-anywhere"
+                onClick={() => showInGraph(packageName, { kind: 'permission', name })}
+              >
+                {packageName}
+              </button>
+              <StatusBadge status={state} />
+            </div>
+          ))
+        }
+      </ShowMore>
       {methods.length > 0 && (
         <div className="[&>button]:mx-0 [&>button]:mb-0">
           <h3 className="mb-1.5 eyebrow">{count(methods.length, 'method')}</h3>
@@ -200,24 +222,6 @@ function EntrySheet({
           </li>
         ))}
       </ol>
-      <h3 className="eyebrow">On this device</h3>
-      {requesters.length === 0 && <Note>No loaded package requests it.</Note>}
-      <ShowMore items={requesters} first={8}>
-        {(shown) =>
-          shown.map(({ packageName, state }) => (
-            <div key={packageName} className="flex items-center justify-between gap-2">
-              <button
-                type="button"
-                className="link font-mono text-sm wrap-anywhere"
-                onClick={() => showInGraph(packageName, { kind: 'permission', name })}
-              >
-                {packageName}
-              </button>
-              <StatusBadge status={state} />
-            </div>
-          ))
-        }
-      </ShowMore>
     </Sheet>
   );
 }
