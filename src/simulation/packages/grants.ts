@@ -52,7 +52,7 @@ export function ownGrants(
     const lostGids = mapped.length > 0 && !app.recorded ? whyNoGids(device, permission) : [];
     return {
       ...decision,
-      why: openingWithSwitch(decision, [...request.why, ...decision.why, ...lostGids]),
+      why: openingWithSwitch(decision, request.why.concat(decision.why, lostGids)),
       name: request.name,
       state: OUTCOMES[decision.outcome].state,
       obtainedBy: obtainedByOf(decision),
