@@ -5,6 +5,7 @@ import { API_LEVELS, releaseAndLevel } from '../../platform/releases';
 import { settingsAfter } from '../../workspace/workspace';
 import { Button } from '../kit/Button';
 import { classes } from '../kit/classes';
+import { ErrorCount } from '../parts/ErrorCount';
 import { showDialog } from '../state/viewStore';
 import { act, redo, undo, useWorkspace } from '../state/workspaceStore';
 import { SCREENS } from '../state/routes';
@@ -34,6 +35,7 @@ export function Header({ screen }: { screen: string }): ReactNode {
             )}
           >
             {title}
+            {id === 'errors' && hasLog && <ErrorCount />}
           </a>
         ))}
       </nav>
