@@ -1,5 +1,5 @@
 import { decoded, may, picture } from './binderWords';
-import { callOf, opening, packageOf, type Reader } from './reading';
+import { callOf, opening, packageOf, shortMethod, type Reader } from './reading';
 
 export const readNoService: Reader = (facts, form) => {
   const service = facts.service ?? facts.name ?? 'a service';
@@ -81,7 +81,7 @@ export const readWait: Reader = (facts, form) => {
       : `${facts.thread ? 'The main thread' : 'A thread'} waits in a binder call`,
     cause: isPool
       ? `All ${facts.threads ? `${facts.threads} ` : ''}binder threads of a process were busy${facts.ms ? ` for ${facts.ms} ms` : ''}, so new calls had to wait.`
-      : `${facts.thread ? 'The main thread' : 'The thread'} is blocked until another process answers ${callOf(facts) ?? 'its binder call'}${facts.caller ? `, called from ${facts.caller}` : ''}.`,
+      : `${facts.thread ? 'The main thread' : 'The thread'} is blocked until another process answers ${callOf(facts) ?? 'its binder call'}${facts.caller ? `, called from ${shortMethod(facts.caller)}` : ''}.`,
     doubt: isPool ? undefined : 'The stack does not show why that is slow.',
     possibilities: isPool
       ? [pool]

@@ -17,6 +17,8 @@ export interface Settlement {
   permission?: string;
   /** The Binder screen draws the wait. */
   isInCapture?: boolean;
+  /** A story that fits better than the text's. */
+  story?: StoryCue;
 }
 
 export interface Diagnosis {

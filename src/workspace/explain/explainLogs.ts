@@ -42,6 +42,7 @@ export async function explainLogs(replay: Replay): Promise<Diagnosis[]> {
         possibilities,
         settledBy: settlement || possibilities.length === 1 ? undefined : reading.settledBy,
         settlement,
+        story: settlement?.story ?? reading.story,
         question: settlement ? undefined : questionOf(kind, problem.facts, permissions[0]),
         package: packageOf(problem.facts) ?? settlement?.package,
         permission: settlement?.permission ?? permissions[0],

@@ -43,5 +43,6 @@ export async function settleWait({ facts, file, replay }: Case): Promise<Settlem
     why: [...chain].map((wait) => ({ text: `${nameOf(wait)}: ${wait.text}`, source: wait.source })),
     possibilities: [{ text, remedy }],
     isInCapture: true,
+    story: main.isDeadlocked ? { id: 'deadlock' } : undefined,
   };
 }
