@@ -6,10 +6,10 @@ test('an install is stepped through while the graph changes, up to its prompt', 
   await app.visit('Device');
   await app.press('Step through it');
   await expect(app.card('App org.example.radio, no uid yet')).toBeVisible();
-  await app.press('4. Uid');
+  await app.press(/^4\. /);
   await expect(app.card('App org.example.radio, uid 10010')).toBeVisible();
   await expect(app.card(/INTERNET.*not decided yet/)).toBeVisible();
-  await app.press('9. Grant');
+  await app.press(/^9\. /);
   await expect(app.card(/INTERNET, granted/)).toBeVisible();
   await expect(page.getByRole('group', { name: 'Consent prompt' })).toContainText(/NETWORK.*STORAGE.*no install/);
 });

@@ -1,5 +1,6 @@
 // The order and the words in which a package's permissions are told, on screen and in the report.
 import { compareText, groupBy, uniqueBy } from '../../base/collections';
+import { groupLabel } from '../../platform/consent/labels';
 import { shortPermission } from '../../platform/names';
 import type { ObtainedBy } from '../../simulation/consent/obtainedBy';
 import type { Grant } from '../../simulation/packages/grants';
@@ -28,6 +29,7 @@ export function groupTitleOf({
   if (prompt || setting) return prompt?.group ?? null;
   const word = permissionGroup?.split('.').at(-1);
   if (!word || word === 'UNDEFINED') return null;
+  if (permissionGroup?.startsWith('android.permission-group.')) return groupLabel(permissionGroup, word);
   return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase().replaceAll('_', ' ');
 }
 

@@ -23,7 +23,7 @@ export function Sheet({ title, tools, className, children }: SheetProps): ReactN
     <section aria-label={title} className={classes('min-w-0 rounded-xl border bg-panel shadow-card', className)}>
       <div className="flex min-h-11 flex-wrap items-center gap-2 border-b px-4 py-1.5">
         <h2 className="mr-auto font-semibold wrap-anywhere">{title}</h2>
-        {tools}
+        {tools && <div className="flex max-w-full flex-wrap items-center gap-2">{tools}</div>}
       </div>
       <div className="flex flex-col gap-3 p-4">{children}</div>
     </section>

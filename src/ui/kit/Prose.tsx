@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import { revealInvisible } from '../../base/words';
+import { classes } from './classes';
 
 // A file mode, a flag, a tag, a placeholder, a dotted or snake_case name, a SHOUTED one, or a camelCase one.
 const IDENTIFIER =
@@ -15,7 +16,7 @@ export function Prose({ children }: { children: string }): ReactNode {
       index % 2 === 0 ? (
         part
       ) : (
-        <code key={index} className="text-[0.93em] wrap-anywhere">
+        <code key={index} className={classes('text-[0.93em] wrap-anywhere', part.startsWith('-') && 'inline-block')}>
           <Breakable>{part}</Breakable>
         </code>
       ),
@@ -25,7 +26,7 @@ export function Prose({ children }: { children: string }): ReactNode {
 /** An identifier that may break after its dots, slashes and underscores. */
 export function Breakable({ children }: { children: string }): ReactNode {
   const text = revealInvisible(children.slice(0, LONGEST_TEXT));
-  return (text.length < 22 ? [text] : text.split(/(?<=[._/])/)).map((part, index) => (
+  return (text.length < 22 ? [text] : text.split(/(?<=[._/])(?!\/)/)).map((part, index) => (
     <Fragment key={index}>
       {index > 0 && <wbr />}
       {part}

@@ -15,7 +15,10 @@ export function wrapIdentifier(text: string, cells: number): string[] {
     else lines[lines.length - 1] = last + piece;
   };
   for (const word of revealInvisible(text.slice(0, cells * (MOST_LINES + 1))).split(/(?<=[._/ -])/)) {
-    for (const piece of cellsOf(word) > cells ? word : [word]) append(piece);
+    const isCut = cellsOf(word) > cells;
+    // A word that must be cut starts its own line, so that it is cut as seldom as can be.
+    if (isCut && lines.at(-1)) lines.push('');
+    for (const piece of isCut ? word : [word]) append(piece);
   }
   return lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES - 1), '…'] : lines;
 }

@@ -5,7 +5,7 @@ import { baseName } from '../../../base/source';
 import { count } from '../../../base/words';
 import type { Subject } from '../../../workspace/results/subject';
 import { CodeBlock } from '../../kit/CodeBlock';
-import { Prose } from '../../kit/Prose';
+import { Breakable, Prose } from '../../kit/Prose';
 import { ShowMore } from '../../kit/ShowMore';
 import { StatusIcon } from '../../kit/Status';
 import { showWhy, useView } from '../../state/viewStore';
@@ -28,6 +28,11 @@ export function reveal(finding: Finding, drawn: string[]): void {
   showWhy();
 }
 
+/** Whether a finding could be taken for the drawn app's, or with several drawn, for any of them. */
+function isOfAnother({ package: name, message }: Finding, drawn: string[]): boolean {
+  return name !== undefined && !message.includes(name) && drawn.some((other) => other !== name);
+}
+
 /** One entry for each cause, the worst first. Notes wait behind a click while there is anything worse. */
 export function FindingList({ groups, drawn }: { groups: FindingGroup[]; drawn: string[] }): ReactNode {
   if (groups.length === 0) return <p className="px-2 text-sm text-muted">Nothing to report.</p>;
@@ -40,6 +45,11 @@ export function FindingList({ groups, drawn }: { groups: FindingGroup[]; drawn: 
             <li key={index} className="flex gap-2 px-2 py-1.5 text-sm">
               <StatusIcon status={group.severity} size={14} className="mt-0.5" />
               <div className="flex min-w-0 flex-1 flex-col gap-1.5">
+                {isOfAnother(group, drawn) && (
+                  <code className="-mb-1 text-xs wrap-anywhere text-muted">
+                    <Breakable>{group.package ?? ''}</Breakable>
+                  </code>
+                )}
                 <p className="wrap-anywhere">
                   <span className="sr-only">{group.severity}: </span>
                   <Prose>{group.message}</Prose> <Place finding={group} drawn={drawn} />

@@ -56,7 +56,7 @@ const Loaded = memo(function Loaded({ evaluation }: { evaluation: Evaluation }):
             {view === 'signature' && <SignatureView evaluation={evaluation} picture={picture} />}
             {view === 'device' && <DeviceView evaluation={evaluation} drawn={drawn} />}
             {view === 'ask' && <AskView evaluation={evaluation} drawn={drawn} />}
-            {view === 'launch' && <LaunchView evaluation={evaluation} />}
+            {view === 'launch' && <LaunchView evaluation={evaluation} drawn={drawn} />}
             {view === 'lab' && <LabView evaluation={evaluation} picture={picture} />}
             {view === 'catalogue' && <CatalogueView evaluation={evaluation} />}
           </Suspense>

@@ -10,7 +10,10 @@ import { FindingList } from './FindingList';
 import { PackageList } from './PackageList';
 import type { Picture } from '../../parts/graph/usePicture';
 
-function Section({ title, size, children }: { title: string; size: number; children: ReactNode }): ReactNode {
+// The first is that list already, and a choice of package does nothing in the others.
+const WITHOUT_PACKAGES = ['packages', 'lab', 'catalogue'];
+
+function Section({ title, size, children }: { title: string; size: ReactNode; children: ReactNode }): ReactNode {
   return (
     <details open aria-label={title} className="group border-b px-2 py-2 last:border-0 max-lg:first:border-t">
       <summary className="flex list-none items-center gap-1.5 rounded px-1.5 py-1 eyebrow">
@@ -24,8 +27,8 @@ function Section({ title, size, children }: { title: string; size: number; child
 
 export function Sidebar({ evaluation, picture }: { evaluation: Evaluation; picture: Picture }): ReactNode {
   const inputs = useWorkspace(({ revision }) => revision.inputs);
-  // That view is this list, with more columns.
-  const listsPackages = useView(({ route }) => route[1] === 'packages');
+  const { all, matching } = picture;
+  const listsPackages = useView(({ route }) => !WITHOUT_PACKAGES.includes(route[1] ?? ''));
   const groups = useMemo(() => groupFindings(evaluation.findings), [evaluation]);
   return (
     <>
@@ -42,8 +45,11 @@ export function Sidebar({ evaluation, picture }: { evaluation: Evaluation; pictu
           )}
         </Section>
       )}
-      {picture.all.length > 1 && !listsPackages && (
-        <Section title="Packages" size={picture.matching.length}>
+      {all.length > 1 && listsPackages && (
+        <Section
+          title="Packages"
+          size={matching.length < all.length ? `${matching.length} of ${all.length}` : all.length}
+        >
           <PackageList picture={picture} />
         </Section>
       )}

@@ -40,7 +40,7 @@ export function DeviceView({ evaluation, drawn }: { evaluation: Evaluation; draw
     </>
   );
   return (
-    <Page className="@3xl:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+    <Page className="@3xl:grid-cols-2">
       <div className="flex flex-col gap-4">
         <Sheet title={`Packages on ${releaseName(api)}`} tools={tools}>
           <Note>
@@ -70,9 +70,9 @@ export function DeviceView({ evaluation, drawn }: { evaluation: Evaluation; draw
             }
           </ShowMore>
         </Sheet>
-        {chosen?.computed && <PackageSheet key={chosen.name} installed={chosen.computed} evaluation={evaluation} />}
+        <HistorySheet history={evaluation.history} />
       </div>
-      <HistorySheet history={evaluation.history} />
+      {chosen?.computed && <PackageSheet key={chosen.name} installed={chosen.computed} evaluation={evaluation} />}
     </Page>
   );
 }

@@ -86,7 +86,7 @@ export function PackageControls({ app, account, all, isChosen }: Props): ReactNo
         <TextField
           label="Signing key"
           value={signer.origin === 'assumed' ? '' : signer.value}
-          placeholder="a key of its own"
+          placeholder="its own"
           suggestions={unique([PLATFORM_SIGNER, ...all.slice(0, 50).map((other) => other.signer.value)])}
           onChange={(text) => act({ type: 'set-app', file, changes: { signer: text || null } })}
         />

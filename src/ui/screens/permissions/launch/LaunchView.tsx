@@ -24,7 +24,7 @@ const PARTS = [
   ['compare', 'Decode and compare'],
 ] as const;
 
-export function LaunchView({ evaluation }: { evaluation: Evaluation }): ReactNode {
+export function LaunchView({ evaluation, drawn }: { evaluation: Evaluation; drawn: string | undefined }): ReactNode {
   const apps = installedApps(evaluation);
   const part = useView(({ route }) =>
     route[2] === 'compare' || (route[2] !== 'start' && apps.length === 0) ? 'compare' : 'start',
@@ -34,7 +34,11 @@ export function LaunchView({ evaluation }: { evaluation: Evaluation }): ReactNod
       <div className="col-span-full">
         <Segmented label="Part" value={part} options={PARTS} onChange={(value) => go(`permissions/launch/${value}`)} />
       </div>
-      {part === 'compare' ? <Comparison evaluation={evaluation} /> : <LaunchSteps apps={apps} api={evaluation.api} />}
+      {part === 'compare' ? (
+        <Comparison evaluation={evaluation} />
+      ) : (
+        <LaunchSteps apps={apps} api={evaluation.api} drawn={drawn} />
+      )}
     </Page>
   );
 }
@@ -49,8 +53,8 @@ function contextFacts(context: string | undefined): Fact[] {
   ];
 }
 
-function LaunchSteps({ apps, api }: { apps: App[]; api: number }): ReactNode {
-  const wanted = useView(({ processes }) => processes[0]);
+function LaunchSteps({ apps, api, drawn }: { apps: App[]; api: number; drawn: string | undefined }): ReactNode {
+  const wanted = useView(({ processes }) => processes[0]) ?? drawn;
   const app = apps.find(({ name }) => name === wanted) ?? apps[0];
   const [process, setProcess] = useState('');
   const [chosenStep, setStep] = useState(Infinity);
@@ -60,7 +64,7 @@ function LaunchSteps({ apps, api }: { apps: App[]; api: number }): ReactNode {
     process === ISOLATED ? { isIsolated: true } : { name: process || undefined },
   );
   if (!app) return <Note>Add an app’s manifest to watch its process start.</Note>;
-  if (!story) return null;
+  if (!story) return <Note>Starting the process…</Note>;
   const last = story.steps.length - 1;
   const index = Math.min(chosenStep, last);
   const credentials = story.steps[index]?.credentials;
