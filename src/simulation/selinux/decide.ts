@@ -99,7 +99,7 @@ function waysToLabel(request: AccessRequest, { path, service }: Target, permissi
   const isTrusted = levelOf(request.scontext).includes(':') && permissions.includes('write');
   return [
     {
-      text: `Give it a label of its own, and allow that. Do not allow ${old}: that would open everything else that has no label.`,
+      text: `Give it a label of its own, and allow that. A rule for the default label, ${old}, would open everything else that has none.`,
       snippet: [
         `# ${file}`,
         `${key} u:object_r:${type}:s0`,

@@ -21,7 +21,7 @@ export const confine = (enforcer: Enforcer, who: Identity): Confined => ({
 
 const CAUSES: Partial<Record<DecisionReason, string>> = {
   'missing-rule': 'SELinux has no rule that allows it',
-  'default-label': 'SELinux knows it only by the default label',
+  'default-label': 'it has no SELinux label of its own',
   constraint: 'an SELinux constraint refuses, which no allow rule can cure',
   undetermined: 'only the device’s own SELinux policy can say',
 };

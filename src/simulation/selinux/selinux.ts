@@ -98,7 +98,7 @@ export function selinuxOf(set: PolicySet): Selinux {
   const seapp = byPrecedence(set.seapp);
   let labeller: ReturnType<typeof fileLabeller> | undefined;
   function label(context: string, file: string, line: string, source: LabelEntry['source']): Label {
-    const text = `${source ? file : `Stock Android’s ${file}`} gives it ${typeOf(context)}, by the line for ${line}`;
+    const text = `${source ? file : `Stock Android’s ${file}`} gives it the label ${typeOf(context)}, since it matches “${line}”.`;
     return { context, reason: { text, source }, isStock: !source };
   }
   const labelOf = (entry: LabelEntry | undefined, file: string): Label | null =>
