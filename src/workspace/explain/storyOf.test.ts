@@ -15,6 +15,6 @@ it.each([
 ])('plays %s with its own names and sizes, as a scenario that can be saved', async (log, words) => {
   const [{ story }] = await (await deviceOf(36, { log: `${log}\n` })).query('explain');
   const { value } = readScenario(JSON.stringify(storyOf(story, 'android-15')));
-  const told = JSON.stringify(runScenario(value).steps.map(({ state: _, ...step }) => step));
+  const told = JSON.stringify(runScenario(value).steps.map((step) => ({ ...step, state: undefined })));
   for (const word of words) expect(told).toContain(word);
 });
