@@ -9,9 +9,7 @@ test('a project folder is one app, whose variant is picked and kept', async ({ a
   await page.getByRole('combobox', { name: 'Variant' }).selectOption('paidRelease');
   await expect(app.card(/ACCESS_COARSE_LOCATION/)).toBeVisible();
   await app.press(/unseen library/);
-  await expect(page.getByRole('region', { name: 'Expected requests' })).toContainText(
-    /work-runtime.*FOREGROUND_SERVICE/,
-  );
+  await expect(page.getByRole('region', { name: 'Unseen libraries' })).toContainText('work-runtime');
   await app.press('Undo');
   await expect(page.getByRole('combobox', { name: 'Variant' })).toHaveValue('freeRelease');
   await app.press('Remove walks');

@@ -37,7 +37,10 @@ export function unseenFindings({ unseen, expected, module }: ProjectFacts): Find
   if (!first) return [];
   const names = [...expected.map(({ library }) => library), ...unseen.map(({ name }) => name)].map(shortLibrary);
   const added = expected.map(({ name }) => name.replace(/^.*\.(?=\w*_)|^android\.permission\./, ''));
-  const usual = added.length > 0 ? ` They usually add ${listed(added, 'and', 3)}.` : '';
+  const usual =
+    added.length > 0
+      ? ` ${unseen.length === 1 ? 'It usually adds' : 'They usually add'} ${listed(added, 'and', 3)}.`
+      : '';
   const message = `Without a build, ${unseen.length} of the libraries of ${module} could not be seen: ${listed(unique(names), 'and', 3)}.${usual}`;
   return [{ code: 'unseen-dependencies', severity: 'note', message, source: (expected[0] ?? first).source }];
 }

@@ -8,15 +8,15 @@ import { PARSE_CHECKS } from './parseChecks';
 import { SCAN_CHECKS } from './scanChecks';
 
 export const STAGE_TITLES = [
-  'Parse',
-  'Certificates',
-  'Drop adoptions',
-  'Uid',
-  'Settings',
-  'Adopt',
-  'Register',
-  'Clean up',
-  'Grant',
+  'Read the manifest',
+  'Check the signature',
+  'Check <adopt-permissions>',
+  'Give it a uid',
+  'Record it and its key',
+  'Adopt another’s permissions',
+  'Register its own permissions',
+  'Remove those it no longer declares',
+  'Decide its requests',
 ];
 
 const [UID_STAGE, REGISTER_STAGE, CLEAN_UP_STAGE, GRANT_STAGE] = [4, 7, 8, 9];

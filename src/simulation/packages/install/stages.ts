@@ -42,7 +42,7 @@ function stageReasons(
   );
   const contents = [
     count(app.requests.length, 'request'),
-    count(app.permissions.length, 'permission'),
+    count(app.permissions.length, 'declared permission'),
     count(app.components.length, 'component'),
   ];
   const isLeaving = app.sharedUserId !== undefined && setting?.sharedUser === undefined;

@@ -1,6 +1,5 @@
 import { ChevronRight } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { count } from '../../../../base/words';
 import type { ProjectFacts } from '../../../../workspace/project/project';
 import type { Evaluation } from '../../../../workspace/results/assessor';
 import type { AppAssumptions } from '../../../../workspace/setup/appFromManifest';
@@ -32,7 +31,7 @@ export function ProjectBar({ evaluation, judged }: { evaluation: Evaluation; jud
   }, [pickedName]);
   if (!app) return null;
   const { file, project } = app;
-  const { variant, variants, builtVariants, builtFile, isStale, unseen, expected } = project;
+  const { variant, variants, builtVariants, builtFile, isStale, unseen } = project;
   const { build, ...otherAnswers } = settingsAfter(actions).apps.get(file)?.answers ?? {};
   function set(changes: AppSettings): void {
     if (apps.length > 1) setPicked(file);
@@ -110,7 +109,6 @@ export function ProjectBar({ evaluation, judged }: { evaluation: Evaluation; jud
             className="flex min-h-7 items-center gap-1 rounded-full border border-dashed border-edge px-2.5 text-left hover:bg-hover"
             onClick={() => setOpen(!isOpen)}
           >
-            {expected.length > 0 ? `${count(expected.length, 'more request')} expected from ` : ''}
             {unseen.length} unseen {unseen.length === 1 ? 'library' : 'libraries'}
             <ChevronRight size={13} aria-hidden className={classes('shrink-0', isOpen && 'rotate-90')} />
           </button>
