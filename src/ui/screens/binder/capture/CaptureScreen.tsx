@@ -84,11 +84,11 @@ function Moments({ moments }: { moments: Inspection[] }): ReactNode {
 function Views({ inspection }: { inspection: Inspection }): ReactNode {
   const wanted = useView(({ route }) => route[2]);
   const names = useMemo(() => namesIn(inspection), [inspection]);
-  const { trace, services, findings, waits, verdict, rankings, api } = inspection;
+  const { trace, services, findings, waits, verdict, rankings, api, anr } = inspection;
   const [destination, setDestination] = useState<Destination>({ filter: ALL_CALLS, row: rankings.slowest[0] ?? 0 });
   const [pid, setPid] = useState<number>();
   const [tid, setTid] = useState<number>();
-  const hasRankings = rankings.servers.length + rankings.pools.length > 0;
+  const hasRankings = rankings.servers.length + rankings.pools.length > 0 || anr !== null;
   const tabs = {
     ...(hasRankings && { overview: 'Overview' }),
     ...(trace && { trace: 'Timeline' }),
@@ -96,7 +96,8 @@ function Views({ inspection }: { inspection: Inspection }): ReactNode {
     references: 'Processes',
     ...(services.length > 0 && { services: 'Services' }),
   };
-  const hasPicture = Boolean(findings[verdict.finding ?? -1]?.evidence.length);
+  const lead = findings[verdict.finding ?? -1];
+  const hasPicture = Boolean(anr?.heading ? lead?.tids.length : lead?.evidence.length);
   const likeliest = hasPicture
     ? 'waits'
     : hasRankings

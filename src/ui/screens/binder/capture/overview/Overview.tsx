@@ -10,6 +10,7 @@ import { Note } from '../../../../kit/Page';
 import type { Names } from '../names';
 import type { Destination } from '../timeline/TimelineView';
 import { Activity } from './Activity';
+import { AnrCards } from './AnrCards';
 import { Ranking, type RankedRow } from './Ranking';
 
 const COUNTED = { trace: '', stats: 'since each started', calls: 'in flight or logged' };
@@ -24,14 +25,14 @@ interface Props {
 
 /** Who is called most, and where the time goes. Each row leads to what it counts. */
 export function Overview({
-  inspection: { rankings, trace, waits },
+  inspection: { rankings, trace, waits, anr },
   names,
   onTimeline,
   onProcess,
   onWait,
 }: Props): ReactNode {
   const { servers, counted, pools, slowest, mainThreads, polls } = rankings;
-  const first = trace ? 5 : 12;
+  const first = trace || anr ? 5 : 12;
   const leadTo =
     ({ pid, row }: Pick<Share, 'pid' | 'row'>, filter: Partial<CallFilter> = { server: pid }) =>
     (): void =>
@@ -63,10 +64,12 @@ export function Overview({
   return (
     <div className="@container min-h-0 flex-1 lg:overflow-y-auto">
       <div className="mx-auto grid max-w-400 grid-flow-dense grid-cols-1 gap-3 px-4 py-3 @2xl:grid-cols-2 @4xl:grid-cols-3">
+        {anr && !trace && <AnrCards anr={anr} names={names} />}
         {trace && servers[0] && (
           <Activity
             table={trace}
             busiest={servers[0].pid}
+            slowest={slowest[0]}
             names={names}
             onChoose={(row) => onTimeline({ row, filter: ALL_CALLS })}
           />
