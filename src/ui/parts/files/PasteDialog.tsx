@@ -13,7 +13,7 @@ export function PasteDialog(): ReactNode {
   return (
     <Dialog title="Paste text" onClose={() => showDialog(null)}>
       <div className="flex flex-col gap-3">
-        <p className="text-muted">A whole file, or just some lines of one. What it is will be told from its content.</p>
+        <p className="text-muted">A manifest, an error, a log or the output of adb. A few lines are enough.</p>
         <textarea
           data-autofocus
           aria-label="Text to read"
