@@ -9,7 +9,7 @@ test("an APK's code leads from a caller through the gates, and into a review", a
   await expect(app.card(/^Code: com\.example\.ads, uses .*ACCESS_FINE_LOCATION/)).toBeVisible();
   await app.card(/^Permission ACCESS_FINE_LOCATION/).click();
   await expect(app.why).toContainText(
-    /TrackingService\.start.*requestLocationUpdates.*registerLocationListener.*location.*own code.*not proof/,
+    /TrackingService\.start.*requestLocationUpdates.*registerLocationListener.*location.*not proof.*own code/,
   );
 
   await app.press('Follow this call');
