@@ -91,6 +91,7 @@ const TEXT_KINDS: [mark: RegExp, cause: string, remedy: string][] = [
     'This is the short form of a package dump, which has no grants.',
     'Take it again without --checkin.',
   ],
+  [/^u:object_r:\w+:s0\S* +\S+$/m, 'This listing has labels, but no owners or modes.', 'List it again with ls -lZ.'],
   [
     /^package:\/\S+\.apk$/m,
     'This only says where the APKs of an app lie.',
