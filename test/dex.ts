@@ -12,8 +12,10 @@ const typesIn = (list) => list.match(/\[*(?:L[^;]*;|[A-Z])/g) ?? [];
  * any other string to load, or raw code units.
  */
 export function dexOf(classes, version = '035') {
-  const bodies = Object.entries(classes).flatMap(([owner, { parent: _, ...methods }]) =>
-    Object.entries(methods).map(([signature, steps]) => [`${owner}->${signature}`, steps]),
+  const bodies = Object.entries(classes).flatMap(([owner, members]) =>
+    Object.entries(members)
+      .filter(([key]) => key !== 'parent')
+      .map(([signature, steps]) => [`${owner}->${signature}`, steps]),
   );
   const named = bodies.flatMap(([, steps]) => steps).filter((step) => typeof step === 'string');
   const methods = sortedSet([...bodies.map(([method]) => method), ...named.filter((step) => step.includes('('))]);

@@ -40,9 +40,15 @@ function ownPrefixesOf({ name, components }: App, libraries: string[]): string[]
   const kin = packages.filter(
     ({ prefix, isLauncher }) => (isLauncher ?? id.startsWith(prefix)) && prefix.split('/').length > 2,
   );
+  // The id org.example.maps.server is of the product org.example.maps. In uk.co.example.maps, those three parts are a whole company.
+  const product = /^\w+\.(?!(?:com?|org|net|gov|edu|ac|github|android)\.)\w+\.(?!android\.)\w+(?=\.\w+$)/.exec(
+    name,
+  )?.[0];
   return unique([
     id,
-    ...kin.map(({ prefix }) => prefix).filter((prefix) => !libraries.some((each) => prefix.startsWith(each))),
+    ...[...(product ? [prefixOf(product)] : []), ...kin.map(({ prefix }) => prefix)].filter(
+      (prefix) => !libraries.some((each) => prefix.startsWith(each)),
+    ),
   ]);
 }
 

@@ -1,7 +1,7 @@
 // What each box of the graph says. rows.ts puts them in order, and layout.ts places them.
 import { compareUsers, OWN_CODE, RENAMED_CODE } from '../../../analysis/code/codeUsers';
 import { switchWords } from '../../../analysis/verdict/bands';
-import { groupBy, unique, uniqueBy } from '../../../base/collections';
+import { commonest, groupBy, unique, uniqueBy } from '../../../base/collections';
 import { count, listed } from '../../../base/words';
 import { shortLibrary } from '../../../formats/app/gradle/libraryName';
 import type { Guard } from '../../../platform/code/guards';
@@ -70,9 +70,13 @@ export function appCard({ account, chains }: Entry): Card {
   };
 }
 
-/** The parts of an app's code that refer to its permissions. */
+const MOST_USERS = 14;
+
+/** The parts of an app's code that refer to the most of its permissions. The Why panel has them all. */
 export function userCards({ chains: all }: Entry): Card[] {
-  return unique(all.flatMap(({ users = [] }) => users))
+  const ranked = commonest(all.flatMap(({ users = [] }) => users));
+  return unique([...ranked.filter((name) => name === OWN_CODE), ...ranked])
+    .slice(0, MOST_USERS)
     .sort(compareUsers)
     .map((name): Card => {
       const chains = all.filter(({ users }) => users?.includes(name));
