@@ -55,6 +55,12 @@ it.each([
   expect(entriesOf(text)).toMatchObject([entry]);
 });
 
+it('reads lines whose dates were cut out', () => {
+  const text = 'crw-rw-rw- 1 root root u:object_r:a:s0  10, 57 /dev/a\nlrwxrwxrwx 1 root root 20 /dev/b   -> /dev/a\n';
+  expect(entriesOf(text)).toMatchObject([{ path: '/dev/a' }, { path: '/dev/b', target: '/dev/a' }]);
+  expect(readText('ls', 'u:object_r:a:s0 /dev/a\n').problem.remedy).toContain('ls -lZ');
+});
+
 it('says so when it has to guess the directory', () => {
   expect(readText('ls', 'drwxr-xr-x 2 root root 0 2019-02-12 09:15 dev').warnings).toMatchObject([
     { cause: expect.stringContaining('/ is assumed') },

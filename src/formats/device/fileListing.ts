@@ -9,7 +9,8 @@ const ENTRY =
 const LABEL = /^(\w+:\w+:[\w.-]+:\S+|\?)\s+/;
 const SIZE = String.raw`(?:\d+,\s*\d+\s+|[\d.]+[KMGT]?\s+)?`;
 const DATE = String.raw`(?:\d{4}-\d\d-\d\d\s+\d\d:\d\d(?::[\d.]+)?(?:\s+[-+]\d{4})?|[A-Z][a-z]{2}\s+\d+\s+[\d:]{4,5})`;
-const SIZE_AND_DATE = new RegExp(`^${SIZE}${DATE}\\s+`);
+// People cut the dates out of what they quote.
+const SIZE_AND_DATE = new RegExp(`^${SIZE}(?:${DATE}\\s+|(?=/))`);
 const COMMAND = /(?:^|[\s"'])ls((?:\s+[^\s"'|>]+)*)/;
 
 export function listingLikeness(text: string): number {
@@ -34,7 +35,7 @@ export function readFileListing(file: TextFile): FileEntry[] {
       return;
     }
     const tail = rest.replace(LABEL, '').replace(SIZE_AND_DATE, '');
-    const [name = '', target] = type === 'l' ? tail.split(' -> ') : [tail];
+    const [name = '', target] = type === 'l' ? tail.split(/ +-> /) : [tail];
     if (name === '..') return;
     // Toolbox prints a file that was named by its base name alone, which looks like a directory with one entry.
     const isAlone = !ENTRY.test(lines[index - 1]?.trim() ?? '') && !ENTRY.test(lines[index + 1]?.trim() ?? '');
