@@ -18,7 +18,7 @@ export interface Block {
   requests?: { name: string; source: Source }[];
   grants: RecordedGrant[];
   users: { user: number; isInstalled: boolean; gids: number[]; source: Source; listsRuntime?: boolean }[];
-  /** From Android 15, the install permissions that another user holds otherwise than user 0. */
+  /** From Android 12, the install permissions that another user holds otherwise than user 0. */
   exceptions?: RecordedGrant[];
   /** Before Android 6 the gids stand above the users. */
   gids?: { gids: number[]; source: Source };

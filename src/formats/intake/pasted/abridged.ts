@@ -10,7 +10,7 @@ type Read = (text: string) => InputFile;
 
 const COMPONENT = /<(?:activity|activity-alias|service|receiver|provider)\s[^<>]*android:name|<queries>/;
 const FRAGMENT_ROOT = /^(application|activity|activity-alias|service|receiver|provider|queries)$/;
-const QUOTED_OR_DOTS = /=\s*("[^"<]*"|'[^'<]*')|<!--[^]*?-->|(\[?(?:\.{3,}|…+)\]?)/g;
+const QUOTED_OR_DOTS = /=\s*("[^"<]*"|'[^'<]*')|<!--[^]*?(?:-->|$)|(\[?(?:\.{3,}|…+)\]?)/g;
 // It stays in the text, so that saved work still warns. No built manifest has such an attribute.
 const MARK = 'tools:abridged=""';
 
