@@ -14,10 +14,25 @@ const CHUNK_BYTES = 1 << 20;
 export function sourceOf(data: Blob | Uint8Array | ByteSource): ByteSource {
   if (data instanceof Uint8Array)
     return { size: data.length, read: (offset, length) => Promise.resolve(data.subarray(offset, offset + length)) };
-  if ('read' in data) return data;
+  return 'read' in data ? data : blobSource(data);
+}
+
+const WINDOW_BYTES = 64 * 1024;
+
+/** Each read of a browser's file is a round trip, and an APK has thousands of small entries in a row. */
+function blobSource(blob: Blob): ByteSource {
+  const take = async (offset: number, length: number): Promise<Uint8Array> =>
+    new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
+  let last: { offset: number; bytes: Promise<Uint8Array> } | undefined;
   return {
-    size: data.size,
-    read: async (offset, length) => new Uint8Array(await data.slice(offset, offset + length).arrayBuffer()),
+    size: blob.size,
+    async read(offset, length) {
+      if (length > WINDOW_BYTES / 2) return take(offset, length);
+      if (!last || offset < last.offset || offset + length > last.offset + WINDOW_BYTES)
+        last = { offset, bytes: take(offset, WINDOW_BYTES) };
+      const start = offset - last.offset;
+      return (await last.bytes).slice(start, start + length);
+    },
   };
 }
 

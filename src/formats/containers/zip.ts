@@ -94,12 +94,19 @@ async function packedDataOf(
 /** One byte to spare shows an entry that is longer than it says, and keeps it from taking more. */
 async function inflateAtOnce(packed: ByteSource, { name, size }: ZipEntry): Promise<Uint8Array> {
   const [bytes, zlib] = [await packed.read(0, packed.size), nodeModule('zlib')];
-  const inflateAll = zlib
-    ? () => zlib.inflateRawSync(bytes, { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, 64) })
-    : (await import('fflate')).inflateSync.bind(null, bytes, { out: new Uint8Array(size + 1) });
+  const room = { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, 64) };
+  // A large one goes to Node's thread pool, so that the caller can work on the one before.
+  const inflateAll = !zlib
+    ? (await import('fflate')).inflateSync.bind(null, bytes, { out: new Uint8Array(size + 1) })
+    : size <= SMALL_BYTES
+      ? () => zlib.inflateRawSync(bytes, room)
+      : () =>
+          new Promise<Uint8Array>((done, fail) =>
+            zlib.inflateRaw(bytes, room, (error, result) => (error ? fail(error) : done(result))),
+          );
   let whole: Uint8Array;
   try {
-    whole = inflateAll();
+    whole = await inflateAll();
   } catch (error) {
     // Node's zlib stops so at the most that it may write.
     if (zlib && error instanceof RangeError) throw wrongSize(name);

@@ -122,6 +122,9 @@ export class Sdk {
     const owners = new Set(Object.keys(this.table.names).map((name) => name.split('->')[0]));
     return {
       signatures,
+      constructed: new Set(
+        [...this.places.keys()].flatMap((key) => (key.includes('-><init>') ? key.split('->', 1) : [])),
+      ),
       methodNames: new Set([...signatures].map((signature) => signature.slice(0, signature.indexOf('(')))),
       hasMethod: (owner, signature) => this.lineage(owner, signature).some((method) => this.places.has(method)),
       prefixes: ['android.', 'com.android.', 'content://', 'Landroid/provider/'],

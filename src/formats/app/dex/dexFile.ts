@@ -81,6 +81,8 @@ export class DexFile {
     const known = this.decoded[index];
     if (known !== undefined) return known;
     const start = this.startOf(index);
+    const plain = shortAscii(this.reader.bytes, start);
+    if (plain !== undefined) return (this.decoded[index] = plain);
     const text = this.reader.bytes.subarray(start, start + MOST_NAME_BYTES);
     const length = text.indexOf(0);
     if (length < 0 && text.length < MOST_NAME_BYTES) throw pastTheEnd(this.reader.what);
@@ -107,7 +109,9 @@ export class DexFile {
     const size = this.reader.seek(offset).u32();
     const start = this.reader.skip(size * 2);
     if (size > 0xffff) throw pastTheEnd(this.reader.what);
-    return Array.from({ length: size }, (_, index) => this.u16(start + index * 2));
+    const types: number[] = [];
+    for (let index = 0; index < size; index++) types.push(this.u16(start + index * 2));
+    return types;
   }
 
   /** A field's and a method's entries both start with their class and end with their name. */
@@ -134,9 +138,24 @@ export class DexFile {
 
   classAt(index: number): ClassDefinition {
     const at = this.placeOf(this.classes, index, 32);
-    const parents = [this.u32(at + 8), ...this.typesAt(this.u32(at + 12))].filter((type) => type < this.types.size);
+    const [superclass, parents] = [this.u32(at + 8), this.typesAt(this.u32(at + 12))];
+    if (superclass < this.types.size) parents.unshift(superclass);
     return { type: this.u32(at), parents, dataOffset: this.u32(at + 24) };
   }
+}
+
+const UNITS: number[] = [];
+
+/** Nearly every name is such, and a decoder takes longer to call than this does. */
+function shortAscii(bytes: Uint8Array, start: number): string | undefined {
+  UNITS.length = 0;
+  for (let at = start; at < bytes.length && at < start + 256; at++) {
+    const byte = bytes[at] as number;
+    if (byte === 0) return String.fromCharCode.apply(null, UNITS);
+    if (byte > 0x7f) break;
+    UNITS.push(byte);
+  }
+  return undefined;
 }
 
 /** DEX writes each half of a surrogate pair by itself, which is no UTF-8. */

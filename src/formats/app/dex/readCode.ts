@@ -10,6 +10,8 @@ import { FIELD, METHOD, readLeb128, STRING, walkCode, type Operand } from './ins
 /** What is worth finding. */
 export interface Sought {
   methodNames: Set<string>;
+  /** The classes whose constructors are sought. */
+  constructed: Set<string>;
   /** As `name(arguments)result`. */
   signatures: Set<string>;
   /** Whether a framework class has that method, or inherits it. */
@@ -56,8 +58,8 @@ class Gatherer {
       const name = dex.nameOf(dex.methods, index);
       if (name === '<init>') {
         const owner = dex.ownerOf(dex.methods, index);
-        this.loadsCode ||= LOADER.test(owner);
-        methods[index] = Number(sought.hasMethod(owner, dex.signatureOf(index)));
+        this.loadsCode ||= owner.startsWith('Ldalvik/') && LOADER.test(owner);
+        methods[index] = Number(sought.constructed.has(owner) && sought.hasMethod(owner, dex.signatureOf(index)));
       } else if (sought.methodNames.has(name)) methods[index] = Number(sought.signatures.has(dex.signatureOf(index)));
     }
     for (const prefix of sought.prefixes)
@@ -74,6 +76,7 @@ class Gatherer {
   gather(dex: DexFile): void {
     const marks = this.mark(dex);
     const described = (method: number): string => `${dex.ownerOf(dex.methods, method)}->${dex.signatureOf(method)}`;
+    const typeName = (type: number): string => dex.type(type);
     let method = 0;
     const meet = (operand: Operand, index: number): void => {
       if (++this.references > LIMITS.codeReferences)
@@ -86,11 +89,8 @@ class Gatherer {
     let work = MOST_PASSES * data.bytes.length;
     for (let index = 0; index < dex.classes.size; index++) {
       const { type, parents, dataOffset } = dex.classAt(index);
-      if (!this.parents.has(dex.type(type)))
-        this.parents.set(
-          dex.type(type),
-          parents.map((parent) => dex.type(parent)),
-        );
+      const name = dex.type(type);
+      if (!this.parents.has(name)) this.parents.set(name, parents.map(typeName));
       if (dataOffset === 0) continue;
       const fieldCount = readLeb128(data.seek(dataOffset)) + readLeb128(data);
       const methodCounts = [readLeb128(data), readLeb128(data)];
@@ -143,18 +143,25 @@ export async function readCode(zips: Zip[], sought: Sought, progress?: Progress)
   const files = all.filter(({ entry }) => DEX_ENTRY.test(entry.name));
   const total = files.reduce((sum, { entry }) => sum + entry.size, 0);
   const [gatherer, faults] = [new Gatherer(sought), [] as string[]];
-  let done = 0;
-  for (const { zip, entry } of files) {
+  const unpack = (file: (typeof files)[number] | undefined): Promise<Uint8Array | Damaged> | undefined =>
+    file && orDamage(() => readEntryBytes(file.zip, file.entry, LIMITS.dexBytes));
+  let [done, coming] = [0, unpack(files[0])];
+  for (const [place, { entry }] of files.entries()) {
     progress?.(done, total);
     done += entry.size;
-    const fault = await orDamage(async () => {
-      const bytes = await readEntryBytes(zip, entry, LIMITS.dexBytes);
-      for (let start: number | undefined = 0; start !== undefined;) {
-        const dex: DexFile = new DexFile(bytes, entry.name, start);
-        gatherer.gather(dex);
-        start = dex.next;
-      }
-    });
+    // The next file is unpacked while this one is read.
+    const unpacking = coming;
+    coming = unpack(files[place + 1]);
+    const bytes = await unpacking;
+    const fault = !(bytes instanceof Uint8Array)
+      ? bytes
+      : await orDamage(() => {
+          for (let start: number | undefined = 0; start !== undefined;) {
+            const dex: DexFile = new DexFile(bytes, entry.name, start);
+            gatherer.gather(dex);
+            start = dex.next;
+          }
+        });
     if (fault instanceof Damaged) faults.push(fault.message);
   }
   const { classes, methodRefs, loadsCode } = gatherer;
