@@ -56,9 +56,9 @@ test('each story shows what it says, step by step', async ({ app, page }) => {
 
 test('story: Cold start, where a revoked permission turns the same call into an exception', async ({ app, page }) => {
   await app.openExample('Cold start');
-  await app.press('Next step');
+  await app.press('Follow this call');
   await page.getByRole('slider', { name: 'Step' }).press('End');
-  await expect(page.getByRole('status')).toContainText('getLastLocation() returns');
+  await expect(page.getByRole('status')).toContainText('registerGnssStatusCallback() returns');
   await app.visit('Permissions');
   await app.press('Revoke ACCESS_FINE_LOCATION');
   await app.visit('Binder');
