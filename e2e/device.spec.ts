@@ -91,7 +91,7 @@ test('the catalogue is searched by gid, and says who holds the permission', asyn
   await app.visit('Catalogue');
   await page.getByRole('searchbox').fill('1015 WRITE_EXTERNAL');
   await expect(page.getByRole('region', { name: 'WRITE_EXTERNAL_STORAGE' })).toContainText(
-    /sdcard_rw 1015.*org\.example\.radiogranted/s,
+    /org\.example\.radiogranted.*sdcard_rw 1015/s,
   );
 });
 
