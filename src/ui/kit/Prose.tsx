@@ -4,7 +4,7 @@ import { classes } from './classes';
 
 // A file mode, a flag, a tag, a placeholder, a dotted or snake_case name, a SHOUTED one, or a camelCase one.
 const IDENTIFIER =
-  /((?<= )[-dlcbsp]?(?:[-r][-w][-xsStT]){1,3}(?=[ ,])|(?<= )--?[a-z][\w-]*|<\/?[a-z][\w-]*>|(?:\$\{\w*\}|\/?\b[A-Za-z]\w*(?:-\w+){0,4}?)(?:[._/:-]*(?<=[._/:])\w+)+(?:-\w+(?:[._/:-]\w+)*)?(?:\(\))?|\$\{\w*\}|\b[A-Z]{5,}\b|\b[a-z]+[A-Z]\w*(?:\(\))?)/;
+  /((?<= )[-dlcbsp]?(?:[-r][-w][-xsStT]){1,3}(?=[ ,])|(?<= )--?[a-z][\w-]*(?:=\w+(?:,\w+)*)?|<\/?[a-z][\w-]*>|(?:\$\{\w*\}|\/?\b[A-Za-z]\w*(?:-\w+){0,4}?)(?:[._/:-]*(?<=[._/:])\w+)+(?:-\w+(?:[._/:-]\w+)*)?(?:\(\))?|\$\{\w*\}|\b[A-Z]{5,}\b|\b[a-z]+[A-Z]\w*(?:\(\))?)/;
 const LONGEST_TEXT = 2000;
 
 /** A sentence with its identifiers in monospace. The text may come from a user's file, and stays text. */

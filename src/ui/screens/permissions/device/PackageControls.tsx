@@ -91,7 +91,7 @@ export function PackageControls({ app, account, all, isChosen }: Props): ReactNo
           onChange={(text) => act({ type: 'set-app', file, changes: { signer: text || null } })}
         />
       </div>
-      <div className="flex flex-wrap gap-1.5">
+      <div className="grid grid-cols-2 gap-2">
         <Button small icon={Download} onClick={() => act({ type: 'install', file })}>
           {onDevice === 'installed' ? 'Update' : 'Install'}
         </Button>
