@@ -23,6 +23,8 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
+  // Some of its functions run in a page.
+  { files: ['scripts/firefox-flows.js'], languageOptions: { globals: globals.browser } },
   { files: ['src/ui/**'], extends: [reactHooks.configs.flat.recommended] },
   {
     // The core must give the same answer everywhere and on every replay.

@@ -61,7 +61,8 @@ const site: ViteUserConfig = {
   plugins: [react(), tailwindcss(), hosting, siteNotices.write, offline],
   json: TABLES,
   worker: { format: 'es', plugins: () => [siteNotices.gather()] },
-  build: { assetsInlineLimit: 0 },
+  // The large chunks are tables, which load on demand.
+  build: { assetsInlineLimit: 0, reportCompressedSize: false, chunkSizeWarningLimit: 1000 },
   // Vite's scan does not enter a worker, and finding its libraries late would reload the page.
   optimizeDeps: { entries: ['index.html', 'src/ui/worker/*.ts'] },
   test: {

@@ -8,7 +8,7 @@ const havePassed = await sideBySide([
   { name: 'ESLint', command: 'eslint .' },
   { name: 'Types', command: 'tsc' },
   { name: 'Formatting', command: 'prettier --check --cache .' },
-  { name: 'Build', command: 'npm run -s build -- --logLevel warn' },
+  { name: 'Build', command: 'vite build --logLevel warn && vite build --ssr --logLevel warn' },
   { name: 'Layers', command: 'depcruise src' },
   { name: 'Unused code', command: 'knip' },
 ]);

@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { device } from '../../../test/device';
 import { hasReference, readReference } from '../../../test/reference';
 import { formatMode } from '../../formats/device/fileEntry';
 import { loadPlatform } from '../../platform/platform';

@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { device } from '../../../test/device';
 import { hasReference, readReference } from '../../../test/reference';
 import { numberSet } from '../../base/collections';
 import { AID_EVERYBODY, isIsolatedUid } from '../../platform/aids';

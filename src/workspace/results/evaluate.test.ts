@@ -78,7 +78,7 @@ it('a device that is carried on, action by action, is the device that a replay g
       const evaluator = new Evaluator();
       for (let done = NAMES.length + 1; done < workspace.actions.length; done++)
         await evaluator.evaluate({ ...workspace, actions: workspace.actions.slice(0, done) });
-      expect(await evaluator.evaluate(workspace)).toEqual(await evaluate(workspace));
+      expect(await evaluator.evaluate(workspace)).toEqual(await new Evaluator().evaluate(workspace));
     }),
     { numRuns: 40 },
   ));
