@@ -1,12 +1,18 @@
 import type { ReactNode } from 'react';
 import { revealInvisible } from '../../base/words';
 import { classes } from '../kit/classes';
+import { Breakable } from '../kit/Prose';
 
 interface Props {
   label: string;
   lines: { line: number; text: string }[];
   /** The line that shows the error. */
   marked?: number;
+}
+
+/** A frame breaks at its dots. Any other line may be too long for that, and must be shown whole. */
+function LineText({ text }: { text: string }): ReactNode {
+  return /^ *at \S.{0,400}$/.test(text) ? <Breakable>{text}</Breakable> : revealInvisible(text);
 }
 
 /** Lines of a log, with their numbers. */
@@ -29,7 +35,9 @@ export function LogLines({ label, lines, marked }: Props): ReactNode {
           )}
         >
           <span className="min-w-6 shrink-0 text-right text-muted tabular-nums select-none">{line}</span>
-          <span className="min-w-0 wrap-anywhere">{revealInvisible(text.replaceAll('\t', ' '))}</span>
+          <span className="min-w-0 wrap-anywhere">
+            <LineText text={text.replaceAll('\t', ' ')} />
+          </span>
         </li>
       ))}
     </ol>

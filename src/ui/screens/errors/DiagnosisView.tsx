@@ -120,7 +120,7 @@ function Advice({
             <Prose>{text}</Prose>
           </p>
         )}
-        <p className={classes(!isTold && 'text-muted')}>
+        <p className={classes(place !== undefined && place > 1 && 'text-muted')}>
           <Prose>{remedy}</Prose>
         </p>
         {snippet && <CodeBlock label="the lines to add">{snippet}</CodeBlock>}
