@@ -1,6 +1,7 @@
 import { formatSize } from '../../base/byteSource';
+import { ownValue } from '../../base/collections';
 import { decoded, may, picture, receiverOf, sized, theCall } from './binderWords';
-import { callOf, opening, packageOf, type Reader } from './reading';
+import { callOf, opening, packageOf, shortMethod, type Possibility, type Reader } from './reading';
 
 /** What libbinder maps for a process: a megabyte less two pages. */
 const MAPPING_BYTES = 1024 * 1024 - 2 * 4096;
@@ -19,26 +20,59 @@ const FROZEN = may(
   'Stay bound to it while you call it, or make the call one-way.',
 );
 
+const LARGE_REPLY = may(
+  'The call was small, but its reply did not fit, as a long list of packages may not. Android reports that alike.',
+  'Ask for less at once: fewer flags, or one item at a time.',
+);
+const LARGE_INTENT = may(
+  "The intent's extras are too large.",
+  'Put an id or a content URI in the intent, and keep the data in a file or a database.',
+);
+const LARGE_VIEWS = may(
+  'The notification or widget carries too much, as in bitmaps or in RemoteViews that are reused and keep growing.',
+  'Build new RemoteViews for each update, and scale images down or pass them by URI.',
+);
+/** By the binder method. */
+const LOADS: [RegExp, Possibility][] = [
+  [/^(?:start(?:Activit|Service)|broadcastIntent|finishActivity|getIntentSender|bindService)/, LARGE_INTENT],
+  [/^(?:enqueueNotification|setServiceForeground|(?:partiallyU|u)pdateAppWidget)/, LARGE_VIEWS],
+];
+
+/** By the errno that comes with BR_FAILED_REPLY. */
+const REFUSALS: Record<string, Possibility> = {
+  '-9': may('The call holds a file descriptor that is already closed.', 'Close it only after the call returns.'),
+  '-12': may('The kernel had no memory for the call.', 'Look for low-memory kills at the same time.'),
+  '-24': may('The receiver has too many open files to take another descriptor.', 'Find the descriptors that it leaks.'),
+  '-71': may('A reply or a call came out of turn.', 'Read the binder: line before this one, which says how.'),
+};
+const MALFORMED = may(
+  'The call names a handle that is no longer valid, or is malformed.',
+  'Read the binder: line before this one, which says which.',
+);
+
 export const readTooLarge: Reader = (facts, form) => {
   const bytes = Number(facts.size);
   const isState = /activityStopped|StopInfo|Bundle stats/.test(`${facts.method} ${facts.api} ${facts.state}`);
+  // Android 10 and 11 report a stop to IActivityTaskManager, and wait for the answer.
+  const isOneWay = isState && !facts.interface?.endsWith('IActivityTaskManager');
   const large = isState
     ? may(
-        'The state that the activity and its fragments saved is too large. It goes in a one-way call, which gets half the buffer.',
+        `The state that the activity and its fragments saved is too large.${isOneWay ? ' Except on Android 10 and 11 it goes in a one-way call, which gets half the buffer.' : ''}`,
         'Keep only ids in onSaveInstanceState and in fragment arguments, and the data in a ViewModel or on disk.',
       )
-    : may(
-        'The call or its reply is too large.',
+    : (LOADS.find(([methods]) => methods.test(facts.method ?? ''))?.[1] ??
+      may(
+        bytes > MAPPING_BYTES && form !== 'kernel' ? 'The call is too large.' : 'The call or its reply is too large.',
         'Send it in pages, or pass a content URI, a file descriptor or SharedMemory.',
-      );
-  const isCertain = bytes > (isState ? MAPPING_BYTES / 2 : MAPPING_BYTES);
+      ));
+  const isCertain = bytes > (isOneWay && facts.interface ? MAPPING_BYTES / 2 : MAPPING_BYTES);
   return {
     title: form === 'warning' ? 'A binder call is close to too large' : 'A binder call did not fit',
-    cause: `${theCall(facts)}${sized(facts)} ${form === 'warning' ? 'takes much of' : facts.size ? 'did not fit in' : 'failed as it does when it does not fit in'} the binder buffer of ${receiverOf(facts)}, which is about 1 MB in all.`,
+    cause: `${theCall(facts)}${sized(facts)} ${form === 'warning' ? 'takes much of' : facts.size ? 'did not fit in' : 'failed as it does when it does not fit in'} the binder buffer of ${receiverOf(facts)}, which is about 1 MB in all.${facts.caller ? ` It was made in ${shortMethod(facts.caller.replace(/lambda\$(\w+)\$.*/, '$1'))}.` : ''}`,
     possibilities: isCertain ? [large] : [large, FULL, ...(facts.size ? [] : [DIED])],
     settledBy: isCertain ? undefined : 'the kernel log of that moment',
     ...picture(
-      { ...facts, oneWay: isState ? 'yes' : undefined },
+      { ...facts, oneWay: isOneWay ? 'yes' : undefined },
       'too-large',
       'Binder buffer',
       facts.size ? formatSize(bytes) : 'no room',
@@ -58,6 +92,15 @@ export const readBufferFull: Reader = (facts, form) => {
     'The receiver keeps Parcels that it received, so their buffers are never freed.',
     'Recycle each Parcel, and do not hold replies.',
   );
+  if (form === 'broadcast')
+    return {
+      title: 'A broadcast could not be delivered',
+      cause: `The system's one-way call to deliver a broadcast to ${packageOf(facts) ?? 'the app'} failed, so it ended the process.`,
+      doubt: 'Its binder buffer may have been full.',
+      possibilities: [backlog, LARGE_INTENT, DIED],
+      settledBy: 'the whole logcat of that moment',
+      ...picture({ oneWay: 'yes', senderName: 'system_server' }, 'one-way-backlog', 'Binder buffer', 'failed'),
+    };
   return {
     title: form === 'unexplained' ? 'A binder call failed' : 'A binder buffer is full',
     cause:
@@ -83,7 +126,9 @@ export const readBufferFull: Reader = (facts, form) => {
 };
 
 export const readDead: Reader = (facts, form) => {
-  const isRefused = facts.reply === '29201';
+  const isRefused = facts.reply === '29201' && !facts.unmapped;
+  // The package manager is in system_server, which is never frozen and seldom dies.
+  const isOfPackages = facts.small && (facts.service === 'package' || facts.interface?.endsWith('.IPackageManager'));
   const possibilities =
     form === 'system'
       ? [
@@ -97,20 +142,17 @@ export const readDead: Reader = (facts, form) => {
           ),
         ]
       : isRefused
-        ? [
-            may(
-              'The call names a handle or file descriptor that is no longer valid.',
-              'Read the binder: line before this one, which says which.',
-            ),
-          ]
+        ? [ownValue(REFUSALS, facts.errno ?? '') ?? MALFORMED]
         : form === 'kernel'
           ? [DIED]
-          : [DIED, FROZEN, ...(facts.small ? [FULL] : [])];
+          : isOfPackages
+            ? [LARGE_REPLY, FULL, DIED]
+            : [DIED, FROZEN, ...(facts.small ? [FULL, LARGE_REPLY] : [])];
   return {
     title: form === 'system' ? 'The system did not answer' : 'A binder call found nobody there',
     cause: isRefused
       ? `The driver refused a binder call.${decoded(facts)}`
-      : `${theCall(facts)} failed as it does when ${form === 'system' ? 'system_server' : receiverOf(facts)} is dead${form === 'system' ? ' (DeadSystemException)' : ''}.${decoded(facts)}${facts.errno === '-22' ? ' The driver found no live node to send it to.' : ''}`,
+      : `${theCall(facts)} failed as it does when ${form === 'system' ? 'system_server' : receiverOf(facts)} is dead${form === 'system' ? ' (DeadSystemException)' : ''}.${decoded(facts)}${facts.unmapped ? ' Its binder buffer is no longer mapped (no vma).' : ''}${facts.errno === '-22' ? ' The driver found no live node to send it to.' : ''}`,
     possibilities,
     settledBy: possibilities.length > 1 ? 'the whole logcat of that moment' : undefined,
     ...picture(facts, 'server-dies', 'Binder driver', isRefused ? 'failed reply' : 'dead reply'),

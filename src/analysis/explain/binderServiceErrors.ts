@@ -25,21 +25,28 @@ export const readNoService: Reader = (facts, form) => {
     'The VINTF manifest does not declare it, so servicemanager will not register it.',
     'Add it to the manifest of the device, if the device has it.',
   );
+  const forbidden = may(
+    'SELinux forbids adding or finding it, as for a name with no label.',
+    'Look for an avc: line with { add } or { find }, and label it in service_contexts.',
+  );
   return {
     title: `Service ${service} is not there`,
-    cause: `A process asked ${service.includes('@') ? 'hw' : ''}servicemanager for ${service}, and nothing is registered under that name.`,
-    possibilities: [
-      ...(form === 'vintf' ? [undeclared] : []),
-      may(
-        'The process that provides it has not started yet, or crashes first. Early in a boot, a short wait is normal.',
-        'Find that process in the log. For a service of system_server, find why the boot has not got that far.',
-      ),
-      may(
-        'SELinux forbids adding or finding it, as for a name with no label.',
-        'Look for an avc: line with { add } or { find }, and label it in service_contexts.',
-      ),
-      may('This device has no such service.', 'Check with adb shell service list, and handle null.'),
-    ],
+    cause:
+      form === 'refused'
+        ? `servicemanager refused to register ${service}.`
+        : `A process asked ${service.includes('@') ? 'hw' : ''}servicemanager for ${service}, and got no service of that name.`,
+    possibilities:
+      form === 'refused'
+        ? [forbidden]
+        : [
+            ...(form === 'vintf' ? [undeclared] : []),
+            may(
+              'The process that provides it has not started yet, or crashes first. Early in a boot, a short wait is normal.',
+              'Find that process in the log. For a service of system_server, find why the boot has not got that far.',
+            ),
+            forbidden,
+            may('This device has no such service.', 'Check with adb shell service list, and handle null.'),
+          ],
     settledBy: 'the logcat of the whole boot',
     ...picture(facts, 'no-label', 'servicemanager', 'not registered'),
   };
@@ -50,9 +57,11 @@ export const readProxyLeak: Reader = (facts, form) => {
   return {
     title: 'Too many binder objects',
     cause:
-      (form
-        ? `${opening(packageOf(facts) ?? 'a process')} holds too many BinderProxy objects${facts.proxies && !facts.leaked ? `: ${facts.proxies}` : ''}.${callOf(facts) ? ` The last came from ${callOf(facts)}.` : ''}`
-        : `The system held so many proxies for binder objects of ${who}${facts.package && facts.uid ? ` (uid ${facts.uid})` : ''} that it kills that uid's processes.`) +
+      (form === 'table'
+        ? `${opening(packageOf(facts) ?? 'a process')} filled its table of JNI global references, and among the entries is a ${facts.held}, which stands for another process's binder object.`
+        : form
+          ? `${opening(packageOf(facts) ?? 'a process')} holds too many BinderProxy objects${facts.proxies && !facts.leaked ? `: ${facts.proxies}` : ''}.${callOf(facts) ? ` The last came from ${callOf(facts)}.` : ''}`
+          : `The system held so many proxies for binder objects of ${who}${facts.package && facts.uid ? ` (uid ${facts.uid})` : ''} that it kills that uid's processes.`) +
       (facts.leaked ? ` The commonest is ${facts.leaked}${facts.proxies ? `, with ${facts.proxies}` : ''}.` : ''),
     possibilities: [
       may(
@@ -64,7 +73,11 @@ export const readProxyLeak: Reader = (facts, form) => {
         'Close each one, and work in batches.',
       ),
     ],
-    settledBy: facts.leaked ? undefined : 'the "BinderProxy descriptor histogram" just before it in logcat',
+    settledBy: facts.leaked
+      ? undefined
+      : form === 'table'
+        ? 'the "Summary" of the table, below it'
+        : 'the "BinderProxy descriptor histogram" just before it in logcat',
     ...picture({ ...facts, interface: facts.leaked, method: undefined }, 'handles', 'Proxy limit', 'too many'),
   };
 };

@@ -10,6 +10,7 @@ const ERRNOS: Record<string, string> = {
   '-12': 'ENOMEM',
   '-14': 'EFAULT',
   '-22': 'EINVAL',
+  '-24': 'EMFILE',
   '-28': 'ENOSPC',
   '-32': 'EPIPE',
   '-71': 'EPROTO',
@@ -30,13 +31,15 @@ export const theCall = (facts: Facts): string => (callOf(facts) ? `The call ${ca
 export const receiverOf = ({ pid, service }: Facts): string =>
   pid && pid !== '0' ? `process ${pid}` : `the receiving process${service ? ` (service ${service})` : ''}`;
 
+const callingClass = (frame: string): string => frame.split('.').at(-2)?.split('$')[0] || 'caller';
+
 export function picture(facts: Facts, id: string, gate: string, verdict: string): Pick<Reading, 'refusal' | 'story'> {
   const client = packageOf(facts) ?? facts.senderName ?? (facts.sender && `process ${facts.sender}`);
   const server = facts.pid && facts.pid !== '0' ? `process ${facts.pid}` : undefined;
   const service = facts.service ?? facts.name;
   return {
     refusal: {
-      from: client ?? 'caller',
+      from: client ?? (facts.caller ? callingClass(facts.caller) : 'caller'),
       request: binderMethodOf(facts) ?? 'transaction',
       gate,
       verdict,

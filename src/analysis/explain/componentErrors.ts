@@ -69,6 +69,11 @@ const ENDED: Possibility = {
   snippet: 'contentResolver.takePersistableUriPermission(uri, Intent.FLAG_GRANT_READ_URI_PERMISSION)',
 };
 
+const NO_GRANTS: Possibility = {
+  text: 'A file:// URI has no provider, and so no grant.',
+  remedy: 'Make the call only where the scheme is content.',
+};
+
 const URI_ACCOUNTS: Record<string, (who: string, uri: string) => [cause: string, ...Possibility[]]> = {
   document: (who, uri) => [
     `${who} holds no grant for the document ${uri}, and no permission stands in for one.`,
@@ -91,6 +96,7 @@ const URI_ACCOUNTS: Record<string, (who: string, uri: string) => [cause: string,
   picker: (who, uri) => [`${who} does not hold the photo picker's grant for ${uri}.`, ENDED],
   persist: (who, uri) => [
     `${who} called takePersistableUriPermission for ${uri}, but was offered no grant that can be kept.`,
+    ...(uri.startsWith('file:') ? [NO_GRANTS] : []),
     {
       text: 'The URI came from ACTION_GET_CONTENT, ACTION_PICK or a share, whose grants cannot be kept.',
       remedy:
@@ -167,15 +173,15 @@ export const readVisibilityError: Reader = (facts, form) => {
     facts.component ??
     facts.target ??
     facts.action ??
-    (facts.scheme ? `an app for ${facts.scheme}: links` : 'the service');
+    (facts.scheme ? `an app for ${facts.scheme}: links` : form === 'package' ? 'a package' : 'the service');
   const hidden: Possibility = {
     text: 'From target 30, an app sees another only if its <queries> element matches it.',
     remedy: 'If the app needs it, add this beside <application>.',
-    snippet: `<queries>\n    ${queryFor(facts)}\n</queries>`,
+    snippet: `<queries>\n    ${queryFor(form === 'package' ? { target: 'the.other.app', ...facts } : facts)}\n</queries>`,
   };
   const isSure = form === 'filtered';
   return {
-    title: isSure ? 'A package is hidden from the app' : `${sought} was not found`,
+    title: isSure ? 'A package is hidden from the app' : `${opening(sought)} was not found`,
     cause: isSure
       ? `Package visibility hid ${sought} from ${who}, which has no <queries> entry that matches it.`
       : `${opening(who)} looked for ${sought}${through} and found nothing.`,

@@ -2,7 +2,7 @@ import { groupBy, ownValue, unique } from '../../base/collections';
 import { listed } from '../../base/words';
 import type { Facts } from '../../formats/log/wordings/wording';
 import { shortPermission } from '../../platform/names';
-import { attribute, THE_APP, type Reader } from './reading';
+import { attribute, isEntrance, THE_APP, type Reader } from './reading';
 
 type Account = [cause: string, remedy: string, snippet?: string];
 
@@ -18,8 +18,8 @@ const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
     'Its parts, or it and the installed version, have different signatures.',
     OTHER_KEY,
   ],
-  DUPLICATE_PERMISSION: ({ permission = 'a permission', owner = 'another app' }) => [
-    `It declares ${permission}, which ${owner} already declares under another signature.`,
+  DUPLICATE_PERMISSION: ({ permission, owner = 'another app' }) => [
+    `It declares ${permission ? `${permission}, which` : 'a permission that'} ${owner} already declares under another signature.`,
     `${OTHER_KEY} To keep both, start the permission's name with \${applicationId}.`,
   ],
   DUPLICATE_PERMISSION_GROUP: ({ permission = 'a permission group', owner = 'another app' }) => [
@@ -30,8 +30,8 @@ const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
     'It puts a permission in a group that does not exist, or that an app with another signature owns.',
     'Declare the <permission-group> in the app, or remove android:permissionGroup.',
   ],
-  CONFLICTING_PROVIDER: ({ authority = 'one of its providers', owner = 'another app' }) => [
-    `The provider authority of ${authority} is already used by ${owner}.`,
+  CONFLICTING_PROVIDER: ({ authority, owner = 'another app' }) => [
+    `${authority ? `The provider authority ${authority}` : 'The authority of one of its providers'} is already used by ${owner}.`,
     "Make each of android:authorities the app's own, or uninstall the other app.",
     'android:authorities="${applicationId}.provider"',
   ],
@@ -65,6 +65,10 @@ const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
     'It has no signature that this release accepts, or was changed after signing.',
     'Run zipalign, and then sign it with apksigner. From target 30 it needs scheme v2 or later.',
   ],
+  RESOURCES_ARSC_COMPRESSED: () => [
+    'From target 30, resources.arsc must be stored uncompressed and aligned to 4 bytes, and in this APK it is not.',
+    'Pack it without compression, run zipalign -p 4, and then sign it with apksigner.',
+  ],
   TEST_ONLY: () => [
     "It has android:testOnly, which Android Studio's Run button adds.",
     'Install it with adb install -t, or build it with Gradle.',
@@ -91,7 +95,7 @@ function accountOf(facts: Facts): Account {
     return [
       `From target 31, a component with an intent filter must have an android:exported, and ${component ?? 'one'} has none.`,
       "Set it: true for a launcher or what other apps start, otherwise false. For a library's component, repeat its element in your manifest.",
-      `${component ? `${attribute('android:name', component)} ` : ''}android:exported="false"`,
+      `${component ? `${attribute('android:name', component)} ` : ''}android:exported="${isEntrance(component)}"`,
     ];
   const known = ownValue(ACCOUNTS, code.replace(/^.*?FAILED_/, ''))?.(facts);
   if (known) return known;

@@ -14,6 +14,11 @@ const BLOCKED: Possibility = {
   remedy: "Check the app's data and battery settings, and retry in the foreground.",
 };
 
+const SWITCHED_OFF: Possibility = {
+  text: "The device's maker or ROM has a network switch for each app, and it is off.",
+  remedy: "Check the app's settings. Catch the exception, since the app cannot mend this.",
+};
+
 const OFFLINE: Possibility = {
   text: 'The device is offline, or the name is wrong. This is the likelier cause if the same build works at other times.',
   remedy: 'Handle the failure, and retry.',
@@ -53,7 +58,7 @@ export const readNetworkError: Reader = (facts, form) => {
     possibilities:
       form === 'firewall'
         ? [BLOCKED, NO_INTERNET]
-        : [NO_INTERNET, form === 'webview' ? reposted : form === 'lookup' ? OFFLINE : BLOCKED],
+        : [NO_INTERNET, form === 'webview' ? reposted : form === 'lookup' ? OFFLINE : SWITCHED_OFF],
     settledBy: THE_APP,
     permissions: [INTERNET],
     refusal: { ...refusal, isDoubtful: form !== undefined },
@@ -63,7 +68,7 @@ export const readNetworkError: Reader = (facts, form) => {
 export const SHARED_STORAGE = /^\/(?:storage|sdcard|mnt\/(?:sdcard|user|runtime|ext))/;
 
 function waysIntoStorage(path: string): Possibility[] {
-  if (/\/Android\/(?:data|obb)\//.test(path))
+  if (/\/Android\/(?:data|obb)(?:\/|$)/.test(path))
     return [
       {
         text: "From Android 11, an app's folder under Android/data or Android/obb is closed to every other app.",

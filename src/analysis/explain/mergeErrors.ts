@@ -1,15 +1,19 @@
 import type { Facts } from '../../formats/log/wordings/wording';
-import { attribute, type Possibility, type Reader } from './reading';
+import { attribute, isEntrance, type Possibility, type Reader } from './reading';
 
 function account(facts: Facts, form: string | undefined): [cause: string, Possibility] {
-  const { element = 'an element', name, value, other, library = 'a library', placeholder = 'NAME', detail } = facts;
+  const { element = 'an element', name, library = 'a library', placeholder = 'NAME', detail } = facts;
+  // A reference to a resource has no blank, unless a console broke the line there.
+  const [value, other] = [facts.value, facts.other].map((each) =>
+    each?.replace(/^@.*/, (all) => all.replaceAll(' ', '')),
+  );
   const key = facts.attribute?.replace(/^android:/, '') ?? 'an attribute';
   const tag = `<${element}${name ? ` ${attribute('android:name', name)}` : ''}`;
   const mend = (text: string, remedy: string, snippet?: string): Possibility => ({ text, remedy, snippet });
   switch (form) {
     case 'attribute':
       return [
-        `Two manifests give ${tag}> different values of android:${key}: "${value}", and ${other === undefined ? 'another' : `"${other}"`} in ${library}.`,
+        `Two manifests give ${name ? `the ${element} ${name}` : `<${element}>`} different values of android:${key}. One has "${value}", and ${library} has ${other === undefined ? 'another' : `"${other}"`}.`,
         mend(
           'Nothing tells the merger which one wins.',
           "Mark your value with tools:replace in the app's manifest, which must declare xmlns:tools.",
@@ -31,7 +35,7 @@ function account(facts: Facts, form: string | undefined): [cause: string, Possib
         mend(
           'A manifest of the app or of a library leaves it out.',
           'Set it: true for a launcher or what other apps start, otherwise false. For a library, repeat the element in your manifest.',
-          `${facts.element ? tag : '<activity'} android:exported="false" />`,
+          `${facts.element ? tag : '<activity'} android:exported="${isEntrance(name)}" />`,
         ),
       ];
     case 'placeholder':

@@ -116,7 +116,7 @@ export function possibilitiesFor(name: string, { level, setting }: PermissionFac
   if (isInReach(level)) return [notRequested(name), CAPPED];
   return [
     {
-      text: `${short} is ${level}, so an ordinary app cannot hold it, and requesting it changes nothing.`,
+      text: `${short} is ${level}, so an ordinary app cannot hold it${level.includes('development') ? ' unless adb grants it' : ', and requesting it changes nothing'}.`,
       remedy: level.includes('development')
         ? `Use another API. On your own device, request it and run: adb shell pm grant PACKAGE ${name}`
         : 'Use another API. Only an app that is part of the system image, or has its key, can make this call.',
@@ -124,23 +124,34 @@ export function possibilitiesFor(name: string, { level, setting }: PermissionFac
   ];
 }
 
+/** The window types that SYSTEM_ALERT_WINDOW opened before TYPE_APPLICATION_OVERLAY. */
+const OLD_OVERLAYS = ['2002', '2003', '2006', '2007', '2010'];
+const USE_OVERLAY =
+  'Use WindowManager.LayoutParams.TYPE_APPLICATION_OVERLAY (2038), with SYSTEM_ALERT_WINDOW switched on.';
+
 const SPECIAL: Record<string, (facts: Facts, short: string) => Partial<Reading>> = {
   window: ({ windowType }) => ({
     cause: `The window manager refused a window ${windowType ? `of type ${windowType} ` : ''}that lies over other apps, which needs SYSTEM_ALERT_WINDOW.`,
     ...(windowType &&
       windowType !== '2038' && {
-        possibilities: [
-          {
-            text: `An app that targets API 26 or later may not use type ${windowType}, whatever it holds.`,
-            remedy:
-              'Use WindowManager.LayoutParams.TYPE_APPLICATION_OVERLAY (2038), with SYSTEM_ALERT_WINDOW switched on.',
-          },
-          {
-            text: 'The app targets less, and "Display over other apps" is off for it.',
-            remedy:
-              'Check Settings.canDrawOverlays, and send the user to android.settings.action.MANAGE_OVERLAY_PERMISSION.',
-          },
-        ],
+        possibilities: !OLD_OVERLAYS.includes(windowType)
+          ? [
+              {
+                text: `Type ${windowType} is the system's own, and needs INTERNAL_SYSTEM_WINDOW, which no ordinary app can hold.`,
+                remedy: USE_OVERLAY,
+              },
+            ]
+          : [
+              {
+                text: `From Android 8, an app that targets API 26 or later may not use type ${windowType}, even with the switch on.`,
+                remedy: USE_OVERLAY,
+              },
+              {
+                text: 'The app targets less, and "Display over other apps" is off for it.',
+                remedy:
+                  'Check Settings.canDrawOverlays, and send the user to android.settings.action.MANAGE_OVERLAY_PERMISSION.',
+              },
+            ],
       }),
   }),
   listener: () => ({
@@ -155,14 +166,18 @@ const SPECIAL: Record<string, (facts: Facts, short: string) => Partial<Reading>>
     ],
   }),
   implied: (facts, short) => ({
-    cause: `${callOf(facts) ?? 'A call'} threw a SecurityException that names no permission. That call needs ${short}, which is the likeliest cause.`,
+    cause: `${callOf(facts) ?? 'A call'} threw a SecurityException that names no permission. That call needs ${short}, which is the likeliest cause.${short === 'READ_PRIVILEGED_PHONE_STATE' ? ' Before Android 10, READ_PHONE_STATE was enough.' : ''}`,
   }),
   'not-granted': (facts, short) => ({
     cause: `${opening(whoOf(facts))} requests ${short}, and the package manager did not grant it.`,
   }),
-  identifiers: () => ({
-    cause:
-      'From Android 10 the IMEI, serial number and subscriber id need READ_PRIVILEGED_PHONE_STATE. READ_PHONE_STATE is no longer enough.',
+  undeclared: (facts, short) => ({
+    title: `${short} is not requested`,
+    cause: `${opening(whoOf(facts))} may not call ${callOf(facts) ?? 'this API'}, because its manifest does not request ${short}.`,
+    possibilities: [notRequested(fullName(short))],
+  }),
+  identifiers: (facts) => ({
+    cause: `${callOf(facts) ? `${callOf(facts)} was refused. ` : ''}From Android 10 the IMEI, serial number and subscriber id need READ_PRIVILEGED_PHONE_STATE. READ_PHONE_STATE is no longer enough.`,
   }),
   health: () => ({
     cause: 'Health Connect answers only an app that has an activity to show its privacy policy.',

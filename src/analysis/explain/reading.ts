@@ -82,4 +82,7 @@ export function callOf(facts: Facts): string | undefined {
   return entry && inner !== entry ? `${entry} (${inner})` : inner;
 }
 
+/** By its name, an activity that the launcher or a browser starts. Unexported, it would install and never open. */
+export const isEntrance = (component = ''): boolean => /(?:Main|Launch|Splash|Redirect)\w*Activity$/.test(component);
+
 export const attribute = (name: string, value: string): string => `${name}="${escapeXml(value)}"`;

@@ -19,14 +19,26 @@ const FROM_BACKGROUND: Possibility = {
   remedy: 'Start it while an activity is visible, or from a notification that the user taps.',
 };
 
-function unmet(facts: Facts, lookUp: PermissionLookUp): Possibility[] {
-  const [allOf, offered] = [namesIn(facts.allOf), namesIn(facts.anyOf)];
+/** The app-op android:project_media, which an ordinary app gets in place of CAPTURE_VIDEO_OUTPUT. */
+export const NO_CONSENT: Possibility = {
+  text: 'The service went into the foreground before the user agreed to the screen capture.',
+  remedy:
+    'Launch MediaProjectionManager.createScreenCaptureIntent, and start the service only on RESULT_OK. Ask again for each capture.',
+};
+
+/** Of the permissions that would each do, those that an ordinary app can get, if there are any. */
+function withinReach(facts: Facts, lookUp: PermissionLookUp): string[] {
+  const offered = namesIn(facts.anyOf);
   const inReach = offered.filter((name) => isInReach(lookUp(name).level));
-  const anyOf = inReach.length > 0 ? inReach : offered;
+  return inReach.length > 0 ? inReach : offered;
+}
+
+function unmet(facts: Facts, lookUp: PermissionLookUp): Possibility[] {
+  const [allOf, anyOf] = [namesIn(facts.allOf), withinReach(facts, lookUp)];
   const own = allOf.length > 0 ? allOf : [permissionOfType(facts.type ?? '')];
   const second: Possibility = {
     text: `The app does not yet hold ${listed(anyOf.map(shortPermission), 'or')}.`,
-    remedy: 'Request one of them, and where it is a run-time permission, have it granted before startForeground.',
+    remedy: 'Request it, and where it is a run-time permission, have it granted before startForeground.',
     snippet: anyOf[0] && requestLine(anyOf[0]),
   };
   return [
@@ -35,7 +47,7 @@ function unmet(facts: Facts, lookUp: PermissionLookUp): Possibility[] {
       remedy: 'Add the request.',
       snippet: own.map(requestLine).join('\n'),
     },
-    ...(anyOf.length > 0 ? [second] : []),
+    ...(facts.type === 'mediaProjection' ? [NO_CONSENT] : anyOf.length > 0 ? [second] : []),
     ...(facts.whileInUse ? [FROM_BACKGROUND] : []),
   ];
 }
@@ -54,10 +66,14 @@ function account(
   });
   switch (form) {
     case 'permission': {
-      const anyOf = namesIn(facts.anyOf).map(shortPermission);
+      const anyOf = withinReach(facts, lookUp).map(shortPermission);
       const own = namesIn(facts.allOf)[0] ?? permissionOfType(type);
+      const second =
+        type === 'mediaProjection'
+          ? "the user's consent (the app-op project_media)"
+          : `${anyOf.length > 1 ? 'one of ' : ''}${listed(anyOf, 'or', 9)}`;
       return [
-        `${service} has the foregroundServiceType ${type}, which needs ${shortPermission(own)}${anyOf.length > 0 ? ` and one of ${listed(anyOf, 'or', 9)}` : ''}.`,
+        `${service} has the foregroundServiceType ${type}, which needs ${shortPermission(own)}${anyOf.length > 0 ? ` and ${second}` : ''}.`,
         ...unmet(facts, lookUp),
       ];
     }

@@ -6,7 +6,7 @@ const NAME = String.raw`[a-z]\w{0,60}(?:\.\w{1,60}){1,12}`;
 /** What messages of many kinds state in the same words. The first pattern to give a fact wins. */
 const COMMON = [
   new RegExp(String.raw`ProcessRecord\{\w{1,12} \d{1,8}:(?<package>${NAME})`),
-  new RegExp(String.raw`Killing \d{1,8}:(?<package>${NAME})`),
+  new RegExp(String.raw`Killing \d{1,8}: ?(?<package>${NAME})`),
   new RegExp(
     String.raw`\b(?:[Cc]aller|[Pp]ackage|packageName =|broadcast from) "?(?<package>${NAME})"?(?=[ ,]|$)(?<!\.permission\.\S{1,80})`,
   ),
@@ -14,7 +14,7 @@ const COMMON = [
   new RegExp(String.raw`\bdue to sender (?<package>${NAME})`),
   new RegExp(String.raw`Unable to start activity ComponentInfo\{(?<package>${NAME})/`),
   /Unable to (?:start|create) service (?<service>[\w.$]{1,300})/,
-  /(?:\buid ?[= ] ?|Neither user |\bUID |The user )(?<uid>\d{1,9})/,
+  /(?<!exported from )(?:\buid ?[= ] ?|Neither user |\bUID |The user )(?<uid>\d{1,9})/,
   /targetSDK=(?<targetSdk>\d{1,5})/,
   /(?<revoked>with revoked permission)/,
 ];
@@ -28,6 +28,7 @@ const SOUGHT = [
   /\bact=(?<action>[\w.]{1,200})/,
   /\bpkg=(?<target>[\w.]{1,200})/,
   /(?<uri>content:\/\/[^\s,;'\x22`]{1,400})/,
+  / Uri (?:\d{1,3} @ )?(?<uri>file:\/\/[^\s\x22]{1,400})/,
 ];
 
 export function factsBy(patterns: RegExp[], text: string): Facts {

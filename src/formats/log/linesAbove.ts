@@ -4,6 +4,8 @@ import { NATIVE_FRAME, type Learnt } from './stackBelow';
 
 const CRASH = [
   /(?<crash>FATAL EXCEPTION|Fatal Exception|^Exception [a-z]|Unhandled Exception|UNHANDLED EXCEPTION|AndroidRuntime)/,
+  // The main thread wraps what a component's callback throws, and nothing catches that.
+  /(?<crash>RuntimeException: ?(?:Unable to (?:start|create|resume|pause|stop) (?:activity|service|receiver|application)|Failure delivering result|Error receiving broadcast))/,
   /(?:Process: |Cmd line: |ANR in |>>> )(?<process>[a-z][\w.]{1,200})/,
 ];
 const STUDIO_PACKAGE =

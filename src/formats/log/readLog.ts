@@ -6,6 +6,8 @@ import { excerptOf, LogScanner } from './scanLog';
 const SECTION = /^------ (.{1,300}) ------$|^DUMP OF SERVICE /;
 const LOG_SECTION = /^(?:[A-Z ]*\bLOG\b|LAST KMSG|LAST LOGCAT|VM TRACES AT LAST ANR)/;
 const LONGEST_LINE = 1 << 20;
+/** Where a log that was pasted as one line had its line ends: before each time of logcat or the kernel. */
+const BEFORE_TIME = /(?: |\\n)(?=(?:\d{4}-)?\d\d-\d\d \d\d:\d\d:\d\d\.\d{3}|\[ {0,5}\d{1,8}\.\d{6}\])/g;
 
 /** Empties the lines of a bugreport that are outside its logs. */
 function onlyLogs(): (line: string) => string {
@@ -25,6 +27,9 @@ export async function readLog(
   const [decoder, scanner, sift] = [new TextDecoder(encoding), new LogScanner(), isBugreport && onlyLogs()];
   let [rest, bytes, lineCount] = ['', 0, 0];
   function take(text: string, isLast: boolean): void {
+    const isOneLine = lineCount === 0 && text.length < LONGEST_LINE && !/[\r\n]/.test(text.trimEnd());
+    if (isOneLine && !isLast) return void (rest = text);
+    if (isOneLine) text = text.replace(BEFORE_TIME, '\n');
     // A line end may be split between two chunks.
     const end = isLast ? text.length : text.length - (/\r{0,2}$/.exec(text.slice(-2))?.[0].length ?? 0);
     const lines = withoutCopyMarks(text.slice(0, end)).split(/\r{0,2}\n|\r/);

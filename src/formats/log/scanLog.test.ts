@@ -81,6 +81,12 @@ it('numbers lines the same however the stream is cut', async () => {
   }
 });
 
+it('gives a log that was pasted as one line its line ends again', async () => {
+  const log = [avc('a'), ...CRASH].map((line) => `03-01 10:00:00.123   411   411 E Tag: ${line}`).join(' ');
+  const [file] = await openBytes('pasted.txt', `${log}\n`);
+  expect(errorsIn(file.text)).toMatchObject([{ line: 1 }, { line: 4, facts: { method: 'acquireWakeLock' } }]);
+});
+
 it('finds an error deep in a very long line, and keeps a part of it', () => {
   const [{ evidence }] = errorsIn(`${'x '.repeat(500_000)}${DENIAL}${' y'.repeat(500_000)}`);
   expect(evidence[0].text.length).toBeLessThan(5000);

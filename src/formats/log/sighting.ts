@@ -26,6 +26,16 @@ function factsOf(wording: Wording, line: string, message: string): Facts | undef
   return facts;
 }
 
+function restOf({ lines = 1, until }: Wording, near: Neighbours, height: number): string[] {
+  const rest: string[] = [];
+  while (rest.length < lines - 1) {
+    const line = near(height + rest.length) ?? '';
+    if (until?.test(line)) break;
+    rest.push(messageOf(line));
+  }
+  return rest;
+}
+
 const HAS_STACK = /Exception|Error|\bat \w|\.java|[Tt]ransact(?!ion)|::/;
 const LONE_FRAME = /^at [\w.$<>-]{1,300} ?\([^()]{0,200}\)$/;
 
@@ -40,9 +50,7 @@ export function sightingAt(near: Neighbours, line: string, height: number): Sigh
     (stack ??= HAS_STACK.test(`${first} ${near(height)}`) ? framesBelow(near, first, height) : []);
   for (const wording of cued.wordings) {
     if (isFrame && wording.form !== 'stack') continue;
-    const following = Array.from({ length: (wording.lines ?? 1) - 1 }, (_, index) =>
-      messageOf(near(height + index) ?? ''),
-    );
+    const following = restOf(wording, near, height);
     const readTo = (count: number): Facts | undefined =>
       factsOf(wording, line, [first, ...following.slice(0, count)].join(' '));
     const own = readTo(following.length);
@@ -55,6 +63,7 @@ export function sightingAt(near: Neighbours, line: string, height: number): Sigh
     const telling = wording.inStack && frames().find(({ name }) => wording.inStack?.test(name));
     const above = wording.form === 'stack' ? mainThreadAbove(near) : [];
     if (!above || (wording.inStack && !telling)) continue;
+    if (wording.notInStack && frames().some(({ name }) => wording.notInStack?.test(name))) continue;
     const [heading = 0] = above;
     const [crash, below] = [crashAbove((distance) => near(distance + heading)), readStack(frames())];
     return {

@@ -48,12 +48,44 @@ it('is sure of "too large" only where no buffer could hold the call', async () =
   expect([await causes(300_000), await causes(2_000_000)]).toEqual([2, 1]);
 });
 
+it('knows that Android 10 and 11 send the saved state in a two-way call', async () => {
+  const isOneWay = async (name) =>
+    (
+      await explain(
+        `TransactionTooLargeException: data parcel size 600000 bytes\n\tat android.app.${name}$Stub$Proxy.activityStopped(A.java:1)`,
+      )
+    )[0].story.oneWay;
+  expect([await isOneWay('IActivityTaskManager'), await isOneWay('IActivityClientController')]).toEqual([false, true]);
+});
+
+it("blames the user's consent, and no signature permission, for a screen capture whose manifest is in order", async () => {
+  const log =
+    'SecurityException: Starting FGS with type mediaProjection targetSDK=35 requires permissions: all of the permissions allOf=true [android.permission.FOREGROUND_SERVICE_MEDIA_PROJECTION] any of the permissions allOf=false [android.permission.CAPTURE_VIDEO_OUTPUT, android:project_media]';
+  const [{ possibilities }] = await explain(log, app(uses('FOREGROUND_SERVICE_MEDIA_PROJECTION')));
+  expect(possibilities).toMatchObject([{ remedy: expect.stringContaining('createScreenCaptureIntent') }]);
+});
+
 it.each([
   ['permission denied for window type 2038', 'special-access-off', 'SYSTEM_ALERT_WINDOW'],
   ['java.net.SocketException: socket failed: EPERM (Operation not permitted)', 'network-denied', 'INTERNET'],
   ['binder: 70:70 transaction failed 29189/-22, size 0-0 line 3000', 'binder-no-service', 'BR_DEAD_REPLY with EINVAL'],
   ['binder: 70:71 transaction failed 29189/-22, size 96-0 line 3000', 'binder-dead', 'no live node'],
   ['binder: 70:71 transaction async to 80:0 failed 5/29201/-28, size 96-0 line 3000', 'binder-buffer-full', 'ENOSPC'],
+  [
+    'binder: 7: binder_alloc_buf, no vma\nbinder: 1:2 transaction failed 29201, size 8-0',
+    'binder-dead',
+    'process 7 is dead',
+  ],
+  [
+    'Not allowed to start service Intent { cmp=a.b/.S } without permission not exported from uid 10002',
+    'not-exported',
+    'The app tried',
+  ],
+  [
+    'SecurityException: Need to declare android.permission.REQUEST_INSTALL_PACKAGES to call this api',
+    'special-access-off',
+    'does not request',
+  ],
 ])('decodes %s', async (line, kind, word) => {
   expect(await explain(line)).toMatchObject([{ kind, cause: expect.stringContaining(word) }]);
 });

@@ -1,4 +1,5 @@
 import { SHARED_STORAGE } from '../../analysis/explain/kernelErrors';
+import { NO_CONSENT } from '../../analysis/explain/serviceTypeErrors';
 import { authoritiesOf } from '../../formats/app/manifest/components';
 import { AID_APP_START } from '../../platform/aids';
 import { qualifiedName } from '../../platform/names';
@@ -140,6 +141,13 @@ export function settleServiceType(error: Case): Settlement | undefined {
   const own = error.app && (settleByFindings(error, /foreground-service/) ?? settlePermission(error));
   const anyOf = error.facts.anyOf?.match(/android\.permission\.[\w.]*\w/g);
   if (own?.outcome !== 'passes' || !anyOf) return own;
+  if (error.facts.type === 'mediaProjection')
+    return {
+      ...own,
+      outcome: 'explains',
+      text: "The manifest is in order, so what was missing is the user's consent.",
+      possibilities: [NO_CONSENT],
+    };
   const second = settlePermission({ ...error, permissions: anyOf });
   // A while-in-use permission may be held and still not count, so that cause stays.
   return second && error.facts.whileInUse

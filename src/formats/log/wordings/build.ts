@@ -19,7 +19,7 @@ export const MERGE_WORDINGS = ofKind('merge-failed', [
       /Attribute (?<element>[\w-]{1,60})(?:#(?<name>[^@\s]{1,300}))?@(?<attribute>[\w:]{1,60}) value=\((?<value>[^)]{0,300})\)/,
     unless: /automatically chose/,
     details: [LIBRARY, /is also present at .{1,400}?value=\((?<other>[^)]{0,300})\)/],
-    lines: 3,
+    lines: 4,
   },
   {
     form: 'min-sdk',
@@ -105,11 +105,30 @@ const INSTALL_CODE = {
   ],
 };
 
+/** Codes that the package manager has no name for, in some releases or in all. It prints their numbers. */
+const NUMBERED = {
+  124: 'INSTALL_PARSE_FAILED_RESOURCES_ARSC_COMPRESSED',
+  126: 'INSTALL_FAILED_DUPLICATE_PERMISSION_GROUP',
+  127: 'INSTALL_FAILED_BAD_PERMISSION_GROUP',
+  26: 'INSTALL_FAILED_PERMISSION_MODEL_DOWNGRADE',
+};
+
 export const INSTALL_WORDINGS = ofKind('install-failed', [
   {
     ...INSTALL_CODE,
     pattern:
       /(?<code>INSTALL_(?:PARSE_)?FAILED_[A-Z_\d]{1,60}):? (?!Failure|INSTALL_)(?<detail>[A-Za-z/][^\]]{20,600})/,
+  },
+  ...Object.entries(NUMBERED).map(([number, code]) => ({
+    cues: [`Failure [-${number}:`, `Failure [-${number}]`],
+    details: INSTALL_CODE.details,
+    implies: { code },
+  })),
+  { cues: ['requires the resources.arsc of installed APKs'], implies: { code: NUMBERED[124] } },
+  {
+    cues: ["doesn't support runtime permissions but the old"],
+    details: INSTALL_CODE.details,
+    implies: { code: NUMBERED[26] },
   },
   { ...INSTALL_CODE, echoes: ['install-failed'] },
   {

@@ -45,6 +45,9 @@ export const EXPORT_WORDINGS = ofKind('not-exported', [
   { form: 'bind', cues: ['Not allowed to bind to service Intent'], echoes: ['not-exported', 'permission-missing'] },
 ]);
 
+/** Frames that Android 8 and later no longer have. Nothing was hidden before 11. */
+const OLD_RELEASE = /ZygoteInit\$MethodAndArgsCaller|dalvik\.system\.NativeStart/;
+
 export const VISIBILITY_WORDINGS = ofKind('not-visible', [
   {
     form: 'filtered',
@@ -58,6 +61,16 @@ export const VISIBILITY_WORDINGS = ofKind('not-visible', [
     cues: ['NameNotFoundException', 'IllegalArgumentException: Unknown package'],
     pattern:
       /(?:NameNotFoundException|Unknown package):? '?(?:Application package |Package )?(?<target>[a-z]\w{0,60}(?:\.\w{1,60}){1,12})(?![\w.{])/,
+    notInStack: OLD_RELEASE,
+    isRoutine: true,
+  },
+  // Play Console strips the name.
+  {
+    form: 'package',
+    cues: ['NameNotFoundException'],
+    pattern: /NameNotFoundException:? {0,4}(?:$|at )/,
+    inStack: /PackageManager\.get(?:Package|Application)Info/,
+    notInStack: OLD_RELEASE,
     isRoutine: true,
   },
   {
@@ -69,7 +82,7 @@ export const VISIBILITY_WORDINGS = ofKind('not-visible', [
   {
     form: 'service',
     cues: [': not found'],
-    pattern: /Unable to start service Intent.{1,600}: not found/,
+    pattern: /Unable to start service Intent.{1,600} U=\d{1,4}: not found/,
     isRoutine: true,
   },
   { form: 'intent', cues: ['not bound to TTS engine'], implies: { action: 'android.intent.action.TTS_SERVICE' } },

@@ -75,6 +75,7 @@ export const SWITCH_WORDINGS = ofKind('special-access-off', [
       'BIND_NOTIFICATION_LISTENER_SERVICE',
       'Missing permission to control media',
       'Disallowed call from unknown notification listener',
+      'Disallowed call from unknown listener',
     ),
   },
   needs('ACCESS_MOCK_LOCATION', 'Requires ACCESS_MOCK_LOCATION'),
@@ -93,6 +94,7 @@ export const PERMISSION_WORDINGS = ofKind('permission-missing', [
     cues: ['has not requested permission'],
     pattern: /Package (?<package>[\w.]{1,200}) has/,
   },
+  { form: 'undeclared', cues: ['Need to declare android.permission.'] },
   { form: 'shell-fixed', cues: ['is not a changeable permission type'] },
   {
     form: 'health',
@@ -110,6 +112,8 @@ export const PERMISSION_WORDINGS = ofKind('permission-missing', [
   needs(
     LOCATION,
     'has no location permission',
+    'Insufficient permission for "gps"',
+    'Insufficient permission for "network"',
     'have the permission to access location',
     'Coarse/Fine Location permission',
     'No location permissions are defined in the manifest',

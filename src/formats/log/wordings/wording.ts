@@ -36,9 +36,13 @@ export interface Wording {
   unless?: RegExp;
   /** And a frame of the stack below matches this. */
   inStack?: RegExp;
+  /** And none matches this. */
+  notInStack?: RegExp;
   implies?: Facts;
   /** How many lines the message may take up. */
   lines?: number;
+  /** A line that matches this starts another message. */
+  until?: RegExp;
   /** Beside an error of one of these kinds, it only repeats that error. */
   echoes?: ErrorKind[];
   /** Healthy devices log it too. */
