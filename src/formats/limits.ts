@@ -2,7 +2,7 @@ import { Damaged } from '../base/bytes';
 
 const MB = 1024 * 1024;
 
-/** docs/limits.md gives the reason for each. */
+/** docs/limits.md compares each with real files. */
 export const LIMITS = {
   textBytes: 16 * MB,
   /** A bugreport or a trace is sieved as it is read, so only what is kept of it has to fit in memory. */

@@ -6,7 +6,7 @@ import { MOST_CALLS } from './eventLog';
 import { emptyColumns, NUMBER_COLUMNS, TIME_COLUMNS, type CallColumns, type Trace, type TraceFacts } from './trace';
 
 // What a workspace keeps of a trace: a heading, its facts as JSON, and a line for each column. A number is written as
-// its difference from the one before, in digits of five bits. docs/captures.md describes it.
+// its difference from the one before, in digits of five bits. docs/sharing.md describes it.
 
 const HEADING = '# sandglass-trace ';
 const VERSION = 1;
