@@ -3,11 +3,11 @@ import type { PackageFacts } from '../../formats/app/apk/packageFacts';
 import type { InputFile } from '../../formats/intake/inputFile';
 import type { FileToRead } from '../../formats/intake/rawFile';
 import type { Arrival } from '../worker/readingJobs';
-import { runJob } from './jobs';
+import { runJob, useJobs } from './jobs';
 import { learnFacts, originalOf } from './learnFacts';
 import { track, useWorkspace } from './workspaceStore';
 
-export const READING_CODE = 'Reading the code';
+const READING_CODE = 'Reading the code';
 
 /** Of a whole image, an app's code is read when it is asked for. */
 const MOST_READ_UNASKED = 12;
@@ -21,6 +21,12 @@ const manifestOf = (input: InputFile): { packageName?: string; split?: string } 
   input.status === 'read' && input.content.kind === 'manifest' ? input.content.manifest : {};
 
 export const canReadCode = (input: InputFile): boolean => originOf(input) !== undefined;
+
+export const hasUnreadCode = (input: InputFile): boolean =>
+  canReadCode(input) && input.status === 'read' && !input.facts?.code;
+
+export const useIsReadingCode = (): boolean =>
+  useJobs(({ running }) => running.some(({ label }) => label === READING_CODE));
 
 /** Reads the code of the packages that have just come, in the background. */
 export function readCodeLater({ inputs, withCode }: Arrival, files: FileToRead[]): void {

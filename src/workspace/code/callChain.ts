@@ -1,7 +1,7 @@
 import { callersOf } from '../../analysis/code/codeUsers';
 import { guardFinderOn } from '../../analysis/checkedBy';
 import { stateWords } from '../../analysis/verdict/bands';
-import { unique } from '../../base/collections';
+import { unique, uniqueBy } from '../../base/collections';
 import { shortMember } from '../../platform/code/descriptors';
 import { Routes, type Route } from '../../platform/code/routes';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
@@ -26,6 +26,8 @@ export interface CallChain {
   question?: Question;
   /** No method that needs the permission is known, so the chain only asks whether it is held. */
   isGeneral: boolean;
+  /** What the app's code refers to and the stage can play, each with the method that is played. */
+  playable: { api: string; method: string }[];
 }
 
 export interface Traced {
@@ -60,7 +62,8 @@ function systemCallOf(
   return undefined;
 }
 
-export async function traceCall(replay: Replay, { permission, packageName, method }: FollowRequest): Promise<Traced> {
+export async function traceCall(replay: Replay, request: FollowRequest): Promise<Traced> {
+  const { permission, packageName, method } = request;
   const { device, setUp, user } = replay;
   const { api } = device.platform;
   const installed = viewInstalled(device, packageName ?? '', user) ?? undefined;
@@ -78,10 +81,13 @@ export async function traceCall(replay: Replay, { permission, packageName, metho
         ? known.find((each) => each.method.startsWith('ContentResolver.'))
         : (known.find(({ descriptor }) => descriptor === use.api) ??
           known.find((each) => !each.descriptor && each.method === shortMember(use.api)));
-    return route ? { caller, route } : [];
+    return route ? { caller, use, route } : [];
   });
-  const choices = [...used, ...known.map((route) => ({ caller: undefined, route }))];
-  const { caller, route } = choices.find((each) => each.route.method === method) ??
+  const choices = [...used, ...known.map((route) => ({ caller: undefined, use: undefined, route }))];
+  const isAsked = (each: { caller?: string }): boolean => each.caller !== undefined && each.caller === request.caller;
+  const wanted = choices.filter((each) => each.route.method === method);
+  const { caller, use, route } = (wanted.length > 0 ? wanted : choices).find(isAsked) ??
+    wanted[0] ??
     choices[0] ?? { route: routes.general(kind) };
 
   const grant = installed?.grants.find(({ name }) => name === permission);
@@ -90,26 +96,32 @@ export async function traceCall(replay: Replay, { permission, packageName, metho
     name: permission,
     note: grant ? stateWords(grant) : installed && 'not requested',
   };
-  const start = (from: string | undefined, name: string): Link[] => [
-    ...(from ? [{ role: 'caller', name: shortMember(from) } as const] : []),
+  const start = (from: string | undefined, name: string, note?: string): Link[] => [
+    ...(from ? [{ role: 'caller', name: shortMember(from), note } as const] : []),
     { role: 'method', name },
   ];
   // DownloadManager needs INTERNET too, but what the permission is for is the socket.
   const isServed = guards.some((guard) => guard.kind === 'service') && known.length > 0;
   const systemCall = isServed ? undefined : systemCallOf(replay, permission, installed?.app.name ?? ANY_APP);
   const direct =
-    callers.find(({ use }) => /^Ljavax?\//.test(use.api)) ?? callers.find(({ use }) => use.kind === 'method');
+    callers.find(isAsked) ??
+    callers.find(({ use }) => /^Ljavax?\//.test(use.api)) ??
+    callers.find(({ use }) => use.kind === 'method');
   const isProvider = route.interface.endsWith('IContentProvider');
   const links: Link[] = systemCall
     ? [...(direct ? start(direct.caller, shortMember(direct.use.api)) : []), ...systemCall.links]
     : [
-        ...start(caller, route.method),
+        ...start(caller, route.method, use?.kind === 'provider' ? 'names its URI' : undefined),
         { role: 'binder', name: `${route.interface.replace(/.*\./, '')}.${route.binder}` },
         { role: isProvider ? 'provider' : 'service', name: route.place },
       ];
   const isGeneral = !systemCall && choices.length === 0 && kind === 'system';
+  const playable = uniqueBy(systemCall ? [] : used, (each) => each.use.api).map((each) => ({
+    api: each.use.api,
+    method: each.route.method,
+  }));
   return {
-    chain: { permission, links: [...links, last], question: systemCall?.question, isGeneral },
+    chain: { permission, links: [...links, last], question: systemCall?.question, isGeneral, playable },
     route,
     routes,
     methods: unique(choices.map((each) => each.route.method)),

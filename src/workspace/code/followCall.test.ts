@@ -58,6 +58,25 @@ it('goes by the switch in Settings', async () => {
   expect(ends.map(({ end }) => end)).toEqual(['SecurityException', 'returns']);
 });
 
+it.each([
+  ['CAMERA', /requestPermissions/],
+  ['WRITE_SETTINGS', /switch in Settings/],
+  ['REBOOT', /cannot ask the user/],
+  ['VIBRATE', /^Request VIBRATE/],
+])('cures a refusal of %s by how it is obtained', async (name, cure) => {
+  const result = await withApp(34, ['CAMERA', 'WRITE_SETTINGS', 'REBOOT'].map((each) => uses(each)).join(''));
+  expect((await follow(result, name, APP)).cure).toMatch(cure);
+});
+
+it('follows a recording to the native service that checks it', async () => {
+  const { names } = await follow(await withApp(36, ''), 'RECORD_AUDIO', { method: 'AudioRecord.Builder.build' });
+  expect(names.slice(0, 3)).toEqual([
+    'AudioRecord.Builder.build',
+    'IAudioFlingerService.createRecord',
+    'media.audio_flinger',
+  ]);
+});
+
 it("binds to the service that an app's own permission guards", async () => {
   const service = '<application><service android:name=".S" android:permission="a.a.USE" /></application>';
   const { names, end } = await follow(await withApp(34, declares('a.a.USE') + service), 'a.a.USE', APP);

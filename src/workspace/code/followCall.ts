@@ -32,6 +32,8 @@ export interface FollowedCall {
   passes: boolean;
   /** What to grant or revoke to change that. Empty where the user cannot. */
   switches: Grant[];
+  /** What the app's maker does about a refusal. */
+  cure: string;
 }
 
 // Any uids of apps would do.
@@ -40,11 +42,28 @@ const [ORDINARY_UID, PROVIDER_UID] = [10_010, 10_002];
 /** A provider with both permissions is not even handed to an app that has neither. */
 const GUARDED_BOTH_WAYS = /^android\.permission\.(?:READ|WRITE)_(CONTACTS|CALL_LOG|CALENDAR)$/;
 
-function checkOf(permission: string, route: Route, api: number, uid: number): GuardedCall['check'] {
+function cureOf(permission: string, grant: Grant | undefined): string {
+  const name = shortPermission(permission);
+  if (!grant) return `Request ${name} in the manifest, and make sure that it is granted before this call.`;
+  if (grant.obtainedBy === 'prompt')
+    return `Check ${name} before each call, and ask with requestPermissions(). The user can take it back at any time.`;
+  if (grant.obtainedBy === 'settings')
+    return 'Send the user to its switch in Settings, and check it again when they come back.';
+  return isUsable(grant)
+    ? `Keep the request for ${name} in the manifest.`
+    : `The app cannot ask the user for ${name} here. Select it in the graph to see what it takes.`;
+}
+
+function checkOf(permission: string, route: Route, api: number, uid: number, app: string): GuardedCall['check'] {
   const { place, alternatives } = route;
   const instead = quietRefusalOf(route.interface, route.binder, place, api);
   const names = [permission, ...alternatives].sort().join(' or ');
-  const refusal = place === 'location' && api >= 31 ? `uid ${uid} does not have ${names}.` : undefined;
+  const refusal =
+    place === 'location' && api >= 31
+      ? `uid ${uid} does not have ${names}.`
+      : place === 'settings' && api >= 23 && permission.endsWith('.WRITE_SETTINGS')
+        ? `${app} was not granted  this permission: ${permission}.`
+        : undefined;
   return { op: 'enforcePermission', permission, alternatives, instead, refusal };
 }
 
@@ -96,7 +115,8 @@ export async function followCall(
   const { permission, isReversed } = request;
   const { chain, route, routes, methods, installed } = await traceCall(replay, request);
   const uid = installed?.uid ?? ORDINARY_UID;
-  const check = checkOf(permission, route, replay.device.platform.api, uid);
+  const name = installed?.app.name ?? 'app';
+  const check = checkOf(permission, route, replay.device.platform.api, uid, name);
   const partial = planOf(replay, check, route, routes);
   const service = (partial.broker ?? partial.callee).object;
   // The policy does not let apps find the window manager, and they have no need to.
@@ -118,7 +138,7 @@ export async function followCall(
   const why = [{ text: `It is played as if ${shortPermission(permission)} were ${state}.` }];
   const assumed = (state === 'granted' ? [permission] : accepted).map((name) => ({ name, state, why }) as const);
   const player: WorkspaceApp = {
-    name: installed?.app.name ?? 'app',
+    name,
     uid,
     groups: installed?.processGroups ?? null,
     grants: installed && !isReversed ? real : [...assumed, ...real.filter(({ name }) => !accepted.includes(name))],
@@ -126,10 +146,14 @@ export async function followCall(
   const switches = passes ? relevant.filter(isHeld) : relevant.filter(({ name }) => name === permission);
 
   const { object, method } = plan.callee;
-  const caller = chain.links.find(({ role }) => role === 'caller')?.name ?? 'The app';
+  const caller = chain.links.find(({ role }) => role === 'caller');
+  // Code that names a provider's URI may use it anywhere.
+  const who = caller?.note ? `${caller.name} names this provider. The app` : (caller?.name ?? 'The app');
+  const grant = relevant.find((each) => each.name === permission);
+  const isSwitched = grant?.changeable === 'app-op' && !chain.isGeneral && relevant.length === 1;
   const opening = chain.isGeneral
     ? `No method that needs ${shortPermission(permission)} is known, so the app asks whether it holds it.`
-    : `${caller} calls ${route.method}, which ${route.isConditional ? 'in some cases ' : ''}needs ${shortPermission(permission)}. First it must find the service "${service}".`;
+    : `${who} calls ${route.method}, which ${route.isConditional ? 'in some cases ' : ''}needs ${shortPermission(permission)}. First it must find the service "${service}".`;
   const oldest = Math.min(...CODE_LEVELS);
   const borrowed = replay.device.platform.api < oldest ? ` The names are those of ${releaseName(oldest)}.` : '';
   return {
@@ -144,7 +168,15 @@ export async function followCall(
       check,
     },
     scenario: followedCall(userSpace, plan),
-    stops: stopsOfCall(plan, opening + borrowed),
+    stops: stopsOfCall(plan, {
+      opening: opening + borrowed,
+      check: isSwitched
+        ? `The service asks whether the calling uid, ${uid}, may use ${shortPermission(permission)}, which goes by a switch in Settings. It may${state === 'granted' ? '' : ' not'}.`
+        : undefined,
+      success:
+        state === 'granted' ? `Every gate was open, so ${object}.${method.name}() returns to ${name}.` : undefined,
+    }),
+    cure: cureOf(permission, grant),
     objects: [service, object],
     player,
     passes,

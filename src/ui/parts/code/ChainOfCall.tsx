@@ -43,7 +43,7 @@ export function ChainOfCall({ links }: { links: Link[] }): ReactNode {
   );
 }
 
-/** The same in a line, with the links that a played call has come to lit. */
+/** The same in a line, with the links that a played call has come to lit. A phone has room for the last of those. */
 export function ChainInLine({ links, reached }: { links: Link[]; reached: Link['role'] }): ReactNode {
   const last = links.findIndex(({ role }) => role === reached);
   return (
@@ -51,8 +51,12 @@ export function ChainInLine({ links, reached }: { links: Link[]; reached: Link['
       {links.map((link, index) => {
         const [Icon, word] = ROLES[link.role];
         return (
-          <li key={link.role} className="flex min-w-0 items-center gap-1" aria-current={index === last && 'step'}>
-            {index > 0 && <ArrowRight size={12} aria-hidden className="shrink-0 text-muted" />}
+          <li
+            key={link.role}
+            className={classes('flex min-w-0 items-center gap-1', index !== last && 'max-sm:sr-only')}
+            aria-current={index === last && 'step'}
+          >
+            {index > 0 && <ArrowRight size={12} aria-hidden className="shrink-0 text-muted max-sm:hidden" />}
             <span
               title={word}
               className={classes(

@@ -4,6 +4,7 @@ import { switchWords } from '../../../analysis/verdict/bands';
 import { commonest, groupBy, unique, uniqueBy } from '../../../base/collections';
 import { count, listed } from '../../../base/words';
 import { shortLibrary } from '../../../formats/app/gradle/libraryName';
+import { shortMember } from '../../../platform/code/descriptors';
 import type { Guard } from '../../../platform/code/guards';
 import { shortPermission } from '../../../platform/names';
 import type { Opening } from '../../../simulation/files/openings';
@@ -208,7 +209,12 @@ export function checkerCards(id: string, { kind, name }: Guard, chains: Chain[])
     isGhost: !checked.some(isHeld),
     chains: checked,
   };
-  const methods = unique(guards.flatMap((guard) => (guard.name === name ? guard.methods : [])));
+  const known = unique(guards.flatMap((guard) => (guard.name === name ? guard.methods : [])));
+  // What the app's code calls comes first.
+  const called = checked.flatMap(({ references = [] }) => references.map(({ use }) => shortMember(use.api)));
+  const classOf = (method: string): string => method.slice(0, method.lastIndexOf('.'));
+  const owners = known.map(classOf).filter(Boolean);
+  const methods = unique([...called.filter((method) => owners.includes(classOf(method))), ...known]);
   const names = methods.map((method) => method.slice(method.lastIndexOf('.') + 1));
   return [checker, ...reachCard(checker, 'Guards', 'method', names)];
 }

@@ -1,5 +1,5 @@
 import type { PackageAccount } from '../../../analysis/accounts';
-import { usersOf } from '../../../analysis/code/codeUsers';
+import { callersOf, usersOf, type Reference } from '../../../analysis/code/codeUsers';
 import type { Finding } from '../../../analysis/finding';
 import { possibleCandidates } from '../../../analysis/observed';
 import { groupTitleOf, isUsable, missingOf, problemsOf, stateWords } from '../../../analysis/verdict/bands';
@@ -37,6 +37,7 @@ export interface Chain {
   guards: Guard[];
   /** Who in the app's code refers to it: its own classes first, then libraries. */
   users?: string[];
+  references?: Reference[];
   /** The worst error or warning about this permission. */
   problem?: Finding;
   /** It is not requested, but a library whose manifest is not loaded usually adds it. */
@@ -77,6 +78,7 @@ export function chainsOf(
     protectionLevel: null,
     guards: guards?.get(name) ?? [],
     users: read && usersOf(read, name),
+    references: read && callersOf(read, name),
     ...NOWHERE,
     ...rest,
   });

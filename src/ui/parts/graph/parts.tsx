@@ -149,7 +149,7 @@ export function BandContent({ placed, lighting, onToggle }: BandProps): ReactNod
         </Head>
       )}
       <Cards cards={cards} lighting={lighting} />
-      {fold && (
+      {fold?.text && (
         <button
           type="button"
           tabIndex={-1}

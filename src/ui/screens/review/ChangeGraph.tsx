@@ -39,14 +39,16 @@ function markedEntries(
     if (!account) return [];
     const has = (kind: string, subject: string | number | null): boolean =>
       changed.has(keyOfChange({ package: name, kind, name: String(subject) }));
+    // Of those who use a permission, the ones that the review is about.
+    const isAbout = (user: string, { via }: Chain): boolean => showsAll || has('call-added', `${user} ${via.name}`);
     const marked = (each: PackageAccount | undefined, mark: 'gained' | 'lost'): Chain[] =>
       (each ? chainsOf(each, [], { guards, code, findings: mark === 'gained' ? findings : [] }) : [])
         .filter(({ via }) => via.name !== 'launch')
         .map((chain) => ({
           ...chain,
           account,
-          // Of those who use it, the ones that the review is about.
-          users: chain.users?.filter((user) => showsAll || has('call-added', `${user} ${chain.via.name}`)),
+          users: chain.users?.filter((user) => isAbout(user, chain)),
+          references: chain.references?.filter(({ user }) => isAbout(user, chain)),
           mark: has(`permission-${mark}`, chain.via.name)
             ? mark
             : mark === 'gained' && has('permission-requested', chain.via.name)

@@ -17,6 +17,8 @@ interface Props {
   review: Review;
   headline: string;
   sides: Record<Change['side'], InputFile[]>;
+  /** Some code has not been read. */
+  isPartial: boolean;
 }
 
 function reviewAsCsv({ changes, elsewhere }: Review): string {
@@ -30,7 +32,7 @@ function reviewAsCsv({ changes, elsewhere }: Review): string {
 }
 
 /** What happened, in one sentence. */
-export function Opening({ review, headline, sides }: Props): ReactNode {
+export function Opening({ review, headline, sides, isPartial }: Props): ReactNode {
   const [worst] = bySeverity([...review.changes, ...review.elsewhere]);
   const exports = {
     Markdown: () => download('review.md', reviewAsMarkdown(review), 'text/markdown'),
@@ -39,10 +41,10 @@ export function Opening({ review, headline, sides }: Props): ReactNode {
   };
   return (
     <div className="col-span-2 flex shrink-0 gap-2.5 border-b bg-panel px-4 py-3">
-      <StatusIcon status={worst?.severity ?? 'granted'} size={20} className="mt-0.5" />
+      <StatusIcon status={worst?.severity ?? (isPartial ? 'note' : 'granted')} size={20} className="mt-0.5" />
       <div className="flex min-w-0 flex-1 flex-col gap-1">
         <h2 className="text-lg leading-snug font-semibold wrap-anywhere">
-          <Prose>{headline}</Prose>
+          <Prose>{isPartial && !worst ? 'No change outside the code.' : headline}</Prose>
         </h2>
         {review.context.slice(0, 3).map((fact) => (
           <p key={fact} className="self-start rounded-md bg-sunken px-2 py-1 text-sm wrap-anywhere">
@@ -50,7 +52,10 @@ export function Opening({ review, headline, sides }: Props): ReactNode {
           </p>
         ))}
         <div className="flex flex-wrap items-center gap-x-1 gap-y-1">
-          <p className="mr-auto pr-3 text-sm text-muted">{scopeOfReview(review)}</p>
+          <p className="mr-auto pr-3 text-sm text-muted">
+            {scopeOfReview(review)}
+            {isPartial && ' The code is not compared yet.'}
+          </p>
           {Object.entries(exports).map(([name, save]) => (
             <Button key={name} small look="quiet" icon={Download} onClick={save}>
               {name}

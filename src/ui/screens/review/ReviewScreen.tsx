@@ -1,4 +1,4 @@
-import { CircleCheck, GitCompareArrows, Pin } from 'lucide-react';
+import { CircleCheck, GitCompareArrows, Pin, ScanSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMemo, useState } from 'react';
 import { keyOfChange } from '../../../analysis/review/change';
@@ -9,6 +9,7 @@ import { ExampleButton } from '../../parts/files/ExampleButton';
 import { Button } from '../../kit/Button';
 import { FileButton } from '../../kit/FileButton';
 import { Invitation } from '../../kit/Invitation';
+import { hasUnreadCode, readCodeOf, useIsReadingCode } from '../../state/codeReading';
 import { addNewFiles, addOldFiles, pinAsBaseline } from '../../state/reviewActions';
 import { useWorkspace } from '../../state/workspaceStore';
 import { ChangeGraph } from './ChangeGraph';
@@ -24,6 +25,7 @@ export function ReviewScreen(): ReactNode {
   const [chosenKey, choose] = useState<string | null>(null);
   const told = useMemo(() => shown && withoutRepeats(shown), [shown]);
   const story = useMemo(() => told && storyOf(told), [told]);
+  const isReadingCode = useIsReadingCode();
   const { baseline, inputs } = revision;
 
   if (!baseline) {
@@ -61,6 +63,12 @@ export function ReviewScreen(): ReactNode {
   const isReady = inputs.length > 0 && shown && told && story;
   const changes = isReady ? [...story.groups, ...story.elsewhere].flatMap((group) => group.changes) : [];
   const chosen = changes.find((change) => keyOfChange(change) === chosenKey) ?? changes[0];
+  // An update may change nothing but its code, so there is no all-clear before that has been compared.
+  const unread = [shown?.revision.baseline?.inputs, shown?.revision.inputs].map(
+    (side) => side?.filter(hasUnreadCode) ?? [],
+  );
+  const isPartial = unread.flat().length > 0;
+  const isPending = isPartial && (isReadingCode || shown?.revision !== revision);
   const sides = {
     before: uniqueBy([...baseline.inputs, ...inputs], ({ path }) => path).filter(({ path }) =>
       shown?.oldPaths.includes(path),
@@ -71,9 +79,15 @@ export function ReviewScreen(): ReactNode {
   return (
     <main className="flex min-h-0 flex-1 flex-col">
       <Sides baseline={baseline} inputs={inputs} apis={shown?.apis} />
-      {!isReady ? (
+      {!isReady || (isPending && !chosen) ? (
         <div className="m-auto flex flex-col items-center gap-3 p-8">
-          <p className="text-muted">{inputs.length === 0 ? 'Now choose or drop the new version.' : 'Comparing…'}</p>
+          <p className="text-muted">
+            {inputs.length === 0
+              ? 'Now choose or drop the new version.'
+              : isPending
+                ? 'Reading the code of both versions…'
+                : 'Comparing…'}
+          </p>
           {inputs.length === 0 && (
             <FileButton
               label="Choose the new version"
@@ -87,7 +101,7 @@ export function ReviewScreen(): ReactNode {
       ) : (
         <div className="flex min-h-0 flex-1 flex-col lg:grid lg:grid-cols-[auto_minmax(0,1fr)] lg:grid-rows-[auto_minmax(0,1fr)]">
           <section aria-label="Summary" className="contents">
-            <Opening review={told} headline={story.headline} sides={sides} />
+            <Opening review={told} headline={story.headline} sides={sides} isPartial={isPartial} />
             {chosen && (
               <div className="shrink-0 bg-panel lg:w-96 lg:overflow-y-auto lg:border-r xl:w-108">
                 <ChangeList story={story} chosen={chosen} onChoose={(change) => choose(keyOfChange(change))} />
@@ -100,6 +114,16 @@ export function ReviewScreen(): ReactNode {
                 <ChangeGraph review={shown} chosen={chosen} />
                 <SourcePair change={chosen} sides={sides} />
               </>
+            ) : isPartial ? (
+              <Invitation
+                icon={ScanSearch}
+                title="The code is not compared"
+                text="An update can start to use a permission that the app already held. Only its code shows that."
+              >
+                <Button small look="primary" onClick={() => unread.forEach(readCodeOf)}>
+                  Read the code
+                </Button>
+              </Invitation>
             ) : (
               <Invitation
                 icon={CircleCheck}

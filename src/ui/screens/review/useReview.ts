@@ -3,7 +3,7 @@ import type { Review } from '../../../workspace/review/review';
 import { track, type Revision } from '../../state/workspaceStore';
 import { inWorker } from '../../worker/bridge';
 
-export type ShownReview = Review & { oldPaths: string[] };
+export type ShownReview = Review & { oldPaths: string[]; revision: Revision };
 
 /** The changes come first, and the releases that each holds on follow. */
 export function useReview(revision: Revision): ShownReview | undefined {
@@ -13,9 +13,9 @@ export function useReview(revision: Revision): ShownReview | undefined {
     void track(async () => {
       const review = isWanted && (await inWorker((core, pack) => core.review(pack(revision))));
       if (!review || !isWanted) return;
-      setShown(review);
+      setShown({ ...review, revision });
       const whole = await inWorker((core, pack) => core.reviewAcrossReleases(pack(revision), review));
-      if (isWanted) setShown({ ...review, ...whole });
+      if (isWanted) setShown({ ...review, ...whole, revision });
     });
     return () => {
       isWanted = false;

@@ -35,7 +35,9 @@ export function WhyPanel({ evaluation, picture }: { evaluation: Evaluation; pict
   if (!explanation) return null;
   const cited = explanation.sections.flatMap(({ reasons = [] }) => reasons.flatMap((reason) => reason.source ?? []));
   const wholeFile = selection?.kind === 'file' ? { file: selection.name, line: 0 } : null;
-  const source = [opened, ...cited, wholeFile].find((each) => textOf(each) !== undefined) ?? null;
+  // Where the code answers, the callers need the room more than the manifest's line does.
+  const hasCallers = explanation.sections.some(({ references }) => references);
+  const source = [opened, ...(hasCallers ? [] : cited), wholeFile].find((each) => textOf(each) !== undefined) ?? null;
 
   return (
     <aside
@@ -71,7 +73,7 @@ export function WhyPanel({ evaluation, picture }: { evaluation: Evaluation; pict
 
 function SectionView({ section, current }: { section: Section; current: Source | null }): ReactNode {
   const { heading, verdict, reasons, gids, guards, note, fix, snippet, grant, binder, listing, signed } = section;
-  const { call, references, isOfOneUser, unread, aside } = section;
+  const { call, isChainOnly, follow, use, references, isOfOneUser, unread, aside } = section;
   return (
     <div className="flex flex-col items-start gap-2.5 empty:hidden">
       {heading && (
@@ -79,7 +81,10 @@ function SectionView({ section, current }: { section: Section; current: Source |
           <Prose>{heading}</Prose>
         </h3>
       )}
-      {verdict && <StatusBadge status={verdict.status}>{verdict.text}</StatusBadge>}
+      <div className="flex w-full flex-wrap items-center justify-between gap-1.5 empty:hidden">
+        {verdict && <StatusBadge status={verdict.status}>{verdict.text}</StatusBadge>}
+        {follow && <FollowCall {...follow} only="button" />}
+      </div>
       {reasons && reasons.length > 0 && (
         <ReasonList reasons={reasons} current={current} onOpen={(source) => useView.setState({ source })} />
       )}
@@ -96,8 +101,8 @@ function SectionView({ section, current }: { section: Section; current: Source |
         </dl>
       )}
       {aside && <p className="-mt-2 text-sm text-muted">{aside}</p>}
-      {call && <FollowCall {...call} />}
-      {references && <CallerList references={references} isOfOneUser={isOfOneUser} />}
+      {call && <FollowCall {...call} only={isChainOnly ? 'chain' : undefined} />}
+      {references && use && <CallerList references={references} request={use} isOfOneUser={isOfOneUser} />}
       {unread && <UnreadCode file={unread} />}
       {guards && <GuardList guards={guards} />}
       {note && (

@@ -16,20 +16,26 @@ export function withCodeSections(
   inputs: InputFile[],
 ): Section[] {
   const packageName = account.computed?.presence === 'installed' ? account.name : undefined;
-  const call: Section = { call: { permission: via.name, packageName } };
+  const call = { permission: via.name, packageName };
+  const [first, ...rest] = sections;
   const read = code.get(account.name);
   const references = read ? callersOf(read, via.name) : [];
   if (references.length > 0) {
-    const [first, ...rest] = sections;
     const grant = first && { ...first, heading: first.heading ?? 'How it stands' };
-    return [call, { heading: 'Used by', references, aside: NO_PROOF }, ...(grant ? [grant] : []), ...rest];
+    return [
+      { call },
+      { heading: 'Used by', references, use: call, aside: NO_PROOF },
+      ...(grant ? [grant] : []),
+      ...rest,
+    ];
   }
   const file = inputs.find(({ path }) => path === account.computed?.app.source.file);
   const isBuilt = file?.status === 'read' && ['apk', 'aab'].includes(file.facts?.form ?? '');
   const aside = read && 'No call in its code is known to need this. Not every use shows in the code.';
   return [
-    ...sections,
-    { ...call, heading: 'A call that needs it', aside, unread: isBuilt && !read ? file : undefined },
+    { ...first, follow: call },
+    ...rest,
+    { call, isChainOnly: true, heading: 'A call that needs it', aside, unread: isBuilt && !read ? file : undefined },
   ];
 }
 
@@ -44,7 +50,8 @@ export function explainUser(name: string, chains: Chain[], { code }: Evaluation)
     ({ account, via }): Section => {
       const read = code.get(account.name);
       const references = read ? callersOf(read, via.name).filter(({ user }) => user === name) : [];
-      return { heading: shortPermission(via.name), references, isOfOneUser: true };
+      const use = { permission: via.name, packageName: account.name };
+      return { heading: shortPermission(via.name), references, use, isOfOneUser: true };
     },
   );
   const summary = new Map(Object.entries(SUMMARIES)).get(name) ?? 'A library, by the names of its classes.';

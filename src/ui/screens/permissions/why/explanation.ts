@@ -37,6 +37,12 @@ export interface Section {
   binder?: { packageName: string };
   /** Draws a call's way to the permission, and offers to play it. */
   call?: FollowRequest;
+  /** Its button stands higher up. */
+  isChainOnly?: boolean;
+  /** The button alone, beside the verdict. */
+  follow?: FollowRequest;
+  /** Whose use of which permission the references are. */
+  use?: FollowRequest;
   /** Callers in the app's code. */
   references?: Reference[];
   isOfOneUser?: boolean;
