@@ -70,6 +70,12 @@ it('counts a wrapper and its cause once', () => {
   expect([error.count, others]).toEqual([1, []]);
 });
 
+it('lets the cause of "Package manager has died" speak for it', () => {
+  const stack = '\tat a.b.C.d(C.java:1)\n'.repeat(20);
+  const log = `java.lang.RuntimeException: Package manager has died\n${stack}Caused by: android.os.TransactionTooLargeException`;
+  expect(errorsIn(log)).toMatchObject([{ wording: { kind: 'binder-too-large' } }]);
+});
+
 it('numbers lines the same however the stream is cut', async () => {
   const bytes = new TextEncoder().encode(`${'noise\r\n'.repeat(300)}${CRASH.join('\r\r\n')}`);
   async function* pieces(size) {

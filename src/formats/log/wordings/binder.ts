@@ -136,6 +136,10 @@ export const BINDER_WORDINGS: Wording[] = [
     {
       cues: ['Package manager has died'],
       implies: { small: 'small parcel', service: 'package' },
+      // Where its cause follows, that says more.
+      pattern: /^(?!.{0,6000}TransactionTooLarge)/,
+      lines: 40,
+      until: /has died/,
       unless: /throw new/,
       echoes: FAILURES,
     },

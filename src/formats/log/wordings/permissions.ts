@@ -75,7 +75,6 @@ export const SWITCH_WORDINGS = ofKind('special-access-off', [
       'BIND_NOTIFICATION_LISTENER_SERVICE',
       'Missing permission to control media',
       'Disallowed call from unknown notification listener',
-      'Disallowed call from unknown listener',
     ),
   },
   needs('ACCESS_MOCK_LOCATION', 'Requires ACCESS_MOCK_LOCATION'),
