@@ -12,12 +12,19 @@ test("an APK's code leads from a caller through the gates, and into a review", a
     /TrackingService\.start.*requestLocationUpdates.*registerLocationListener.*location.*not proof.*own code/,
   );
 
-  await app.press('Follow this call');
+  await app.why.getByText('com.example.ads').click();
+  await app.press('LocationManager.getLastKnownLocation', app.why);
+  await expect(page.getByRole('list', { name: "The call's chain" })).not.toContainText('TrackingService');
   await app.press('Revoke both');
   await page.getByRole('slider', { name: 'Step' }).press('End');
   await expect(page.getByRole('main')).toContainText('throws SecurityException');
 
   await app.visit('Review');
+  await page.evaluate(() => {
+    const watch = () => (window.saidAllClear ||= document.body.innerText.includes('No change in effect'));
+    new MutationObserver(watch).observe(document.body, { childList: true, subtree: true });
+  });
   await app.add(apk('before/runs.apk'), 'Choose the old files');
   await expect(page.getByRole('main')).toContainText('com.example.ads now calls LocationManager.getLastKnownLocation');
+  expect(await page.evaluate(() => window.saidAllClear)).toBe(false);
 });

@@ -142,7 +142,10 @@ export class Routes {
       const order = descriptor ? listed.indexOf(method) : 0;
       return flaws.reduce((sum, flaw) => 2 * sum + Number(flaw), 0) * 1000 + (order < 0 ? 999 : order);
     }
-    return [...usual, ...tabled]
+    // The tables see only Java, and so miss a method's real work where that is native.
+    const isMisled = ({ method, place }: Route): boolean =>
+      usual.some((each) => each.method === method && each.place !== place);
+    return [...usual, ...tabled.filter((route) => !isMisled(route))]
       .map((route) => ({ route, rank: rankOf(route) }))
       .sort((a, b) => a.rank - b.rank)
       .map(({ route }) => route);

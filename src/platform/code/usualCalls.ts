@@ -70,6 +70,11 @@ const ROWS: [names: RegExp, call: UsualCall, from?: number, to?: number][] = [
   ],
   [
     /^RECORD_AUDIO$/,
+    call('AudioRecord.Builder.build', 'media.audio_flinger', 'android.media.IAudioFlingerService', 'createRecord'),
+    23,
+  ],
+  [
+    /^RECORD_AUDIO$/,
     call('MediaRecorder.setAudioSource', 'media.player', 'android.media.IMediaRecorder', 'setAudioSource'),
   ],
   [

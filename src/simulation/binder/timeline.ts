@@ -198,6 +198,8 @@ export interface Actor {
   pid: number;
   uid: number;
   groups: number[] | null;
+  /** Those that the scenario gives it. */
+  permissions: string[];
   /** Set when it is a package of the workspace. */
   packageName: string | null;
 }

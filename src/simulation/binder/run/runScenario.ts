@@ -34,13 +34,14 @@ export function runScenario(scenario: Scenario, app?: WorkspaceApp, stepLimit = 
     ending = { kind: 'limit', text: `${error.message} The run is stopped here.`, waits: [] };
   }
   const { processes, steps, calls, chapters } = simulation;
-  const actors = processes.map(({ id, name, kind, pid, uid, groups, packageName }) => ({
+  const actors = processes.map(({ id, name, kind, pid, uid, groups, packageName, spec }) => ({
     id,
     name,
     kind,
     pid,
     uid,
     groups,
+    permissions: spec.permissions ?? [],
     packageName,
   }));
   return { actors, steps, calls, chapters: chapters.filter(({ firstStep }) => firstStep < steps.length), ending };

@@ -83,8 +83,15 @@ export function followedCall(
   return { ...built, policy: policy.map((each) => ({ ...each, from: renamed(each.from), to: renamed(each.to) })) };
 }
 
+/** Where there is none, the simulation's own sentence is said. */
+interface Words {
+  opening: string;
+  check?: string;
+  success?: string;
+}
+
 /** The gates, in order. One that a run does not come to is passed over. */
-export function stopsOfCall({ title, callee, broker }: Plan, opening: string): Stop[] {
+export function stopsOfCall({ title, callee, broker }: Plan, { opening, check, success }: Words): Stop[] {
   const of = new RegExp(`\\.${callee.method.name}\\(`);
   const brokering: Stop[] = [
     { kind: 'call' },
@@ -108,9 +115,9 @@ export function stopsOfCall({ title, callee, broker }: Plan, opening: string): S
       of,
       answer: 'The driver copies the Parcel across, and stamps the call with the app’s uid. The app cannot forge it.',
     },
-    { kind: 'permission' },
+    { kind: 'permission', answer: check },
     { kind: 'copy', of, answer: 'The reply takes one copy the other way.' },
-    { kind: 'return', of },
+    { kind: 'return', of, answer: success, pin: success && 'every gate was open' },
     { kind: 'exception', label: /Exception/, of: /./ },
   ];
 }

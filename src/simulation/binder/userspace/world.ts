@@ -34,7 +34,7 @@ export interface World {
   kill: (process: UserProcess) => void;
 }
 
-export interface UserProcess extends Actor {
+export interface UserProcess extends Omit<Actor, 'permissions'> {
   world: World;
   spec: ProcessSpec;
   state: ProcessView['state'];

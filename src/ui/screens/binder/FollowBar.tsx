@@ -48,17 +48,19 @@ export function FollowBar({
     );
   }
   const isSwitch = switches.every(({ changeable }) => changeable === 'app-op');
-  const verb = isSwitch ? `Switch ${isOn ? 'off' : 'on'}` : isOn ? 'Revoke' : 'Grant';
+  const what = switches.length > 1 ? 'both' : 'it';
+  const deed = isSwitch ? `Switch ${what} ${isOn ? 'off' : 'on'}` : `${isOn ? 'Revoke' : 'Grant'} ${what}`;
   return (
-    <div className="flex shrink-0 flex-wrap items-center justify-between gap-x-3 gap-y-1.5 border-b bg-panel px-3 py-1.5">
+    <div className="flex shrink-0 items-center justify-between gap-x-3 max-sm:min-h-13 border-b bg-panel px-3 py-1.5">
       <ChainInLine links={chain.links} reached={reached} />
       <Button
         small
+        className="shrink-0"
         icon={isOn ? ToggleRight : ToggleLeft}
         title={isReal ? listed(switches.map(({ name }) => shortPermission(name))) : undefined}
         onClick={toggle}
       >
-        {isReal ? `${verb} ${switches.length > 1 ? 'both' : 'it'}` : `Play ${isOn ? 'without' : 'with'} it`}
+        {isReal ? deed : `Play ${isOn ? 'without' : 'with'} it`}
       </Button>
     </div>
   );

@@ -90,7 +90,8 @@ export function frameAt(
   const { programme, run, stopSteps, opening, finale } = show;
   const stop = isGuided ? programme.stops[stopSteps.indexOf(index)] : undefined;
   const isFinale = index === finale && !stop;
-  const verdict = verdictAt(run, index, isFinale);
+  const found = verdictAt(run, index, isFinale);
+  const verdict = found?.kind === 'denied' && programme.followed ? { ...found, cure: programme.followed.cure } : found;
   const isOpening = index === opening;
   const previous = stop ? index - 1 : (visible.findLast((each) => each < index) ?? index - 1);
   const moment = momentOf(run, index, step, {

@@ -16,6 +16,9 @@ import type { Names } from './names';
 import { pictureOf } from './waitPicture';
 
 const STATES = { call: 'waits for a reply', pool: 'call is queued', monitor: 'waits for a lock' };
+const SHORT_STATES = { call: 'waits', pool: 'queued', monitor: 'blocked' };
+/** Below this the words could not be read, and the picture scrolls. */
+const LEAST_SCALE = 0.78;
 const STAMP = 50;
 const MOST_SLOTS = 64;
 
@@ -40,6 +43,7 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
   );
   const isStuck = ({ tid }: { tid: number }): boolean => inspection.stuck.includes(tid);
   const whole = height + (stamp ? STAMP : 0);
+  const scale = Math.max(LEAST_SCALE, available / width);
   return (
     <div
       role="group"
@@ -48,7 +52,7 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
       className="shrink-0 overflow-x-auto"
     >
       <div ref={measure} />
-      <svg aria-hidden width={width} height={whole}>
+      <svg aria-hidden viewBox={`0 0 ${width} ${whole}`} width={width * scale} height={whole * scale}>
         {height > kernel && (
           <>
             <rect y={kernel} width={width} height={whole - kernel} fill={PAINT.kernel} />
@@ -84,7 +88,7 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
               pose={wait ? (wait.kind === 'monitor' ? 'locked' : 'waiting') : 'busy'}
               says={
                 wait
-                  ? STATES[wait.kind]
+                  ? (box.width < 120 ? SHORT_STATES : STATES)[wait.kind]
                   : isHolder
                     ? 'holds the lock'
                     : isServing
@@ -137,7 +141,7 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
             </Tag>
           ),
         )}
-        {stamp && <VerdictStamp x={Math.min(width, available) / 2} y={height + STAMP / 2 - 5} word={stamp} />}
+        {stamp && <VerdictStamp x={Math.min(width, available / scale) / 2} y={height + STAMP / 2 - 5} word={stamp} />}
       </svg>
     </div>
   );

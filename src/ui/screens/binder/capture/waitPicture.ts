@@ -40,9 +40,10 @@ export function pictureOf(
   const pitch = available < NARROW ? 7 : 14;
   const margin = tracks > 0 ? 14 + (tracks - 1) * pitch : 10;
   const room = available - 2 * margin;
-  const gutter = Math.max(40, 22 + (hops.length - 1) * 6, Math.min(230, room / (pids.length * 5 - 5)));
+  const isTight = room < pids.length * 184 - 40;
+  const gutter = Math.max(isTight ? 30 : 40, 22 + (hops.length - 1) * 6, Math.min(230, room / (pids.length * 5 - 5)));
   const frameWidth = Math.max(
-    144,
+    isTight ? 120 : 144,
     Math.min(pids.length > 1 ? 340 : 420, (room - gutter * (pids.length - 1)) / pids.length),
   );
   const used = pids.length * (frameWidth + gutter) - gutter;

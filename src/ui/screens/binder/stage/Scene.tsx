@@ -40,6 +40,11 @@ export function Scene({ layout, moment }: Props): ReactNode {
         if (!view) return null;
         const props = { column, view, moment };
         const isManager = view.kernel?.nodes.some(({ ptr }) => ptr === 0);
+        const held = actor.permissions.map((name) => name.replace(/^.*\./, '')).join(', ');
+        const detail =
+          moment.isAboutIdentity && held
+            ? `uid ${actor.uid} · holds ${held}`
+            : `pid ${actor.pid} · uid ${actor.uid}${isManager ? ' · handle 0' : ''}`;
         const isThere = view.state === 'alive' || view.state === 'frozen';
         return (
           <Fragment key={actor.pid}>
@@ -50,12 +55,7 @@ export function Scene({ layout, moment }: Props): ReactNode {
               spot={{ kind: 'process', pid: actor.pid }}
               label={`Process ${actor.name}, ${view.state}`}
             >
-              <ProcessFrame
-                box={frame}
-                name={actor.name}
-                detail={`pid ${actor.pid} · uid ${actor.uid}${isManager ? ' · handle 0' : ''}`}
-                state={view.state}
-              />
+              <ProcessFrame box={frame} name={actor.name} detail={detail} state={view.state} />
             </Hit>
             <ProcRecord {...props} layout={layout} />
             {view.state === 'dead' && <FailedStart {...props} />}
@@ -105,13 +105,14 @@ function Words({ layout, moment: { run, index, step, pin, pinPid, verdict, lit }
         {gate && (
           <Tag
             x={x + span}
-            y={y - 2}
+            y={y - 4}
+            size={11}
             hue="error"
             isSolid
             icon={ShieldX}
             within={[isCompact ? 4 : x + 12, x + span - 12]}
           >
-            {wordsOf(gate)}
+            {wordsOf(gate, run)}
           </Tag>
         )}
         <VerdictStamp

@@ -32,6 +32,7 @@ export function Threads({ column, view, moment }: ColumnProps): ReactNode {
         const thread = view.threads.find(({ tid }) => tid === tids[row]);
         if (!thread) return null;
         const says = doingOf(thread, moment.run.calls);
+        const whose = moment.isAboutIdentity && thread.serving !== null ? `for uid ${thread.identity.uid}` : undefined;
         return (
           <Hit
             key={row}
@@ -45,7 +46,7 @@ export function Threads({ column, view, moment }: ColumnProps): ReactNode {
               box={box}
               name={thread.name}
               pose={poseOf(thread)}
-              says={box.width < 170 ? THREAD_LOOKS[thread.state].word : says}
+              says={box.width < 170 ? (whose ?? THREAD_LOOKS[thread.state].word) : whose ? `${says} ${whose}` : says}
               isFault={isBlamed(moment, thread)}
             />
           </Hit>

@@ -32,15 +32,21 @@ export interface Moment {
   verdict?: Verdict;
   /** Nothing moves: it is the scene as a story begins, or its verdict. */
   isStill: boolean;
+  /** The run changes a calling identity, so the picture says whose each thread has, and who holds what. */
+  isAboutIdentity: boolean;
 }
 
 /** The label of the step in which the driver follows a handle to its node. */
 export const FOLLOWS_HANDLE = 'take BC_TRANSACTION';
 
-/** A permission check also names the uid that it is about. */
-export function wordsOf({ label, check, tid, processes }: Step): string {
-  const thread = check && processes.flatMap(({ threads }) => threads).find((each) => each.tid === tid);
-  return thread ? `uid ${thread.identity.uid} · ${label.replace(/^.*\./, '')}` : label;
+/** Where the calling identity matters, the words name it. */
+export function wordsOf({ kind, label, check, tid, processes }: Step, { actors }: Run): string {
+  const uid = processes.flatMap(({ threads }) => threads).find((each) => each.tid === tid)?.identity.uid;
+  if (uid === undefined) return label;
+  const owner = actors.find((actor) => actor.uid === uid && /^\w{1,8}$/.test(actor.name));
+  const whose = `${owner ? `${owner.name}’s ` : ''}uid ${uid}`;
+  if (check) return `${whose} · ${label.replace(/^.*\./, '')}`;
+  return kind === 'local-call' ? `${label}, still as ${whose}` : kind === 'identity' ? `${label}: uid ${uid}` : label;
 }
 
 export const isSameSpot = (a: Spot | null, b: Spot): boolean => a?.kind === b.kind && a.pid === b.pid && a.id === b.id;
@@ -105,8 +111,9 @@ export function momentOf(run: Run, index: number, step: Step, { previous, stop, 
     ends ?? step.focus ?? (step.kind === 'open' || step.kind === 'mmap' ? [step.move?.to ?? []].flat() : actor);
   return {
     ...{ run, index, step, flight, verdict, isStill },
+    isAboutIdentity: run.steps.some(({ kind }) => kind === 'identity'),
     trace: !flight && lies ? sent : undefined,
-    pin: stop?.pin ?? (isStill || step.kind === 'copy' || flight ? undefined : wordsOf(step)),
+    pin: stop?.pin ?? (isStill || step.kind === 'copy' || flight ? undefined : wordsOf(step, run)),
     pinPid: run.actors.find(({ id }) => id === stop?.pinAt)?.pid,
     lit: isStill || step.kind === 'copy' ? [] : focus,
   };
