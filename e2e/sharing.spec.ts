@@ -119,7 +119,7 @@ test('after one visit it works offline, under a policy that allows no inline scr
   await expect(page.getByRole('region', { name: 'Deadlock' })).toBeVisible();
   // These need tables that no visit has asked for yet.
   await page.goto(`${baseURL}?x#/example/code`);
-  await expect(page.getByRole('main')).toContainText('TrackingService');
+  await expect(page.getByRole('main')).toContainText('com.example.ads');
   await page.goto(`${baseURL}?x#/permissions/ask`);
   await expect(page.getByRole('main')).toContainText('SELinux');
   await expect(page.addScriptTag({ content: 'document.title = "ran"' })).rejects.toThrow(/Content Security Policy/);

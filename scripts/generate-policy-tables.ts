@@ -74,7 +74,8 @@ function tableOf(folder: string): StockTable {
   };
 }
 
-const [root = '../shared/selinux/aosp'] = process.argv.slice(2);
+const [root] = process.argv.slice(2);
+if (!root) throw new Error('Name the directory that holds api-NN/: npm run policy-tables -- DIRECTORY');
 for (const folder of readdirSync(root).filter((name) => name.startsWith('api-'))) {
   const lines = Object.entries(tableOf(join(root, folder))).map(([key, value]) => `"${key}":${JSON.stringify(value)}`);
   writeFileSync(`src/platform/selinux/tables/policy-${folder.slice(4)}.json`, `{\n${lines.join(',\n')}\n}\n`);

@@ -5,6 +5,7 @@ import { findChromium } from './find-browser.js';
 const PICTURES = {
   'docs/images/permissions': '',
   'docs/images/binder': '#/binder/deadlock',
+  'docs/images/errors': '#/example/crash',
   'docs/images/review': '#/example/review',
   'docs/images/capture': '#/example/hang',
   'docs/images/recovery': '#/example/update/2',

@@ -73,7 +73,7 @@ function avcLine(request: AccessRequest, { path, service, name, uid }: Target, i
     service !== undefined && className.endsWith('service_manager')
       ? ['pid=…', uid !== undefined && `uid=${uid}`, `name=${service}`]
       : [
-          name ? `comm="${name.slice(-COMM_LENGTH)}"` : 'pid=…',
+          name && !name.includes(' ') ? `comm="${name.slice(-COMM_LENGTH)}"` : 'pid=…',
           path && (hasWholePath ? `path="${path}"` : `name="${path.replace(/.*\/(?=.)/, '')}"`),
           ioctl !== undefined && `ioctlcmd=${hex(ioctl)}`,
         ];
