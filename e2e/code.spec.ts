@@ -7,6 +7,7 @@ const apk = (path) => ({ 'runs.apk': readFileSync(`public/examples/code/${path}`
 test("an APK's code leads from a caller through the gates, and into a review", async ({ app, page }) => {
   await app.add(apk('runs.apk'));
   await expect(app.card(/^Code: com\.example\.ads, uses .*ACCESS_FINE_LOCATION/)).toBeVisible();
+  await expect(app.card(/^Guards requestLocationUpdates/)).toBeVisible();
   await app.card(/^Permission ACCESS_FINE_LOCATION/).click();
   await expect(app.why).toContainText(
     /TrackingService\.start.*requestLocationUpdates.*registerLocationListener.*location.*not proof.*own code/,
@@ -26,5 +27,6 @@ test("an APK's code leads from a caller through the gates, and into a review", a
   });
   await app.add(apk('before/runs.apk'), 'Choose the old files');
   await expect(page.getByRole('main')).toContainText('com.example.ads now calls LocationManager.getLastKnownLocation');
+  await expect(page.getByRole('region', { name: 'The new call' })).toContainText('ILocationManager.getLastLocation');
   expect(await page.evaluate(() => window.saidAllClear)).toBe(false);
 });

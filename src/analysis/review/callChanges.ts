@@ -13,6 +13,9 @@ const MOST_CALLERS = 12;
 
 export const isOfCode = ({ kind }: Change): boolean => kind === 'call-added' || kind === 'call-removed';
 
+export const reasonFor = ({ caller, use }: Reference): string =>
+  `${shortMember(caller)} refers to ${shortMember(use.api)}.`;
+
 const keyOf = ({ user, use }: Reference): string => `${user} ${shortMember(use.api)}`;
 const guardedIn = (code: CodeAccount): Reference[] =>
   referencesOf(code).filter(({ use }) => use.permissions.length > 0);
@@ -59,7 +62,7 @@ function changesOf(name: string, before: Side, after: Side, side: Change['side']
       side,
       source: installed?.app.requests.find((request) => request.name === permission)?.source,
       cause: { kind: 'code', package: name, text: `${who} changed` } as const,
-      why: unique(references.map(({ caller, use }) => `${shortMember(caller)} refers to ${shortMember(use.api)}.`))
+      why: unique(references.map(reasonFor))
         .slice(0, MOST_CALLERS)
         .map((text) => ({ text })),
     };

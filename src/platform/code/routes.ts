@@ -34,6 +34,12 @@ const BROKERED_PLACES: Record<string, string> = {
 
 const wordsOf = (name: string): string[] => name.split(/(?=[A-Z])/).map((word) => word.toLowerCase());
 
+/** `android.app.IAlarmManager` gives `Alarm`. */
+const stemOf = (descriptor: string): string => descriptor.replace(/.*\.I|(Manager)?(Service)?$/g, '');
+
+/** Made only in a rare case, or to prepare the real call. */
+const SIDE_CALLS = ['enqueueSmsPickResult', 'forceRemoteSubmixFullVolume', 'getPackagesForUid'];
+
 /** A method may ask its service other things on the way. The call that does its work has a like name. */
 function likeliestCalls(name: string, calls: BinderCall[]): BinderCall[] {
   const words = wordsOf(name);
@@ -41,17 +47,25 @@ function likeliestCalls(name: string, calls: BinderCall[]): BinderCall[] {
     method === name ? Infinity : wordsOf(method).filter((word) => words.includes(word)).length;
   const asks = /^(get|is|has|can|check|query|read|list)/.test(name);
   const isInPassing = ({ method }: BinderCall): boolean =>
-    asks ? name.startsWith('get') && /^(is|has)[A-Z]/.test(method) : /^(get|is|has)[A-Z]/.test(method);
+    SIDE_CALLS.includes(method)
+      ? method !== name
+      : asks
+        ? name.startsWith('get') && /^(is|has)[A-Z]/.test(method)
+        : /^(get|is|has)[A-Z]/.test(method);
   return calls.filter((call) => !isInPassing(call)).sort((a, b) => Math.sign(likeness(b) - likeness(a)) || 0);
 }
 
 /** The routes of one release. An interface that its tables lack is taken from the nearest release that has it. */
 export class Routes {
+  private readonly ownStems: Set<string>;
+
   private constructor(
     private readonly api: number,
     private readonly sdk: Sdk,
     private readonly releases: Release[],
-  ) {}
+  ) {
+    this.ownStems = new Set(releases.flatMap(({ services }) => [...services.values()].map(stemOf)));
+  }
 
   private static readonly loaded = new Map<number, Routes>();
 
@@ -97,11 +111,15 @@ export class Routes {
     const method = shortMember(descriptor);
     const name = method.replace(/.*\./, '');
     const calls = likeliestCalls(name, this.sdk.binderCallsOf(descriptor));
+    // Where a manager has a service of its own, a namesake in another is chance.
+    const stem = method.replace(/(Manager)?\..*/, '');
+    const hasOwnService = this.ownStems.has(stem);
     const atCheckers = services.flatMap((place) => {
       const target = this.interfaceOf(place) ?? '';
       const there = calls.flatMap((call) => (call.interface === target ? call.method : []));
       // A manager's method mostly has a namesake in its service, which is all there is to go by on an older release.
-      const names = [...there.slice(0, 1), name];
+      const isForeign = hasOwnService && there.length === 0 && stemOf(target) !== stem;
+      const names = isForeign ? [] : [...there.slice(0, 1), name, `${name}ForDisplay`];
       return names.map((binder) => ({ place, interface: target, binder }));
     });
     const elsewhere = calls.slice(0, 1).flatMap((call) => {

@@ -68,6 +68,14 @@ it.each([
   expect((await follow(result, name, APP)).cure).toMatch(cure);
 });
 
+it.each([
+  ['NEARBY_WIFI_DEVICES', 'WifiP2pManager.connect'],
+  ['RECORD_AUDIO', 'AudioRecord.startRecording'],
+])('offers no way for %s through a namesake or a side call of %s', async (name, method) => {
+  const { methods } = await follow(await withApp(36, ''), name);
+  expect([methods.length > 0, methods.includes(method)]).toEqual([true, false]);
+});
+
 it('follows a recording to the native service that checks it', async () => {
   const { names } = await follow(await withApp(36, ''), 'RECORD_AUDIO', { method: 'AudioRecord.Builder.build' });
   expect(names.slice(0, 3)).toEqual([

@@ -170,10 +170,11 @@ function captionOf(chain: Chain): string {
   return outcome === 'recorded-denied' ? 'denied on the device' : OUTCOMES[outcome].label;
 }
 
-function reachCard(owner: Card, verb: string, noun: string, names: string[]): Card[] {
+/** It names whichever of the first `choices` fits. */
+function reachCard(owner: Card, verb: string, noun: string, names: string[], choices = 8): Card[] {
   const more = names.length - 1;
   const [title, ...shorter] = names
-    .slice(0, 8)
+    .slice(0, choices)
     .flatMap((name) => (more > 0 ? [`${name}, ${more} more`, `${name} +${more}`] : name));
   if (title === undefined) return [];
   const { subject, chains } = owner;
@@ -183,7 +184,7 @@ function reachCard(owner: Card, verb: string, noun: string, names: string[]): Ca
       shape: 'reach',
       subject,
       title,
-      shorter: [...shorter, count(names.length, noun)],
+      shorter: [...shorter, ...names.slice(0, 1), count(names.length, noun)],
       label: `${verb} ${title}`,
       chains,
     },
@@ -214,9 +215,10 @@ export function checkerCards(id: string, { kind, name }: Guard, chains: Chain[])
   const called = checked.flatMap(({ references = [] }) => references.map(({ use }) => shortMember(use.api)));
   const classOf = (method: string): string => method.slice(0, method.lastIndexOf('.'));
   const owners = known.map(classOf).filter(Boolean);
-  const methods = unique([...called.filter((method) => owners.includes(classOf(method))), ...known]);
+  const used = unique(called.filter((method) => owners.includes(classOf(method))));
+  const methods = unique([...used, ...known]);
   const names = methods.map((method) => method.slice(method.lastIndexOf('.') + 1));
-  return [checker, ...reachCard(checker, 'Guards', 'method', names)];
+  return [checker, ...reachCard(checker, 'Guards', 'method', names, used.length || undefined)];
 }
 
 export function groupCard(name: string, chains: Chain[]): Card {

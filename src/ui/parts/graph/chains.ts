@@ -112,6 +112,7 @@ export function chainsOf(
         protectionLevel,
         guards: guards?.get(name) ?? [],
         users: read && usersOf(read, name),
+        references: read && callersOf(read, name),
         problem: problems.find(({ permission }) => permission === name),
         ...end,
       });

@@ -46,7 +46,7 @@ export function Footlights({ show, players, moment: { index, verdict }, caption 
       {followed && followed.methods.length > 1 && (
         <select
           aria-label="Method"
-          className={select}
+          className={`${select} max-sm:min-w-0 max-sm:flex-1 max-sm:basis-40`}
           value={followed.method}
           onChange={({ target }) => refollow({ method: target.value })}
         >

@@ -14,6 +14,7 @@ import { addNewFiles, addOldFiles, pinAsBaseline } from '../../state/reviewActio
 import { useWorkspace } from '../../state/workspaceStore';
 import { ChangeGraph } from './ChangeGraph';
 import { ChangeList } from './ChangeList';
+import { NewCall, newCallOf } from './NewCall';
 import { Opening } from './Opening';
 import { Sides } from './Sides';
 import { SourcePair } from './SourcePair';
@@ -25,6 +26,7 @@ export function ReviewScreen(): ReactNode {
   const [chosenKey, choose] = useState<string | null>(null);
   const told = useMemo(() => shown && withoutRepeats(shown), [shown]);
   const story = useMemo(() => told && storyOf(told), [told]);
+  const code = useWorkspace((state) => state.evaluation?.code);
   const isReadingCode = useIsReadingCode();
   const { baseline, inputs } = revision;
 
@@ -75,6 +77,8 @@ export function ReviewScreen(): ReactNode {
     ),
     after: inputs,
   };
+  const newCall = chosen && newCallOf(chosen, code);
+  const sources = chosen && <SourcePair change={chosen} sides={sides} />;
 
   return (
     <main className="flex min-h-0 flex-1 flex-col">
@@ -112,7 +116,13 @@ export function ReviewScreen(): ReactNode {
             {chosen ? (
               <>
                 <ChangeGraph review={shown} chosen={chosen} />
-                <SourcePair change={chosen} sides={sides} />
+                {newCall ? (
+                  <NewCall key={keyOfChange(chosen)} request={newCall}>
+                    {sources}
+                  </NewCall>
+                ) : (
+                  sources
+                )}
               </>
             ) : isPartial ? (
               <Invitation
