@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The executable. Compiling the program would take longer than most answers do, so V8's bytecode is kept beside it.
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 
@@ -15,9 +15,29 @@ type Wrapped = (
   dirname: string,
 ) => void;
 
-// Bytecode covers the functions that have run, and those differ by command.
+const SMALL_FILE_BYTES = 16 * 1024;
+
+function isLarge(path: string): boolean {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats !== undefined && (stats.isDirectory() || stats.size > SMALL_FILE_BYTES);
+  } catch {
+    return false;
+  }
+}
+
+// Node 20 optimises whatever has run for a moment, which costs a run of under a second more than it gains. Other versions
+// lack the flag, and a run on small files is over before it would have repaid setting it.
+const isPatient = process.versions.v8.startsWith('11.3.') && process.argv.slice(3, 9).some(isLarge);
+if (isPatient) process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=1000000');
+
+// Bytecode covers the functions that have run, and those differ by command. It is tied to V8's flags too.
 const command = /^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'help';
-const cacheFolder = join(__dirname, 'cache', `${process.version}-${process.arch}-${command}`);
+const cacheFolder = join(
+  __dirname,
+  'cache',
+  `${process.version}-${process.arch}-${command}${isPatient ? '-large' : ''}`,
+);
 const chunks = new Map<string, { script: Script; module: { exports: object } }>();
 let isCacheWhole = true;
 

@@ -1,8 +1,9 @@
 import { formatSize } from '../../base/byteSource';
-import { uniqueBy } from '../../base/collections';
+import type { Source } from '../../base/source';
 import { LIMITS, overLimit } from '../limits';
+import type { XmlElement } from './xml';
 
-/** XML that was stored in a binary form. It is printed, and then read like any text, so that reasons can point at its lines. */
+/** XML that was stored in a binary form. It is printed, so that reasons can point at its lines. */
 export interface XmlTree {
   name: string;
   attributes: [name: string, value: string][];
@@ -29,33 +30,62 @@ const ESCAPES: Record<string, string | undefined> = {
 const UNSAFE = /[&<>"\0-\x1f\ufffe\uffff]|\p{Surrogate}/gu;
 const safeText = (text: string): string => text.replace(UNSAFE, (character) => ESCAPES[character] ?? '\ufffd');
 
-export function printXml(root: XmlTree, { oneLineEach = false } = {}): string {
-  const lines: string[] = [];
-  let size = 0;
-  function print({ name, attributes, children, text = '' }: XmlTree, indent: string): void {
-    const tag = safeName(name);
-    // One long string can be shared by any number of attributes.
-    size += attributes.reduce(
-      (sum, [key, value]) => sum + key.length + value.length,
-      name.length + indent.length + text.length,
-    );
+/** Printed XML, and the elements that a parser would make of it, which spares the parsing. */
+export interface PrintedXml {
+  text: string;
+  /** Its sources name the file that is given. */
+  rootIn: (file: string) => XmlElement;
+}
+
+function remembering(make: (name: string) => string): (name: string) => string {
+  const made = new Map<string, string>();
+  return (name) => made.get(name) ?? (made.set(name, make(name)).get(name) as string);
+}
+
+export function printXml(root: XmlTree, { oneLineEach = false } = {}): PrintedXml {
+  const [tagOf, keyOf] = [remembering(safeName), remembering(safeAttribute)];
+  const [lines, sources]: [string[], Source[]] = [[], []];
+  let [size, lineCount] = [0, 0];
+  function print({ name, attributes, children, text = '' }: XmlTree, indent: string): XmlElement {
+    const [tag, values, written] = [tagOf(name), new Map<string, string>(), [] as string[]];
+    size += name.length + indent.length + text.length;
+    for (const attribute of attributes) {
+      const [key, value] = [keyOf(attribute[0]), attribute[1]];
+      // One long string can be shared by any number of attributes.
+      if ((size += key.length + value.length) > LIMITS.textBytes) break;
+      if (values.has(key)) continue;
+      const safe = safeText(value);
+      values.set(
+        key,
+        safe === value ? value : value.replace(UNSAFE, (character) => (ESCAPES[character] ? character : '\ufffd')),
+      );
+      written.push(`${key}="${safe}"`);
+    }
     if (size > LIMITS.textBytes)
       throw overLimit('The decoded XML', formatSize(LIMITS.textBytes), 'Check that the file is not damaged.');
-    const written = uniqueBy(
-      attributes.map(([key, value]) => [safeAttribute(key), value] as const),
-      ([key]) => key,
-    ).map(([key, value]) => `${key}="${safeText(value)}"`);
     const isShort = oneLineEach || written.length < 2 || written.join(' ').length < ONE_LINE_UP_TO;
-    const opening = `${indent}<${[tag, ...written].join(isShort ? ' ' : `\n${indent}    `)}`;
+    const separator = isShort ? ' ' : `\n${indent}    `;
+    const opening = `${indent}<${tag}${written.length > 0 ? separator : ''}${written.join(separator)}`;
+    const source = { file: '', line: ++lineCount, endLine: (lineCount += isShort ? 0 : written.length) };
+    sources.push(source);
+    const element: XmlElement = { name: tag, attributes: values, children: [], source };
     if (children.length === 0) lines.push(text.trim() ? `${opening}>${safeText(text)}</${tag}>` : `${opening} />`);
     else {
       lines.push(`${opening}>`);
-      for (const child of children) print(child, `${indent}  `);
+      element.children = children.map((child) => print(child, `${indent}  `));
       lines.push(`${indent}</${tag}>`);
+      lineCount++;
     }
+    return element;
   }
-  print(root, '');
-  return `${lines.join('\n')}\n`;
+  const element = print(root, '');
+  return {
+    text: `${lines.join('\n')}\n`,
+    rootIn(file) {
+      for (const source of sources) source.file = file;
+      return element;
+    },
+  };
 }
 
 /** Builds a tree from start and end events, within the limits. */

@@ -24,18 +24,18 @@ interface Member {
   asFile: (progress?: Progress) => RawFile;
 }
 
-function packageFile(path: string, { text, facts, damage }: UnpackedManifest): InputFile {
+function packageFile(path: string, { text, rootIn, facts, damage }: UnpackedManifest): InputFile {
   const fault = damage && {
     cause: damage.message,
     remedy: 'Permissions are shown without it. Labels, and values that are resources, are not known.',
   };
-  return withWarning(readPackageText(path, text, facts), fault);
+  return withWarning(readPackageText(path, text, facts, rootIn?.(path)), fault);
 }
 
 export async function openCompiledXml({ raw }: Opening): Promise<Opened[]> {
   const root = readBinaryXml(await wholeOf(raw));
   if (raw.inFolder && root.name !== 'manifest') return [];
-  return [{ file: packageFile(raw.path, { text: printManifest(root), facts: { form: 'manifest' } }) }];
+  return [{ file: packageFile(raw.path, { ...printManifest(root), facts: { form: 'manifest' } }) }];
 }
 
 /** An archive that only happens to lie in a folder, as a boot animation does. It counts for a bugreport or a trace. */

@@ -85,7 +85,9 @@ async function openPolicy({ raw }: Opening): Promise<Opened[]> {
 }
 
 async function openAbx({ raw }: Opening): Promise<Opened[]> {
-  return [{ file: readText(raw.path, printXml(readAbx(await wholeOf(raw)), { oneLineEach: true }), raw.inFolder) }];
+  return [
+    { file: readText(raw.path, printXml(readAbx(await wholeOf(raw)), { oneLineEach: true }).text, raw.inFolder) },
+  ];
 }
 
 async function openPerfetto({ raw }: Opening): Promise<Opened[]> {

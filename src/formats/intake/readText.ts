@@ -1,7 +1,8 @@
 import { Damaged } from '../../base/bytes';
 import { lineFinder } from '../../base/source';
-import { withoutComments } from '../containers/xml';
+import { withoutComments, type XmlElement } from '../containers/xml';
 import { looksLikeDumpsys } from '../device/packages/dumpsys';
+import { readManifest } from '../app/manifest/manifest';
 import type { PackageFacts } from '../app/apk/packageFacts';
 import { isPackedTrace } from '../capture/trace/packedTrace';
 import type { InputFile } from './inputFile';
@@ -48,7 +49,7 @@ function readBare(reader: Reader, path: string, bare: string): InputFile {
   return mended.status === 'read' ? mended : file;
 }
 
-function readWith(reader: Reader, path: string, text: string): InputFile {
+function readWith(reader: Omit<Reader, 'match'>, path: string, text: string): InputFile {
   const warnings: Problem[] = [];
   const warn = (line: number, cause: string, remedy: string): void => {
     warnings.push({ file: path, line, cause, remedy });
@@ -82,8 +83,20 @@ function warnOfUnreadElements(text: string, warn: TextFile['warn']): void {
 
 const PACKAGE_LABELS = { apk: 'APK', aab: 'App bundle', aar: 'Library', manifest: 'Compiled manifest' };
 
-export function readPackageText(path: string, text: string, facts: PackageFacts | undefined): InputFile {
-  const file = readText(path, text);
+/** `root` is the text's manifest, where that is at hand without parsing. */
+export function readPackageText(
+  path: string,
+  text: string,
+  facts: PackageFacts | undefined,
+  root?: XmlElement,
+): InputFile {
+  const file = root
+    ? readWith(
+        { label: 'Manifest', read: (each) => ({ kind: 'manifest', manifest: readManifest(root, each) }) },
+        path,
+        text,
+      )
+    : readText(path, text);
   return file.status === 'read' && facts ? { ...file, label: PACKAGE_LABELS[facts.form], facts } : file;
 }
 

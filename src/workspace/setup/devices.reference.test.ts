@@ -66,7 +66,7 @@ describe.skipIf(!hasReference)('real devices', () => {
         key === 'source' ? undefined : value instanceof Map ? [...value] : value,
       );
     const stored = (extension) => readFileSync(referencePath(`corpus/device/abx/${name}.${extension}`));
-    expect(tree(printXml(readAbx(stored('abx')))).replaceAll('-interned', '')).toBe(
+    expect(tree(printXml(readAbx(stored('abx'))).text).replaceAll('-interned', '')).toBe(
       tree(decodeText(stored('xml')).text).replaceAll('-interned', ''),
     );
   });

@@ -3,7 +3,7 @@ import { decodeText } from '../../../base/decodeText';
 import { LIMITS } from '../../limits';
 import type { Scheme } from '../../signing/scheme';
 import { NAMESPACES } from '../../containers/xml';
-import { printXml, type XmlTree } from '../../containers/xmlTree';
+import { printXml, type PrintedXml, type XmlTree } from '../../containers/xmlTree';
 import { readEntryBytes, readNamed, type Zip } from '../../containers/zip';
 import { looksLikeBinaryXml, readBinaryXml } from './binaryXml';
 import type { PackageFacts } from './packageFacts';
@@ -17,6 +17,8 @@ export interface UnpackedManifest {
   /** Its place inside a bundle that has several. */
   module?: string;
   text: string;
+  /** Set where the text was printed from a compiled manifest. */
+  rootIn?: PrintedXml['rootIn'];
   facts: PackageFacts;
   /** What could not be read. The manifest stands without it. */
   damage?: Damaged;
@@ -35,7 +37,7 @@ export function isPackage({ directory: { entries } }: Zip): boolean {
   return entries.has(MANIFEST) || entries.has(`base/manifest/${MANIFEST}`);
 }
 
-export function printManifest(root: XmlTree): string {
+export function printManifest(root: XmlTree): PrintedXml {
   if (root.name !== 'manifest')
     throw new Damaged(
       `This compiled XML is a <${root.name}>, and no manifest.`,
@@ -97,11 +99,11 @@ async function withResources(
       iconPathsOf(manifest, table).map((path) => folder + path),
     );
     return {
-      text: printManifest(resolveReferences(manifest, table)),
+      ...printManifest(resolveReferences(manifest, table)),
       facts: { form: 'apk', label: labelOf(manifest, table), icon },
     };
   });
-  return result instanceof Damaged ? { text: printManifest(manifest), facts: { form: 'apk' }, damage: result } : result;
+  return result instanceof Damaged ? { ...printManifest(manifest), facts: { form: 'apk' }, damage: result } : result;
 }
 
 /** Only a bitmap is shown. A vector or adaptive icon would have to be drawn. */

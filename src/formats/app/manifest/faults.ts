@@ -174,6 +174,7 @@ export function readFaults(root: XmlElement, isWhole: boolean): ManifestFault[] 
     (kind, text, remedy) =>
       void faults.push({ kind, text, remedy, source });
   function visit(parent: XmlElement): void {
+    if (parent.children.length === 0) return;
     for (const [, tag, attribute, kind] of UNIQUE.filter(([name]) => name === parent.name)) {
       const seen = new Set<string>();
       for (const element of childrenNamed(parent, tag)) {
