@@ -1,4 +1,4 @@
-import { ByteReader, Damaged, fromUtf8 } from '../../base/bytes';
+import { ByteReader, Damaged, fromUtf8, toBinaryString } from '../../base/bytes';
 import { formatSize } from '../../base/byteSource';
 import { LIMITS, overLimit } from '../limits';
 
