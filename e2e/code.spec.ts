@@ -26,7 +26,7 @@ test("an APK's code leads from a caller through the gates, and into a review", a
     new MutationObserver(watch).observe(document.body, { childList: true, subtree: true });
   });
   await app.add(apk('before/runs.apk'), 'Choose the old files');
-  await expect(page.getByRole('main')).toContainText('com.example.ads now calls LocationManager.getLastKnownLocation');
+  await page.getByRole('button', { name: /com\.example\.ads now calls LocationManager\.getLastKnownLocation/ }).click();
   await expect(page.getByRole('region', { name: 'The new call' })).toContainText('ILocationManager.getLastLocation');
   expect(await page.evaluate(() => window.saidAllClear)).toBe(false);
 });

@@ -217,7 +217,9 @@ export function checkerCards(id: string, { kind, name }: Guard, chains: Chain[])
   const owners = known.map(classOf).filter(Boolean);
   const used = unique(called.filter((method) => owners.includes(classOf(method))));
   const methods = unique([...used, ...known]);
-  const names = methods.map((method) => method.slice(method.lastIndexOf('.') + 1));
+  const names = unique(methods.map((method) => method.replace(/^(\w+)\.Builder\.build$/, 'new $1'))).map((method) =>
+    method.slice(method.lastIndexOf('.') + 1),
+  );
   return [checker, ...reachCard(checker, 'Guards', 'method', names, used.length || undefined)];
 }
 
