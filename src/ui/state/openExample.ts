@@ -53,7 +53,12 @@ interface Arrival {
   keepAddress?: boolean;
 }
 
+let lastAsked = 0;
+
+export const hasAskedForExample = (): boolean => lastAsked > 0;
+
 export function openExample(example: Example, arrival: Arrival = {}): Promise<void> {
+  const asked = ++lastAsked;
   const before = useWorkspace.getState().revision;
   return track(async () => {
     const { inputs, lookCloser } = await readExample(await fetchFiles(example, example.files), example === FIRST_VISIT);
@@ -63,8 +68,9 @@ export function openExample(example: Example, arrival: Arrival = {}): Promise<vo
       example,
       example.update && [example.update.file, example.update.certificate],
     );
-    // The user's own files, dropped in the meantime, come first.
-    if (useWorkspace.getState().revision !== before) return;
+    // The user's own files, dropped in the meantime, come first, and so does an example that was asked for later.
+    const now = useWorkspace.getState().revision;
+    if (asked !== lastAsked || (now !== before && now.example === null)) return;
     if (update) useRecovery.setState({ ...NO_UPDATE, update, certificates });
     await showStep(example, { inputs, baseline }, arrival);
     lookCloser?.();

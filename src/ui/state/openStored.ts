@@ -1,6 +1,6 @@
 import { FIRST_VISIT } from '../../workspace/examples/firstVisit';
 import { notify, runJob } from './jobs';
-import { openExample } from './openExample';
+import { hasAskedForExample, openExample } from './openExample';
 import { leaveSlot, takeSaved } from './savedWork';
 import { applyView } from './storedView';
 import { go, IS_EMBEDDED } from './viewStore';
@@ -30,15 +30,13 @@ export async function openStored(
 }
 
 export function openSaved(id?: string): Promise<void> {
+  const hadAsked = hasAskedForExample();
   return track(async () => {
     const saved = IS_EMBEDDED ? undefined : await takeSaved(id);
-    // The user's own files, dropped in the meantime, come first.
-    if (
-      id === undefined &&
-      useWorkspace.getState().revision.inputs.length > 0 &&
-      useWorkspace.getState().revision.origin !== 'link'
-    )
-      return;
+    // What the user has dropped or asked for in the meantime comes first.
+    const { inputs, origin } = useWorkspace.getState().revision;
+    const isTaken = inputs.length > 0 ? origin !== 'link' : !hadAsked && hasAskedForExample();
+    if (id === undefined && isTaken) return;
     if (!saved || !(await openStored(saved, 'storage'))) await openExample(FIRST_VISIT, { keepRoute: true });
   });
 }
