@@ -52,7 +52,8 @@ async function settledHeap(): Promise<number> {
     await setTimeout(100);
     globalThis.gc?.();
   }
-  return process.memoryUsage().heapUsed;
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
 }
 
 /** The heap that a job's result holds on to: the mean of several results held at once. */

@@ -20,6 +20,7 @@ export function fillPlaceholders(
   manifest: Manifest,
   values: ReadonlyMap<string, string>,
 ): { manifest: Manifest; uses: PlaceholderUse[] } {
+  if (!JSON.stringify(manifest).includes('${')) return { manifest, uses: [] };
   const uses = new Map<string, PlaceholderUse>();
   function fill(value: unknown, source: Source): unknown {
     if (typeof value === 'string') {

@@ -87,11 +87,15 @@ export class Assessor {
   private readonly openings: () => Evaluation['openings'];
   private readonly findGuards: GuardFinder;
   private readonly names: string[];
+  private readonly projectApps: Map<string, Parameters<typeof allowingForLibraries>[1]>;
   private readonly inputFindings: Finding[];
   private readonly findNearest: NearestNameFinder;
 
   constructor(private readonly replay: Replay) {
     const { device, setUp } = replay;
+    this.projectApps = new Map(
+      [...setUp.apps.values()].filter(({ assumptions }) => assumptions.project).map((each) => [each.app.name, each]),
+    );
     this.observations = observePackages(device, setUp.listed);
     this.openings = once(() => openingsByGid(device));
     this.findGuards = guardFinderOn(device, setUp.findGuards);
@@ -173,7 +177,7 @@ export class Assessor {
     );
     const code = computed ? this.replay.setUp.assessCode?.(computed, device) : undefined;
     const findings = [
-      ...allowingForLibraries(packageFindings(account, device), this.replay.setUp, name),
+      ...allowingForLibraries(packageFindings(account, device), this.projectApps.get(name)),
       ...(code?.findings ?? []),
     ];
     const assessment = { account, code: code?.account, findings };

@@ -1,9 +1,13 @@
 import type { Finding } from '../../analysis/finding';
-import type { SetUp } from './setUpDevice';
+import type { App } from '../../simulation/packages/device';
+import type { AppAssumptions } from './appFromManifest';
 
 /** A permission that a project's sources lack may still come from a library that only a build would fetch. */
-export function allowingForLibraries(findings: Finding[], { apps }: SetUp, name: string): Finding[] {
-  const { app, assumptions } = (findings.length > 0 && [...apps.values()].find((each) => each.app.name === name)) || {};
+export function allowingForLibraries(
+  findings: Finding[],
+  built: { app: App; assumptions: AppAssumptions } | undefined,
+): Finding[] {
+  const { app, assumptions } = built ?? {};
   const project = assumptions?.project;
   if (!app || !project?.unseen.length) return findings;
   return findings.map((finding) => {
