@@ -16,7 +16,7 @@ function unpadded(line = ''): string {
 }
 
 /** What joins a line to the next, where that goes on with it: nothing if a console broke a word, else a space. */
-export function jointAfter(near: Neighbours, distance: number): string | undefined {
+function jointAfter(near: Neighbours, distance: number): string | undefined {
   const [line, next] = [unpadded(near(distance)), unpadded(near(distance + 1))];
   if (!line || !next || line.length > WIDEST || OWN_LINE.test(next)) return undefined;
   // Crashlytics and Sentry show a throwable's message under its class.
