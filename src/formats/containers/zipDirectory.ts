@@ -1,4 +1,4 @@
-import { ByteReader, Damaged, fromUtf8, toBinaryString } from '../../base/bytes';
+import { ByteReader, Damaged, fromUtf8 } from '../../base/bytes';
 import { formatSize } from '../../base/byteSource';
 import { LIMITS, overLimit } from '../limits';
 
@@ -56,7 +56,7 @@ export class ZipDirectory {
     if (this.all) return this.all;
     const { view, bytes } = this.reader;
     const all = new Map<string, ZipEntry>();
-    const text = toBinaryString(bytes);
+    const text = new TextDecoder('latin1').decode(bytes);
     let [packed, unpacked] = [0, 0];
     for (const start of this.starts) {
       const end = start + RECORD_BYTES + view.getUint16(start + 28, true);
