@@ -34,9 +34,12 @@ function reviewAsCsv({ changes, elsewhere }: Review): string {
 /** What happened, in one sentence. */
 export function Opening({ review, headline, sides, isPartial }: Props): ReactNode {
   const [worst] = bySeverity([...review.changes, ...review.elsewhere]);
+  const told = isPartial
+    ? { ...review, context: ['The code of the APKs was not compared.', ...review.context] }
+    : review;
   const exports = {
-    Markdown: () => download('review.md', reviewAsMarkdown(review), 'text/markdown'),
-    HTML: () => download('review.html', reviewAsHtml(review, sides), 'text/html'),
+    Markdown: () => download('review.md', reviewAsMarkdown(told), 'text/markdown'),
+    HTML: () => download('review.html', reviewAsHtml(told, sides), 'text/html'),
     CSV: () => download('review.csv', reviewAsCsv(review), 'text/csv'),
   };
   return (
