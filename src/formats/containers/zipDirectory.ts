@@ -1,5 +1,6 @@
 import { ByteReader, Damaged, fromUtf8 } from '../../base/bytes';
 import { formatSize } from '../../base/byteSource';
+import { nodeModule } from '../../base/nodeModule';
 import { LIMITS, overLimit } from '../limits';
 
 export interface ZipEntry {
@@ -56,7 +57,9 @@ export class ZipDirectory {
     if (this.all) return this.all;
     const { view, bytes } = this.reader;
     const all = new Map<string, ZipEntry>();
-    const text = new TextDecoder('latin1').decode(bytes);
+    const text =
+      nodeModule('buffer')?.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') ??
+      new TextDecoder('latin1').decode(bytes);
     let [packed, unpacked] = [0, 0];
     for (const start of this.starts) {
       const end = start + RECORD_BYTES + view.getUint16(start + 28, true);

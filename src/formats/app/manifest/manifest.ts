@@ -96,7 +96,7 @@ export function readManifest(root: XmlElement, file: TextFile): Manifest {
   function entries<Extra>(elements: XmlElement[], extra: (element: XmlElement) => Extra): (ManifestEntry & Extra)[] {
     return elements.flatMap((element) => {
       const entry = readEntry(element, file);
-      return entry ? [{ ...entry, ...extra(element) }] : [];
+      return entry ? [Object.assign(entry, extra(element))] : [];
     });
   }
 
