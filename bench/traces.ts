@@ -45,7 +45,7 @@ async function seekRows(): Promise<Row[]> {
       for (const { starts, ends } of tracks)
         for (let at = 0; (starts[at] ?? Infinity) <= time; at++) if ((ends[at] ?? 0) >= time) open.push(at);
   }
-  const times = (await race([seek, replay])).map((time) => time / moments.length);
+  const times = (await race([seek, replay], 301)).map((time) => time / moments.length);
   return [
     compared('Seeking among 100,000 calls and replies', times, 'replaying from the start', 0.02),
     compared('The same', [times[0] ?? NaN, 1000 / 60], 'a frame', 1),
