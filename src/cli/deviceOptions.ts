@@ -85,7 +85,6 @@ export async function openWorkspace(opened: Opened[], options: DeviceOptions): P
     },
   ];
   if (options.googlePlay === false) actions.push({ type: 'set-switch', name: PLAY_SWITCH, value: false });
-  await checkRoles(options.role ?? []);
   for (const [name, role] of options.role ?? [])
     actions.push({ type: 'set-switch', name: roleSwitch(role, name), value: true });
   const setApp = (file: string, changes: AppSettings): number => actions.push({ type: 'set-app', file, changes });
