@@ -9,7 +9,7 @@ export interface ByteSource {
 export type Progress = (done: number, total: number) => void;
 
 /** The APK signature schemes hash in pieces of this size too, and rely on it. */
-const CHUNK_BYTES = 1 << 20;
+export const CHUNK_BYTES = 1 << 20;
 
 export function sourceOf(data: Blob | Uint8Array | ByteSource): ByteSource {
   if (data instanceof Uint8Array)

@@ -26,20 +26,23 @@ export function problemOfReading(path: string, error: unknown): Problem {
   return { file: path, line: null, cause, remedy };
 }
 
-/** Opened for each read, since an image has more files than a process may hold open. */
+let lastOpened: { source: ByteSource; descriptor: number } | undefined;
+
+/** Only the file that was read last stays open, since an image has more files than a process may hold. */
 export function fileSource(path: string, size: number): ByteSource {
-  return {
+  const source: ByteSource = {
     size,
     read(offset, length, scratch) {
-      const bytes = scratch ?? new Uint8Array(length);
-      const descriptor = openSync(path, 'r');
-      try {
-        return Promise.resolve(bytes.subarray(0, readSync(descriptor, bytes, 0, length, offset)));
-      } finally {
-        closeSync(descriptor);
+      if (lastOpened?.source !== source) {
+        const descriptor = openSync(path, 'r');
+        if (lastOpened) closeSync(lastOpened.descriptor);
+        lastOpened = { source, descriptor };
       }
+      const bytes = scratch ?? new Uint8Array(length);
+      return Promise.resolve(bytes.subarray(0, readSync(lastOpened.descriptor, bytes, 0, length, offset)));
     },
   };
+  return source;
 }
 
 /** Lists files, and the files in folders, in argument order. A file that is named twice is listed once. */

@@ -1,6 +1,15 @@
 import { ByteReader, concatBytes, hasMagic } from '../../base/bytes';
-import { chunksOf, formatSize, sliceOf, sourceOf, type Progress } from '../../base/byteSource';
-import { hash, hashNow } from '../../base/hash';
+import {
+  CHUNK_BYTES,
+  chunksOf,
+  formatSize,
+  sliceOf,
+  sourceOf,
+  type ByteSource,
+  type Progress,
+} from '../../base/byteSource';
+import { createHasher, hash, hashNow } from '../../base/hash';
+import { nodeModule } from '../../base/nodeModule';
 import { LIMITS, overLimit } from '../limits';
 import type { Zip } from '../containers/zip';
 
@@ -49,6 +58,26 @@ function prefixed(marker: number, count: number): Uint8Array {
   return bytes;
 }
 
+// Small enough to be still in the processor's cache when it is hashed.
+const PIECE_BYTES = 128 * 1024;
+
+async function* chunkDigests(part: ByteSource, hashName: ContentHash): AsyncGenerator<Uint8Array> {
+  // A browser's own hash takes only whole messages.
+  if (!nodeModule('crypto')) {
+    for await (const chunk of chunksOf(part, { isFleeting: true }))
+      yield hash(hashName, prefixed(0xa5, chunk.length), chunk);
+    return;
+  }
+  const scratch = new Uint8Array(PIECE_BYTES);
+  for (let start = 0; start < part.size; start += CHUNK_BYTES) {
+    const [hasher, end] = [createHasher(hashName), Math.min(start + CHUNK_BYTES, part.size)];
+    hasher.update(prefixed(0xa5, end - start));
+    for (let at = start; at < end; at += PIECE_BYTES)
+      hasher.update(await part.read(at, Math.min(PIECE_BYTES, end - at), scratch));
+    yield hasher.digest();
+  }
+}
+
 /** The digest of the digests of each megabyte of the entries, the directory and the end record. */
 export async function contentDigest(
   { source, directoryOffset, endOffset }: Zip,
@@ -60,15 +89,13 @@ export async function contentDigest(
   const end = Uint8Array.from(await source.read(endOffset, source.size - endOffset));
   new DataView(end.buffer).setUint32(16, offset, true);
   const digests: Uint8Array[] = [];
-  let done = 0;
   for (const part of [
     sliceOf(source, 0, offset),
     sliceOf(source, directoryOffset, endOffset - directoryOffset),
     sourceOf(end),
   ]) {
-    for await (const chunk of chunksOf(part, { isFleeting: true })) {
-      digests.push(await hash(hashName, prefixed(0xa5, chunk.length), chunk));
-      progress((done += chunk.length), source.size);
+    for await (const digest of chunkDigests(part, hashName)) {
+      progress(Math.min(digests.push(digest) * CHUNK_BYTES, source.size), source.size);
     }
   }
   return hashNow(hashName, prefixed(0x5a, digests.length), concatBytes(digests));
