@@ -56,15 +56,12 @@ export function partsOfUpdate({ directory: { entries } }: Zip): UpdatePart[] {
 }
 
 export function kindOfUpdate(zip: Zip, metadata: Map<string, string>, isShell: boolean): UpdateKind {
-  const has = (name: string): boolean => zip.directory.entries.has(name);
+  const has = (name: string): boolean => zip.directory.has(name);
   if (isTargetFiles(zip)) return 'target files';
   if (has('payload.bin') || has('payload_properties.txt') || metadata.get('ota-type') === 'AB') return 'a/b';
   if (isShell) return 'shell installer';
   if (!has(SCRIPT_PATH)) return 'no installer';
-  if (
-    metadata.get('ota-type') === 'BLOCK' ||
-    [...zip.directory.entries.keys()].some((name) => name.endsWith('.transfer.list'))
-  )
+  if (metadata.get('ota-type') === 'BLOCK' || zip.directory.names.some((name) => name.endsWith('.transfer.list')))
     return 'block';
   return metadata.has('pre-build') ? 'incremental' : 'full';
 }

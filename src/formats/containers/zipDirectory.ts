@@ -15,11 +15,13 @@ export interface ZipEntry {
 
 export const IN_ZIP64 = 0xffffffff;
 const RECORD_BYTES = 46;
+const SLASH = 0x2f;
 const NOT_ASCII = /[^ -~]/;
 
-/** A zip's list of entries. One entry is found without making a record of every other, which is most of the cost. */
+/** A zip's list of entries. A record is made only of an entry that is asked for, since that is most of the cost. */
 export class ZipDirectory {
   private readonly starts: number[] = [];
+  private startsByName: Map<string, number> | undefined;
   private all: Map<string, ZipEntry> | undefined;
   private repeated: string | undefined;
 
@@ -41,47 +43,63 @@ export class ZipDirectory {
   }
 
   find(name: string): ZipEntry | undefined {
-    if (this.all) return this.all.get(name);
+    const start = this.startsByName ? this.startsByName.get(name) : this.search(name);
+    return start === undefined ? undefined : this.entryAt(start, name);
+  }
+
+  has(name: string): boolean {
+    return this.index.has(name);
+  }
+
+  /** Those of the files. Folders are left out. */
+  get names(): string[] {
+    return [...this.index.keys()];
+  }
+
+  get entries(): Map<string, ZipEntry> {
+    return (this.all ??= new Map(Array.from(this.index, ([name, start]) => [name, this.entryAt(start, name)])));
+  }
+
+  get repeatedName(): string | undefined {
+    return this.index.size > 0 ? this.repeated : undefined;
+  }
+
+  private search(name: string): number | undefined {
     const { view, bytes } = this.reader;
     const wanted = new TextEncoder().encode(name);
-    const start = this.starts.findLast(
+    return this.starts.findLast(
       (at) =>
         view.getUint16(at + 28, true) === wanted.length &&
         wanted.every((byte, place) => byte === bytes[at + RECORD_BYTES + place]),
     );
-    return start === undefined ? undefined : this.entryAt(start, name);
   }
 
-  /** Every file by name. Folders are left out. */
-  get entries(): Map<string, ZipEntry> {
-    if (this.all) return this.all;
+  private get index(): Map<string, number> {
+    if (this.startsByName) return this.startsByName;
     const { view, bytes } = this.reader;
-    const all = new Map<string, ZipEntry>();
+    const index = new Map<string, number>();
     const text =
       nodeModule('buffer')?.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') ??
       new TextDecoder('latin1').decode(bytes);
-    let [packed, unpacked] = [0, 0];
-    for (const start of this.starts) {
+    let packed = 0;
+    let unpacked = 0;
+    this.starts.forEach((start) => {
       const end = start + RECORD_BYTES + view.getUint16(start + 28, true);
-      const name = text.slice(start + RECORD_BYTES, end);
-      const entry = this.entryAt(
-        start,
-        NOT_ASCII.test(name) ? fromUtf8(bytes.subarray(start + RECORD_BYTES, end)) : name,
-      );
-      const known = all.size;
-      packed += entry.packedSize;
-      unpacked += entry.size;
-      if (!name.endsWith('/') && all.set(entry.name, entry).size === known) this.repeated = entry.name;
-    }
+      const written = text.slice(start + RECORD_BYTES, end);
+      const name = NOT_ASCII.test(written) ? fromUtf8(bytes.subarray(start + RECORD_BYTES, end)) : written;
+      const packedSize = view.getUint32(start + 20, true);
+      const size = view.getUint32(start + 24, true);
+      const wide = packedSize === IN_ZIP64 || size === IN_ZIP64 ? this.entryAt(start, name) : undefined;
+      packed += wide?.packedSize ?? packedSize;
+      unpacked += wide?.size ?? size;
+      const known = index.size;
+      if (bytes[end - 1] !== SLASH && index.set(name, start).size === known) this.repeated = name;
+    });
     if (packed > this.fileSize)
       throw new Damaged("The archive's entries claim more bytes than it has: it is cut, or they overlap.");
     if (unpacked > LIMITS.unpackedBytes)
       throw overLimit(`The archive's unpacked size, ${formatSize(unpacked)},`, formatSize(LIMITS.unpackedBytes));
-    return (this.all = all);
-  }
-
-  get repeatedName(): string | undefined {
-    return this.entries.size > 0 ? this.repeated : undefined;
+    return (this.startsByName = index);
   }
 
   private entryAt(start: number, name: string): ZipEntry {

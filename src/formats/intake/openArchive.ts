@@ -60,12 +60,12 @@ export async function openZipFile(opening: Opening): Promise<Opened[]> {
 }
 
 async function openPackage(raw: RawFile, zip: Zip): Promise<Opened[] | undefined> {
-  const { entries } = zip.directory;
+  const { directory } = zip;
   const manifests = await readPackage(zip);
   // A zip of a source folder has a text manifest on top too, and may hold more.
-  const isLibrary =
-    entries.has('classes.jar') || entries.has('R.txt') || entries.size === 1 || raw.path.endsWith('.aar');
-  if (manifests[0]?.facts.form === 'aar' && !isLibrary) return undefined;
+  const isLibrary = (): boolean =>
+    directory.has('classes.jar') || directory.has('R.txt') || directory.names.length === 1 || raw.path.endsWith('.aar');
+  if (manifests[0]?.facts.form === 'aar' && !isLibrary()) return undefined;
   // One that had to be unpacked is not held in memory meanwhile.
   const reopen = raw.depth === 0 ? () => Promise.resolve(zip) : async () => openZip(await raw.open());
   return manifests.map((manifest) => ({
@@ -132,7 +132,7 @@ function membersWorthReading(members: Member[]): Member[] {
 
 /** Bundletool writes the same app several times over, for different devices. */
 function withOneOfEachSplit(opened: Opened[], zip: Zip): Opened[] {
-  if (!zip.directory.entries.has('toc.pb')) return opened;
+  if (!zip.directory.has('toc.pb')) return opened;
   const splitsFirst = opened.toSorted(
     (a, b) => Number(b.file.path.includes('/splits/')) - Number(a.file.path.includes('/splits/')),
   );

@@ -47,8 +47,8 @@ const agrees = (stated: Stated, bytes: Uint8Array | undefined): boolean =>
 const protectedEntries = ({ directory: { entries } }: Zip): ZipEntry[] =>
   [...entries.values()].filter(({ name }) => !name.startsWith('META-INF/'));
 
-const blocksIn = ({ directory: { entries } }: Zip): string[] =>
-  [...entries.keys()].filter((name) => BLOCK.test(name) && entries.has(name.replace(/\w+$/, 'SF')));
+const blocksIn = ({ directory }: Zip): string[] =>
+  directory.names.filter((name) => BLOCK.test(name) && directory.has(name.replace(/\w+$/, 'SF')));
 
 export function unreadJarScheme(zip: Zip): Scheme | undefined {
   const signers = blocksIn(zip)
@@ -83,7 +83,7 @@ async function checkEntries(zip: Zip, progress: Progress): Promise<CheckedEntrie
   const manifest = readJarManifest(bytes, 'MANIFEST.MF');
   const entries = protectedEntries(zip);
   const gone = [...manifest.sections].find(
-    ([name, section]) => !name.endsWith('/') && !zip.directory.entries.has(name) && section.attributes.size > 1,
+    ([name, section]) => !name.endsWith('/') && !zip.directory.has(name) && section.attributes.size > 1,
   )?.[0];
   const faults = ERAS.map((): string | undefined => undefined);
   const removal = gone && `${gone} is in MANIFEST.MF and not in the archive, so it was removed after signing.`;

@@ -17,7 +17,7 @@ export function isUpdateZip(zip: Zip): boolean {
     !isPackage(zip) &&
     (isTargetFiles(zip) ||
       [SCRIPT_PATH, BINARY_PATH, METADATA_PATH, 'payload.bin', 'payload_properties.txt'].some((name) =>
-        zip.directory.entries.has(name),
+        zip.directory.has(name),
       ))
   );
 }

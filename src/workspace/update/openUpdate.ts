@@ -41,7 +41,7 @@ export async function openUpdate({ path, blob }: FileToRead): Promise<Update> {
   }
 
   const zip = await openZip(source);
-  const binary = zip.directory.entries.get(BINARY_PATH);
+  const binary = zip.directory.find(BINARY_PATH);
   const isShell = binary !== undefined && hasMagic(await memberOf(rawFileOf({ path, blob }), zip, binary).head(), '#!');
   const metadata = readProperties(
     (await readNamed(zip, METADATA_PATH)) ?? (await readNamed(zip, 'META/misc_info.txt')),
@@ -73,7 +73,7 @@ export async function recoveryRoleOf(file: FileToRead): Promise<'update' | 'cert
 }
 
 function roleOfZip(zip: Zip): 'update' | 'certificate' | undefined {
-  const names = [...zip.directory.entries.keys()];
+  const names = zip.directory.names;
   return isUpdateZip(zip)
     ? 'update'
     : names.length > 0 && names.every((name) => name.endsWith('.pem'))

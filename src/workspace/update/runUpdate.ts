@@ -38,9 +38,7 @@ export async function runUpdate(
   given: Map<string, string>,
 ): Promise<UpdateRun> {
   const notSimulated = WHY_NOT_SIMULATED[kind];
-  const nested =
-    kind === 'no installer' &&
-    [...(zip?.directory.entries.keys() ?? [])].find((name) => name.endsWith(`/${SCRIPT_PATH}`));
+  const nested = kind === 'no installer' && zip?.directory.names.find((name) => name.endsWith(`/${SCRIPT_PATH}`));
   const advice = nested ? ` There is one at ${nested}: zip what is in the folder, and not the folder.` : '';
   if (notSimulated || !script) return { ...NOTHING, outcome: 'not-simulated', message: (notSimulated ?? '') + advice };
   const at = (line: number): Source => ({ file: script.path, line });
@@ -49,7 +47,7 @@ export async function runUpdate(
   try {
     parsed = parseEdify(script.text);
     // Installers of other kinds ship a script of comments, beside an update-binary that never reads it.
-    if (!parsed && zip?.directory.entries.has(BINARY_PATH))
+    if (!parsed && zip?.directory.has(BINARY_PATH))
       throw new EdifySyntaxError(
         'The script has no expression, which to a stock updater is a syntax error.',
         'Check that the right script was packed.',
@@ -58,7 +56,7 @@ export async function runUpdate(
       );
   } catch (error) {
     if (!(error instanceof EdifySyntaxError)) throw error;
-    if (!zip?.directory.entries.has(BINARY_PATH) && script.text.split('\n').every((line) => /^\s*(#|$)/.test(line)))
+    if (!zip?.directory.has(BINARY_PATH) && script.text.split('\n').every((line) => /^\s*(#|$)/.test(line)))
       parsed = undefined;
     else {
       const { line, column } = error;
@@ -81,9 +79,9 @@ export async function runUpdate(
     };
 
   const contents: PackageContents | undefined = zip && {
-    names: [...zip.directory.entries.keys()],
+    names: zip.directory.names,
     read: async (name) =>
-      (zip.directory.entries.get(name)?.size ?? Infinity) > LIMITS.resourceTableBytes
+      (zip.directory.find(name)?.size ?? Infinity) > LIMITS.resourceTableBytes
         ? undefined
         : readNamed(zip, name, LIMITS.resourceTableBytes),
   };
@@ -117,7 +115,7 @@ export async function runUpdate(
           },
         ]
       : []),
-    ...(zip && !zip.directory.entries.has(BINARY_PATH)
+    ...(zip && !zip.directory.has(BINARY_PATH)
       ? [
           {
             code: 'no-update-binary',

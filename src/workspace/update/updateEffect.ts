@@ -43,7 +43,7 @@ export async function payloadOf(
   const wanted = files.filter(([destination]) => BEARS_ON_PERMISSIONS.test(destination));
   const inputs: InputFile[] = [];
   for (const [index, [destination, { entry: name }]] of wanted.entries()) {
-    const entry = zip.directory.entries.get(name ?? '');
+    const entry = zip.directory.find(name ?? '');
     progress?.(index, wanted.length);
     const member = entry && {
       ...memberOf(rawFileOf({ path, blob: source }), zip, entry),

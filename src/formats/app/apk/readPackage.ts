@@ -33,8 +33,8 @@ const IMAGE_TYPES = { png: '\x89PNG', webp: 'RIFF', jpeg: '\xff\xd8\xff' };
 
 const readSchemes = async (zip: Zip): Promise<Scheme[]> => (await import('../../signing/readSchemes')).readSchemes(zip);
 
-export function isPackage({ directory: { entries } }: Zip): boolean {
-  return entries.has(MANIFEST) || entries.has(`base/manifest/${MANIFEST}`);
+export function isPackage({ directory }: Zip): boolean {
+  return directory.has(MANIFEST) || directory.has(`base/manifest/${MANIFEST}`);
 }
 
 export function printManifest(root: XmlTree): PrintedXml {
@@ -90,8 +90,8 @@ async function withResources(
   readTable: (bytes: Uint8Array) => ResourceTable,
 ): Promise<UnpackedManifest> {
   const result = await orDamage(async (): Promise<UnpackedManifest> => {
-    const isWanted =
-      (zip.directory.entries.get(folder + tableName)?.size ?? 0) <= MOST_BYTES_FOR_A_LABEL || needsResources(manifest);
+    const isNeeded = needsResources(manifest);
+    const isWanted = isNeeded || (zip.directory.find(folder + tableName)?.size ?? 0) <= MOST_BYTES_FOR_A_LABEL;
     const bytes = isWanted ? await readNamed(zip, folder + tableName, LIMITS.resourceTableBytes) : undefined;
     const table: ResourceTable = bytes ? readTable(bytes) : () => [];
     const icon = await readIcon(
@@ -99,7 +99,7 @@ async function withResources(
       iconPathsOf(manifest, table).map((path) => folder + path),
     );
     return {
-      ...printManifest(resolveReferences(manifest, table)),
+      ...printManifest(isNeeded ? resolveReferences(manifest, table) : manifest),
       facts: { form: 'apk', label: labelOf(manifest, table), icon },
     };
   });
@@ -108,7 +108,7 @@ async function withResources(
 
 /** Only a bitmap is shown. A vector or adaptive icon would have to be drawn. */
 async function readIcon(zip: Zip, paths: string[]): Promise<string | undefined> {
-  for (const entry of paths.slice(0, 12).flatMap((path) => zip.directory.entries.get(path) ?? [])) {
+  for (const entry of paths.slice(0, 12).flatMap((path) => zip.directory.find(path) ?? [])) {
     if (entry.size > MOST_ICON_BYTES) continue;
     const bytes = await readEntryBytes(zip, entry);
     const type = Object.entries(IMAGE_TYPES).find(([, magic]) => hasMagic(bytes, magic))?.[0];

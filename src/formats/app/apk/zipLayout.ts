@@ -9,6 +9,7 @@ export const LAYOUT_SCHEMA = v.array(
 export type ZipLayout = v.InferOutput<typeof LAYOUT_SCHEMA>;
 
 const LOCAL_HEADER_BYTES = 30;
+const LIBRARY = /^lib\/[^/]+\/lib[^/]*\.so$/;
 const isPacked = (entry: ZipEntry | undefined): boolean => entry !== undefined && entry.method !== 0;
 
 async function isUnaligned({ source }: Zip, { headerOffset }: ZipEntry): Promise<boolean> {
@@ -19,13 +20,13 @@ async function isUnaligned({ source }: Zip, { headerOffset }: ZipEntry): Promise
 }
 
 export async function readLayout(zip: Zip): Promise<ZipLayout | undefined> {
-  const { entries } = zip.directory;
-  const [table, dex] = [entries.get('resources.arsc'), entries.get('classes.dex')];
+  const { directory } = zip;
+  const [table, dex] = [directory.find('resources.arsc'), directory.find('classes.dex')];
   const layout: ZipLayout = [];
   if (isPacked(table)) layout.push('packed-resources');
   else if (table && (await isUnaligned(zip, table))) layout.push('unaligned-resources');
   if (!dex || isPacked(dex)) layout.push(dex ? 'packed-dex' : 'no-dex');
-  if ([...entries.values()].some((entry) => isPacked(entry) && /^lib\/[^/]+\/lib[^/]*\.so$/.test(entry.name)))
+  if (directory.names.some((name) => LIBRARY.test(name) && isPacked(directory.find(name))))
     layout.push('packed-libraries');
   return layout.length > 0 ? layout : undefined;
 }
