@@ -91,12 +91,16 @@ export function fromHex(text: string): Uint8Array {
   return Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16));
 }
 
+export function textOfUnits(units: Uint8Array | Uint16Array): string {
+  if (units.length <= 8192) return Reflect.apply(String.fromCharCode, null, units) as string;
+  const parts: string[] = [];
+  for (let at = 0; at < units.length; at += 8192) parts.push(textOfUnits(units.subarray(at, at + 8192)));
+  return parts.join('');
+}
+
 /** One character for each byte, so that offsets in the text are offsets in the bytes. */
 export function toBinaryString(bytes: Uint8Array): string {
-  const parts: string[] = [];
-  for (let at = 0; at < bytes.length; at += 8192)
-    parts.push(Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192)) as string);
-  return parts.join('');
+  return textOfUnits(bytes);
 }
 
 export function fromBinaryString(text: string): Uint8Array<ArrayBuffer> {

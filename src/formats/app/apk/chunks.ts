@@ -1,4 +1,4 @@
-import { ByteReader, Damaged, fromUtf8, pastTheEnd } from '../../../base/bytes';
+import { ByteReader, Damaged, fromUtf8, pastTheEnd, textOfUnits } from '../../../base/bytes';
 import { formatSize } from '../../../base/byteSource';
 import { LIMITS, overLimit } from '../../limits';
 
@@ -47,14 +47,13 @@ export type StringPool = (index: number) => string | undefined;
 
 /** Far quicker than a TextDecoder for the short strings that a pool is made of. */
 function readUtf16(reader: ByteReader, length: number): string {
-  const start = reader.skip(length * 2);
-  let text = '';
-  for (let from = 0; from < length; from += 4096) {
-    const units: number[] = [];
-    for (let at = from; at < length && at < from + 4096; at++) units.push(reader.view.getUint16(start + at * 2, true));
-    text += String.fromCharCode(...units);
-  }
-  return text;
+  const { buffer, byteOffset } = reader.bytes;
+  const start = byteOffset + reader.skip(length * 2);
+  const units =
+    start % 2 === 0
+      ? new Uint16Array(buffer, start, length)
+      : new Uint16Array(Uint8Array.from(new Uint8Array(buffer, start, length * 2)).buffer);
+  return textOfUnits(units);
 }
 
 export function readStringPool({ body, headerSize }: Chunk): StringPool {

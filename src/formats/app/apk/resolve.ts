@@ -9,18 +9,19 @@ const MOST_VARIANTS = 2000;
 const LOOKS = ['android:label', 'android:icon', 'android:drawable'];
 
 /** Android takes the name of a request only as a literal. */
-function isWorthResolving(element: XmlTree, [name, value]: [string, string]): boolean {
+function isWorthResolving(element: XmlTree, name: string, value: string): boolean {
   return (
-    referenceIn(value) !== undefined &&
-    isReadAttribute(name) &&
+    value.startsWith('@') &&
     !LOOKS.includes(name) &&
+    isReadAttribute(name) &&
+    referenceIn(value) !== undefined &&
     !(name === 'android:name' && element.name.startsWith('uses-permission'))
   );
 }
 
 export function needsResources(element: XmlTree): boolean {
   return (
-    element.attributes.some((attribute) => isWorthResolving(element, attribute)) ||
+    element.attributes.some((attribute) => isWorthResolving(element, attribute[0], attribute[1])) ||
     element.children.some(needsResources)
   );
 }
@@ -48,7 +49,7 @@ function variantsOf(table: ResourceTable, id: number): Variant[] {
 export function resolveReferences(element: XmlTree, table: ResourceTable, known = new Map<string, string>()): XmlTree {
   const attributes = element.attributes.map(([name, value]): [string, string] => {
     const id = referenceIn(value);
-    if (id === undefined || !isWorthResolving(element, [name, value])) return [name, value];
+    if (id === undefined || !isWorthResolving(element, name, value)) return [name, value];
     if (!known.has(name + value)) {
       const [only = value, other] = unique(variantsOf(table, id).map((variant) => formatValue(name, variant.value)));
       known.set(name + value, other === undefined ? only : value);
