@@ -110,6 +110,8 @@ const executable: ViteUserConfig = {
       input: { sandglass: 'src/cli/start.ts', main: 'src/cli/main.ts' },
       output: {
         format: 'cjs',
+        // One other character would double a chunk's size in memory.
+        charset: 'ascii',
         dynamicImportInCjs: false,
         entryFileNames: ({ name }) => (name === 'main' ? '[name]-[hash].cjs' : '[name].cjs'),
         chunkFileNames: '[name]-[hash].cjs',

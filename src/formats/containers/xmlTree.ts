@@ -27,7 +27,7 @@ const ESCAPES: Record<string, string | undefined> = {
   '\r': '&#13;',
 };
 // eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
-const UNSAFE = /[&<>"\0-\x1f\ufffe\uffff]|\p{Surrogate}/gu;
+const UNSAFE = /[&<>"\0-\x1f\ud800-\udfff\ufffe\uffff]/gu;
 const safeText = (text: string): string => text.replace(UNSAFE, (character) => ESCAPES[character] ?? '\ufffd');
 
 /** Printed XML, and the elements that a parser would make of it, which spares the parsing. */

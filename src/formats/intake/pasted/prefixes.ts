@@ -16,7 +16,7 @@ const PREFIXES = [
   String.raw` {0,3}>(?: ?>)*(?: |$|(?=<))`,
   // grep -n with the file's name, then grep -n, cat -n, nl, bat and editors.
   String.raw`(?<file>(?:[A-Z]:)?[^\s:<>"]{1,300}?[./][\w-]*[A-Za-z](?:\.\w+)?)([:-])(?<number>\d+)\2`,
-  String.raw` *(?<number>\d+)(?:\t| *[|│→] ?|[:-]|\.? |$)`,
+  String.raw` *(?<number>\d+)(?:\t| *[|\u2502\u2192] ?|[:-]|\.? |$)`,
 ].map((pattern) => new RegExp(`^${pattern}`));
 
 /** The lines that a file of a known kind is recognised by. Whatever stands before one may be a prefix of no known tool. */
