@@ -1,9 +1,11 @@
+import { deepStrictEqual } from 'node:assert';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PbfReader } from 'pbf';
 import { ALL_CALLS, lanesOf, rowsPassing, visitSpans } from '../src/analysis/capture/trace/lanes';
+import { OpenCalls } from '../src/analysis/capture/trace/openCalls';
 import { formatSize, sourceOf } from '../src/base/byteSource';
 import { openFile } from '../src/formats/intake/openFile';
 import { inspectInputs, type Inspections } from '../src/workspace/capture/inspectInputs';
@@ -27,28 +29,33 @@ async function inspect(bytes: Uint8Array): Promise<Inspections> {
   return inspectInputs((await openFile({ path: 'trace', blob: sourceOf(bytes) })).map(({ file }) => file));
 }
 
-/** Finds the calls that are open at twenty moments. */
+/** At twenty moments: the calls that are open, as the replay shows them, and the spans of every lane, as the timeline does. */
 async function seekRows(): Promise<Row[]> {
   const { trace } = await inspect(perfettoOf(50_000));
   if (!trace) throw new Error('The trace has no calls.');
+  const { sent, replied, rows } = trace;
   const tracks = lanesOf(trace, rowsPassing(trace, ALL_CALLS)).flatMap((lane) => lane.tracks);
-  const moments = Array.from(
-    { length: 20 },
-    (_, index) => trace.sent[Math.floor(((index + 0.7) * trace.rows) / 20)] ?? 0,
+  const openCalls = new OpenCalls(trace);
+  const moments = Array.from({ length: 20 }, (_, index) => sent[Math.floor(((index + 0.7) * rows) / 20)] ?? 0);
+  function replayTo(time: number): number[] {
+    const open: number[] = [];
+    for (let row = 0; row < rows && (sent[row] as number) <= time; row++)
+      if ((replied[row] as number) > time) open.push(row);
+    return open;
+  }
+  const [seek, replay] = [() => moments.map((time) => openCalls.at(time)), () => moments.map(replayTo)];
+  deepStrictEqual(seek(), replay());
+  function findSpans(): number[] {
+    const spans: number[] = [];
+    for (const time of moments) for (const track of tracks) visitSpans(track, time, time, 1, (at) => spans.push(at));
+    return spans;
+  }
+  const [sought = NaN, replayed = NaN, found = NaN] = (await race([seek, replay, findSpans], 301)).map(
+    (time) => time / moments.length,
   );
-  const open: number[] = [];
-  function seek(): void {
-    for (const time of moments) for (const track of tracks) visitSpans(track, time, time, 1e-9, (at) => open.push(at));
-  }
-  function replay(): void {
-    for (const time of moments)
-      for (const { starts, ends } of tracks)
-        for (let at = 0; (starts[at] ?? Infinity) <= time; at++) if ((ends[at] ?? 0) >= time) open.push(at);
-  }
-  const times = (await race([seek, replay], 301)).map((time) => time / moments.length);
   return [
-    compared('Seeking among 100,000 calls and replies', times, 'replaying from the start', 0.02),
-    compared('The same', [times[0] ?? NaN, 1000 / 60], 'a frame', 1),
+    compared('Seeking among 100,000 calls and replies', [sought, replayed], 'replaying from the start', 0.02),
+    compared(`The same, with the spans of ${tracks.length} lanes`, [sought + found, 1000 / 60], 'a frame', 1),
   ];
 }
 

@@ -8,6 +8,7 @@ import { traceOf } from '../../../test/dumps';
 import { zipOf } from '../../../test/packages';
 import { callsIn, perfettoOf } from '../../../test/traces';
 import { ALL_CALLS, lanesOf, rowsPassing, visitSpans } from '../../analysis/capture/trace/lanes';
+import { loadAt, OpenCalls } from '../../analysis/capture/trace/openCalls';
 import { replayOf } from '../../analysis/capture/trace/replay';
 import { durationOf } from '../../analysis/capture/trace/traceCalls';
 import { readFtrace } from '../../formats/capture/ftrace';
@@ -244,6 +245,34 @@ describe('the timeline', () => {
         .map(({ call: { row: at }, phase }) => `${at} ${phase}`)
         .join(),
     ).toBe('0 sent,0 received,1 sent,1 received,1 replied,1 ended,0 replied,0 ended');
+  });
+
+  it("tells a server's queued calls from those that it serves", async () => {
+    const text = [
+      send(10, 0, 1) + take(21, 1, 1),
+      send(30, 2, 3) + send(40, 3, 5, { to: 50 }) + take(51, 4, 5),
+      reply(21, 6, 2, 10) + take(21, 7, 3) + reply(21, 8, 4, 30) + reply(51, 9, 6, 40),
+    ].join('');
+    const { trace } = await inspect({ text });
+    const loads = [5e6, 7.5e6, 8.5e6].map((time) => loadAt(new OpenCalls(trace), trace, 1, time));
+    expect(loads).toEqual([
+      { served: [0], queued: [1] },
+      { served: [1], queued: [] },
+      { served: [], queued: [] },
+    ]);
+  });
+
+  it('finds the same open calls as a pass from the start', () => {
+    const moment = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.constant(NaN));
+    fc.assert(
+      fc.property(fc.array(fc.tuple(fc.nat(60), moment, moment)), fc.nat(140), (calls, time) => {
+        const sent = calls.sort((a, b) => a[0] - b[0]).map(([start]) => start);
+        const received = calls.map(([start, wait]) => start + wait);
+        const replied = calls.map(([start, wait, work]) => start + wait + work);
+        const open = [...sent.keys()].filter((at) => sent[at] <= time && (received[at] > time || replied[at] > time));
+        expect(new OpenCalls({ sent, received, replied }).at(time)).toEqual(open);
+      }),
+    );
   });
 
   it('visits as many spans as there are pixels, and loses no long one', async () => {

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { codeText } from '../../../../../analysis/capture/naming/callName';
+import type { ServerLoad } from '../../../../../analysis/capture/trace/openCalls';
 import {
+  callAt,
   durationOf,
   phasesOf,
   type CallTable,
@@ -16,13 +18,22 @@ import { Queue } from '../../drawing/Queue';
 import { ThreadChip } from '../../drawing/ThreadChip';
 import type { Names } from '../names';
 import { Naming } from '../Naming';
+import { Meanwhile } from './Meanwhile';
 
 const WIDTH = 272;
 
 /** The caller, the queue and the server, as they are where the replay stands. */
-function CallFigure({ call, time, names }: { call: TracedCall; time: number; names: Names }): ReactNode {
+function CallFigure({
+  call,
+  time,
+  load,
+  table,
+  names,
+}: Pick<Props, 'call' | 'time' | 'load' | 'table' | 'names'>): ReactNode {
   const isPast = (moment: number | null): boolean => moment !== null && moment <= time;
   const [isTaken, isDone, isFree] = [isPast(call.received), isPast(call.replied), call.isOneWay || isPast(call.ended)];
+  // A call that the trace never shows taken is still drawn as waiting.
+  const waiting = isTaken || load.queued.includes(call.row) ? load.queued : [...load.queued, call.row];
   const box = (y: number): { x: number; y: number; width: number; height: number } => ({
     x: 1,
     y,
@@ -46,7 +57,10 @@ function CallFigure({ call, time, names }: { call: TracedCall; time: number; nam
       <Queue
         box={{ x: 44, y: 60, width: WIDTH - 88, height: 44 }}
         label="the server's queue"
-        items={isTaken ? [] : [{ label: call.name?.method ?? codeText(call.code) }]}
+        items={waiting.map((row) => {
+          const { name, code } = callAt(table, row);
+          return { label: name?.method ?? codeText(code), hue: row === call.row ? 'call' : 'plain' };
+        })}
       />
       <ThreadChip
         box={box(125)}
@@ -87,14 +101,16 @@ function CallFigure({ call, time, names }: { call: TracedCall; time: number; nam
 interface Props {
   call: TracedCall;
   time: number;
+  load: ServerLoad;
   table: CallTable;
   names: Names;
   api: number;
+  onChoose: (row: number) => void;
   /** The buttons that lead to other calls. */
   children: ReactNode;
 }
 
-export function CallDetails({ call, time, table, names, api, children }: Props): ReactNode {
+export function CallDetails({ call, time, load, table, names, api, onChoose, children }: Props): ReactNode {
   const { queued, served } = phasesOf(call);
   const { name, line } = call;
   const times = [
@@ -131,7 +147,8 @@ export function CallDetails({ call, time, table, names, api, children }: Props):
           </div>
         ))}
       </dl>
-      <CallFigure call={call} time={time} names={names} />
+      <CallFigure call={call} time={time} load={load} table={table} names={names} />
+      <Meanwhile row={call.row} load={load} table={table} names={names} onChoose={onChoose} />
       <Naming key={call.node} file={table.file} node={call.node} name={name} api={api} />
       <p className="text-sm text-muted">
         Transaction {call.id}, node {call.node}, {codeText(call.code)}

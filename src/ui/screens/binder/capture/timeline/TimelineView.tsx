@@ -4,12 +4,14 @@ import { useMemo, useState } from 'react';
 import { callLabel } from '../../../../../analysis/capture/naming/callName';
 import {
   activityOf,
+  ALL_CALLS,
   firstFrom,
   lanesOf,
   rowsPassing,
   spanEnd,
   type CallFilter,
 } from '../../../../../analysis/capture/trace/lanes';
+import { loadAt, OpenCalls } from '../../../../../analysis/capture/trace/openCalls';
 import { replayOf, type ReplayStep } from '../../../../../analysis/capture/trace/replay';
 import { durationOf, phasesOf, type CallTable } from '../../../../../analysis/capture/trace/traceCalls';
 import { formatSize } from '../../../../../base/byteSource';
@@ -81,6 +83,7 @@ export function TimelineView({ table, names, api, start }: Props): ReactNode {
   }, [from, to]);
   const replay = useMemo(() => replayOf(table, row), [table, row]);
   const now = replay[step];
+  const open = useMemo(() => new OpenCalls(table), [table]);
   const scene = useMemo(
     () => ({
       table,
@@ -130,7 +133,18 @@ export function TimelineView({ table, names, api, start }: Props): ReactNode {
         )}
       </div>
       {rows.length > 0 && now && replay[0] && (
-        <CallDetails call={replay[0].call} time={now.time} table={table} names={names} api={api}>
+        <CallDetails
+          call={replay[0].call}
+          time={now.time}
+          load={loadAt(open, table, row, table[now.phase][now.call.row] ?? 0)}
+          table={table}
+          names={names}
+          api={api}
+          onChoose={(other) => {
+            if (!rows.includes(other)) setFilter(ALL_CALLS);
+            seek(other);
+          }}
+        >
           <Button
             small
             look="quiet"
