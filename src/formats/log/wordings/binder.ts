@@ -13,7 +13,7 @@ const failed = (kind: ErrorKind, reply: string, errno: string, rest: Partial<Wor
   form: 'kernel',
   cues: [reply],
   pattern: new RegExp(
-    `(?:transaction (?:(?:async|call|reply) to (?<pid>\\d{1,8}):\\d{1,8} )?failed (?:\\d{1,12}/)?|transaction failure.{1,60}?)(?<reply>${reply})(?:/|, error: |(?=, size))(?<errno>${errno})(?!\\d)`,
+    `(?:transaction (?:(?:async|call|reply) to (?<pid>\\d{1,8}):\\d{1,8} )?failed (?:\\d{1,12}/)?|transaction failure.{1,60}?)(?<reply>${reply})(?:/|\\)?, error: |(?=, size))(?<errno>${errno})(?!\\d)`,
   ),
   details: [SIZE, /(?<sender>\d{1,8}):\d{1,8} transaction/],
   echoes: FAILURES,
@@ -58,7 +58,7 @@ export const BINDER_WORDINGS: Wording[] = [
       cues: ['FAILED BINDER TRANSACTION'],
       details: [SIZE],
       // Android itself takes a failed parcel of under 200 KB for a dead process.
-      unless: /parcel size = (?:\d{1,5}|1\d{5}|20[0-3]\d{3})\)/,
+      unless: /parcel size = (?:\d{1,5}|1\d{5}|20[0-3]\d{3}|204[0-7]\d\d|204800)\)/,
       echoes: FAILURES,
     },
     {
@@ -104,6 +104,13 @@ export const BINDER_WORDINGS: Wording[] = [
   ]),
   failed('binder-frozen', '29202', '-?\\d{0,4}'),
   { kind: 'binder-frozen', form: 'two-way', cues: ['BR_FROZEN_REPLY'], echoes: ['binder-frozen'] },
+  {
+    kind: 'binder-frozen',
+    form: 'kernel',
+    cues: ['frozen process or thread'],
+    pattern: /\d:\d{1,8} frozen process/,
+    echoes: ['binder-frozen'],
+  },
   { kind: 'binder-frozen', cues: ['throttling freezer binder callback'], echoes: FAILURES, isRoutine: true },
   failed('binder-buffer-full', '29201', '-28'),
   failed('selinux-denied', '29201', '-1|-13', { echoes: ['selinux-denied'] }),
@@ -191,6 +198,7 @@ export const BINDER_WORDINGS: Wording[] = [
     {
       cues: ['Waiting for service'],
       pattern: /Waiting for service (?:'(?<service>[^']{1,200})' on '\/dev|(?<name>[\w.@:/-]{0,200}\w) ?\.\.\.)/,
+      unless: /successful after/,
     },
     { cues: ['Waited one second for'], pattern: /Waited one second for (?<service>[\w.@:/-]{0,200}\w)/ },
     { cues: ["didn't start. Returning NULL"], pattern: /Service (?<service>\S{1,200}) didn't/ },
@@ -226,6 +234,13 @@ export const BINDER_WORDINGS: Wording[] = [
       echoes: ['binder-proxy-leak'],
     },
     { form: 'map', cues: ['Binder ProxyMap has too many entries'], details: [/entries: (?<proxies>\d{1,9})/] },
+    {
+      form: 'map',
+      cues: ['Unexpectedly many live BinderProxies'],
+      details: [/BinderProxies: (?<proxies>\d{1,9})/],
+      echoes: ['binder-proxy-leak'],
+      isRoutine: true,
+    },
     {
       form: 'table',
       cues: ['global reference table overflow'],

@@ -137,6 +137,20 @@ const ERRORS = [
     `${SE} No persistable permission grants found for UID 10001 and Uri 0 @ file:///a.png`,
     { uri: 'file:///a.png' },
   ],
+  [
+    'binder-buffer-full',
+    'Binder transaction failure. id: 7, cmd: BR_FAILED_REPLY (29201), error: -28 (No space left on device)',
+    { errno: '-28' },
+  ],
+  ['binder-dead', 'Binder transaction failure: 7/29189/-3', { errno: '-3' }],
+  [
+    'binder-dead',
+    'binder: 1:2 transaction call to 3:0 failed 7/29189/-3, code 5 size 96-0 line 9',
+    { pid: '3', size: '96' },
+  ],
+  ['binder-dead', 'E JavaBinder: !!! FAILED BINDER TRANSACTION !!!  (parcel size = 204800)', { size: '204800' }],
+  ['binder-frozen', 'binder: 12:13 frozen process or thread', {}],
+  ['binder-proxy-leak', 'W BpBinder: Unexpectedly many live BinderProxies: 5000', { proxies: '5000' }],
   ['binder-wait', `"main" tid=1 Native\n${WAIT}`, { method: 'buy', thread: 'main' }],
   [
     'binder-wait',
@@ -175,6 +189,7 @@ it.each([
   '\tat android.os.DeadObjectException.<init>(DeadObjectException.java:1)',
   `"worker" tid=9 Native\n${WAIT}`,
   `java.lang.IllegalStateException: closed\n${WAIT}`,
+  "Waiting for service 'shop' on '/dev/binder' successful after waiting 100ms",
 ])('takes nothing from %s', (text) => {
   expect(errorsIn(text)).toEqual([]);
 });
