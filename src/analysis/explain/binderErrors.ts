@@ -169,6 +169,7 @@ export const readFrozen: Reader = (facts, form) => {
       form === 'killed' || form === 'backlog'
         ? `${opening(packageOf(facts) ?? 'a cached app')} was killed because ${form === 'killed' ? 'it got a two-way binder call' : 'one-way calls filled its binder buffer'} while it was frozen.`
         : `${opening(sender)} sent ${isOneWay ? 'one-way calls' : 'a call'}${callOf(facts) ? `, ${callOf(facts)},` : facts.code ? ` (code ${facts.code})` : ''} to a cached app, which is frozen and runs no thread.${decoded(facts)}`,
+    doubt: form ? undefined : 'Android logs the same for a call that failed because a buffer was full.',
     possibilities: [
       isOneWay
         ? may(
@@ -176,6 +177,7 @@ export const readFrozen: Reader = (facts, form) => {
             'Unregister listeners in onStop. A service should hold back callbacks to a frozen client.',
           )
         : may('The caller kept a binder of an app that nothing keeps in use.', FROZEN.remedy),
+      ...(form ? [] : [FULL]),
     ],
     ...picture({ ...facts, oneWay: isOneWay ? 'yes' : undefined }, 'frozen', 'Freezer', 'frozen'),
   };

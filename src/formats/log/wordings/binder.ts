@@ -22,9 +22,11 @@ const failed = (kind: ErrorKind, reply: string, errno: string, rest: Partial<Wor
 
 export const BINDER_WORDINGS: Wording[] = [
   ...ofKind('binder-frozen', [
+    // Android says "to frozen apps" of every failed call. -32 is DEAD_OBJECT, and -74 is UNKNOWN_TRANSACTION.
     {
       cues: ['to frozen apps'],
       pattern: /and got error/,
+      unless: /got error -(?:32|74)\b/,
       details: [SENT],
     },
     { form: 'one-way', cues: ['Sending oneway calls to frozen process'], isRoutine: true },
@@ -153,9 +155,11 @@ export const BINDER_WORDINGS: Wording[] = [
     { cues: ['Failure calling service'], pattern: /service (?<service>\S{1,200}): Broken pipe/ },
     { cues: ['FAILED BINDER TRANSACTION'], details: [SIZE], implies: { small: 'small parcel' }, echoes: FAILURES },
     { cues: ['DEAD_OBJECT'], pattern: /Status\(|transaction|binder/i, echoes: FAILURES },
+    { form: 'kernel', cues: ['and got error -32'], pattern: SENT, echoes: FAILURES, isRoutine: true },
     {
       cues: ['sent binder code'],
       pattern: SENT,
+      unless: /got error -74\b/,
       implies: { small: 'small parcel' },
       echoes: FAILURES,
       isRoutine: true,

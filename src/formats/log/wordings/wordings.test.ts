@@ -151,6 +151,12 @@ const ERRORS = [
   ['binder-dead', 'E JavaBinder: !!! FAILED BINDER TRANSACTION !!!  (parcel size = 204800)', { size: '204800' }],
   ['binder-frozen', 'binder: 12:13 frozen process or thread', {}],
   ['binder-proxy-leak', 'W BpBinder: Unexpectedly many live BinderProxies: 5000', { proxies: '5000' }],
+  ['binder-dead', 'pid 9 system sent binder code 3 with flags 1 to frozen apps and got error -32', { code: '3' }],
+  [
+    'binder-frozen',
+    'pid 9 a.b sent binder code 3 with flags 1 to frozen apps and got error -2147483646',
+    { senderName: 'a.b' },
+  ],
   ['binder-wait', `"main" tid=1 Native\n${WAIT}`, { method: 'buy', thread: 'main' }],
   [
     'binder-wait',
@@ -190,6 +196,7 @@ it.each([
   `"worker" tid=9 Native\n${WAIT}`,
   `java.lang.IllegalStateException: closed\n${WAIT}`,
   "Waiting for service 'shop' on '/dev/binder' successful after waiting 100ms",
+  'pid 9 a.b sent binder code 3 with flags 2 to frozen apps and got error -74',
 ])('takes nothing from %s', (text) => {
   expect(errorsIn(text)).toEqual([]);
 });
