@@ -103,7 +103,7 @@ function directProcess(process: UserProcess, directive: ProcessDirective): void 
           kind: 'frozen',
           cause: `${name} was sent a two-way call while it was frozen, so it is killed in place of being thawed.`,
           log: [
-            `I ActivityManager: Killing ${pid}:${name}/${shortUid(process.uid)} (adj …): Sync transaction while in frozen state`,
+            `I ActivityManager: Killing ${pid}:${name}/${shortUid(process.uid)} (adj …): Sync transaction while frozen`,
           ],
           spots: [{ kind: 'process', pid }],
         });
