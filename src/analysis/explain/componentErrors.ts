@@ -27,6 +27,25 @@ export const readExportError: Reader = (facts, form) => {
       ],
       refusal: { from: who, request: 'registerReceiver', gate: 'Export check', verdict: 'no flag', to: 'broadcasts' },
     };
+  if (form === 'registered')
+    return {
+      title: 'A receiver is not exported',
+      cause: `A broadcast${facts.action ? ` (${facts.action})` : ''} from ${who} was not delivered to ${facts.owner ?? 'another app'}, whose receiver is not exported.`,
+      possibilities: [
+        {
+          text: 'The receiver was registered at run time with RECEIVER_NOT_EXPORTED.',
+          remedy: 'If it should get broadcasts from other apps, register it with RECEIVER_EXPORTED.',
+          snippet: 'ContextCompat.registerReceiver(context, receiver, filter, ContextCompat.RECEIVER_EXPORTED)',
+        },
+      ],
+      refusal: {
+        from: who,
+        request: 'broadcast',
+        gate: 'Export check',
+        verdict: 'not exported',
+        to: facts.owner ?? target,
+      },
+    };
   const guarded = {
     text: 'It is guarded by a permission that the caller does not hold.',
     remedy: 'Request the permission that its android:permission names.',
@@ -93,6 +112,7 @@ const URI_ACCOUNTS: Record<string, (who: string, uri: string) => [cause: string,
       snippet: 'android:grantUriPermissions="true"',
     },
   ],
+  'no-flags': (who, uri) => [`${who} sent ${uri} to another app with no flag that grants access to it.`, NOT_GRANTED],
   picker: (who, uri) => [`${who} does not hold the photo picker's grant for ${uri}.`, ENDED],
   persist: (who, uri) => [
     `${who} called takePersistableUriPermission for ${uri}, but was offered no grant that can be kept.`,

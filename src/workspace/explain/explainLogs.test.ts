@@ -86,6 +86,11 @@ it.each([
     'special-access-off',
     'does not request',
   ],
+  [
+    'content://a.b/c.png exposed beyond app through Intent.getData() without permission grant flags; did you forget FLAG_GRANT_READ_URI_PERMISSION?',
+    'uri-not-granted',
+    'no flag that grants access',
+  ],
 ])('decodes %s', async (line, kind, word) => {
   expect(await explain(line)).toMatchObject([{ kind, cause: expect.stringContaining(word) }]);
 });

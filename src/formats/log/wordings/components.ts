@@ -23,6 +23,7 @@ export const URI_WORDINGS = ofKind('uri-not-granted', [
     cues: ['has no access to content://'],
     details: [/(?<![\w.])(?<package>[\w.]{1,200}) has no access/],
   },
+  { form: 'no-flags', cues: ['without permission grant flags'], pattern: /exposed beyond app/ },
   { form: 'file', cues: ['exposed beyond app through'], details: [/(?<uri>file:\/\/\S{1,400})/] },
   // Such a provider is meant to stay unexported, and to be reached by a grant.
   {
@@ -33,6 +34,12 @@ export const URI_WORDINGS = ofKind('uri-not-granted', [
 ]);
 
 export const EXPORT_WORDINGS = ofKind('not-exported', [
+  {
+    form: 'registered',
+    cues: ['not specifying RECEIVER_EXPORTED'],
+    pattern: / from (?<package>[\w.]{1,200}) \(uid=/,
+    details: [/due to receiver ProcessRecord\{\w{1,12} \d{1,8}:(?<owner>[\w.]{1,200})/],
+  },
   {
     cues: ['not exported from uid', 'Exported Denial: ', ') requires null'],
     details: [/not exported from uid (?<ownerUid>\d{1,9})/i, /due to receiver (?<component>[\w.$/]{1,300})/],

@@ -157,6 +157,11 @@ const ERRORS = [
     'pid 9 a.b sent binder code 3 with flags 1 to frozen apps and got error -2147483646',
     { senderName: 'a.b' },
   ],
+  [
+    'not-exported',
+    'Exported Denial: sending Intent { act=a.GO }, action: a.GO from a.b (uid=10001) due to receiver ProcessRecord{1f 2:c.d/u0a2} (uid 10002) not specifying RECEIVER_EXPORTED',
+    { package: 'a.b', owner: 'c.d' },
+  ],
   ['binder-wait', `"main" tid=1 Native\n${WAIT}`, { method: 'buy', thread: 'main' }],
   [
     'binder-wait',
