@@ -3,15 +3,21 @@ import { ofKind, type Wording } from './wording';
 const LOCATION = 'ACCESS_FINE_LOCATION ACCESS_COARSE_LOCATION';
 const needs = (permission: string, ...cues: string[]): Omit<Wording, 'kind'> => ({ cues, implies: { permission } });
 
+const TIMED_OUT = /timeout: ComponentInfo\{[\w.]{1,200}\/(?<service>[\w.$]{1,300})/;
+/** With a code, it is a warning, and the service has started. */
+const ONLY_WARNED = / code=\d/;
+
 export const SERVICE_TYPE_WORDINGS = ofKind('foreground-service-type', [
   {
     form: 'none',
     cues: ['Starting FGS without a type', 'MissingForegroundServiceTypeException', 'Starting FGS with type none'],
+    unless: ONLY_WARNED,
   },
   {
     form: 'permission',
     cues: ['Starting FGS with type'],
     pattern: /with type (?<type>\w{1,40})/,
+    unless: ONLY_WARNED,
     details: [
       /allOf=true \[(?<allOf>[^\]]{1,400})\]/,
       /allOf=false \[(?<anyOf>[^\]]{1,900})/,
@@ -37,11 +43,15 @@ export const SERVICE_TYPE_WORDINGS = ofKind('foreground-service-type', [
   },
   {
     form: 'time',
+    cues: ['SHORT_SERVICE did not stop within'],
+    details: [TIMED_OUT],
+    implies: { type: 'shortService' },
+  },
+  {
+    form: 'time',
     cues: ['Time limit already exhausted for foreground service', 'did not stop within its timeout'],
-    details: [
-      /service (?:of )?type:? (?<type>\w{1,40})/,
-      /timeout: ComponentInfo\{[\w.]{1,200}\/(?<service>[\w.$]{1,300})/,
-    ],
+    pattern: /foreground service/i,
+    details: [/service (?:of )?type:? (?<type>\w{1,40})/, TIMED_OUT],
   },
   { form: 'none', cues: ['InvalidForegroundServiceTypeException'] },
 ]);

@@ -162,6 +162,11 @@ const ERRORS = [
     'Exported Denial: sending Intent { act=a.GO }, action: a.GO from a.b (uid=10001) due to receiver ProcessRecord{1f 2:c.d/u0a2} (uid 10002) not specifying RECEIVER_EXPORTED',
     { package: 'a.b', owner: 'c.d' },
   ],
+  [
+    'foreground-service-type',
+    'A foreground service of FOREGROUND_SERVICE_TYPE_SHORT_SERVICE did not stop within a timeout: ComponentInfo{a.b/a.b.S}',
+    { type: 'shortService', service: 'a.b.S' },
+  ],
   ['binder-wait', `"main" tid=1 Native\n${WAIT}`, { method: 'buy', thread: 'main' }],
   [
     'binder-wait',
@@ -202,6 +207,8 @@ it.each([
   `java.lang.IllegalStateException: closed\n${WAIT}`,
   "Waiting for service 'shop' on '/dev/binder' successful after waiting 100ms",
   'pid 9 a.b sent binder code 3 with flags 2 to frozen apps and got error -74',
+  'W ActivityManager: Starting FGS with type none code=2 callerApp=ProcessRecord{1 2:a.b/u0a3} targetSDK=34',
+  'RuntimeError: The worker did not stop within its timeout',
 ])('takes nothing from %s', (text) => {
   expect(errorsIn(text)).toEqual([]);
 });
