@@ -159,7 +159,7 @@ const SPECIAL: Record<string, (facts: Facts, short: string) => Partial<Reading>>
       "Reading other apps' notifications or media sessions needs notification access for a listener service. MEDIA_CONTENT_CONTROL is for the system.",
     possibilities: [
       {
-        text: 'The switch "Notification access" in Settings is off for the service that the app names.',
+        text: 'Notification access is off in Settings for the service that the app names. Newer releases call the page "Device & app notifications" or "Notification read, reply & control".',
         remedy:
           'Declare a NotificationListenerService, pass its name, and send the user to android.settings.ACTION_NOTIFICATION_LISTENER_SETTINGS.',
       },
@@ -170,6 +170,9 @@ const SPECIAL: Record<string, (facts: Facts, short: string) => Partial<Reading>>
   }),
   'not-granted': (facts, short) => ({
     cause: `${opening(whoOf(facts))} requests ${short}, and the package manager did not grant it.`,
+  }),
+  suppressed: (facts) => ({
+    cause: `A notification of ${whoOf(facts)} was dropped, because notifications are off for the app or for that channel. From Android 13 they are off until POST_NOTIFICATIONS is granted.`,
   }),
   undeclared: (facts, short) => ({
     title: `${short} is not requested`,

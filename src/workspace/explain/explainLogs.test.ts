@@ -91,6 +91,7 @@ it.each([
     'uri-not-granted',
     'no flag that grants access',
   ],
+  ['Suppressing notification from package a.b by user request.', 'permission-missing', 'for that channel'],
 ])('decodes %s', async (line, kind, word) => {
   expect(await explain(line)).toMatchObject([{ kind, cause: expect.stringContaining(word) }]);
 });

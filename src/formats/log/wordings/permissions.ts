@@ -128,7 +128,7 @@ export const PERMISSION_WORDINGS = ofKind('permission-missing', [
     'No location permissions are defined in the manifest',
     'Location permission missing in manifest',
   ),
-  { ...needs('POST_NOTIFICATIONS', 'Suppressing notification from package'), isRoutine: true },
+  { form: 'suppressed', ...needs('POST_NOTIFICATIONS', 'Suppressing notification from package'), isRoutine: true },
   {
     form: 'not-granted',
     cues: ['Not granting permission'],
