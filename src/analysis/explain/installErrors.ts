@@ -7,6 +7,7 @@ import { attribute, isEntrance, THE_APP, type Reader } from './reading';
 type Account = [cause: string, remedy: string, snippet?: string];
 
 const OTHER_KEY = 'Sign it with the same key, or uninstall the other first, which deletes its data.';
+const ALL_SPLITS = 'Install the base APK and its splits together, with adb install-multiple.';
 
 /** By the end of the error's code. */
 const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
@@ -73,10 +74,7 @@ const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
     "It has android:testOnly, which Android Studio's Run button adds.",
     'Install it with adb install -t, or build it with Gradle.',
   ],
-  MISSING_SPLIT: () => [
-    'It is the base of an app that comes in several APKs.',
-    'Install them together with adb install-multiple.',
-  ],
+  MISSING_SPLIT: () => ['It is the base of an app that comes in several APKs.', ALL_SPLITS],
   MISSING_SHARED_LIBRARY: () => [
     'It has a <uses-library> that the device lacks.',
     'Mark the library android:required="false", or use a device that has it.',
@@ -86,7 +84,10 @@ const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
     'Mark the <uses-feature> android:required="false".',
   ],
   ALREADY_EXISTS: () => ['The package is already installed.', 'Use adb install -r.'],
-  BAD_PACKAGE_NAME: () => ['Its package name is not valid.', 'Use at least two parts, each starting with a letter.'],
+  BAD_PACKAGE_NAME: ({ detail }) =>
+    detail?.includes('found split')
+      ? ['It is a split APK, which cannot be installed without the base APK.', ALL_SPLITS]
+      : ['Its package name is not valid.', 'Use at least two parts, each starting with a letter.'],
 };
 
 function accountOf(facts: Facts): Account {
@@ -137,7 +138,8 @@ export const readAllowlistError: Reader = ({ entries = '', list, path }, form) =
   );
   const packages = [...groupBy(pairs, ({ name }) => name)];
   const permissions = unique(pairs.map(({ permission }) => permission));
-  const tag = list === 'Signature' ? 'signature-permissions' : 'privapp-permissions';
+  const isSignature = list === 'Signature';
+  const tag = isSignature ? 'signature-permissions' : 'privapp-permissions';
   const partition = /^\/(?:system\/)?(product|system_ext|vendor|odm|system)\//.exec(
     path ?? /\((\/[^)]*)/.exec(entries)?.[1] ?? '',
   )?.[1];
@@ -148,11 +150,13 @@ export const readAllowlistError: Reader = ({ entries = '', list, path }, form) =
   );
   return {
     title: form === 'boot' ? 'The boot stops at an allowlist' : 'An allowlist entry is missing',
-    cause: `No ${tag} allowlist gives ${names} ${listed(permissions.map(shortPermission), 'and', 24)}. ${form === 'boot' ? 'That stops the boot.' : 'Where the allowlist is enforced, the permission is denied or the boot stops.'}`,
+    cause: `No ${tag} allowlist gives ${names} ${listed(permissions.map(shortPermission), 'and', 24)}. ${form === 'boot' ? 'That stops the boot.' : isSignature ? 'On a user build, the permission is denied.' : 'Where the allowlist is enforced, the permission is denied or the boot stops.'}`,
     possibilities: [
       {
-        text: "The entry is missing, or lies on another partition than the app's.",
-        remedy: `Add this inside <permissions> in a file in ${partition ? `/${partition}/etc/permissions` : 'etc/permissions of the partition that holds the app'}.`,
+        text: isSignature
+          ? 'From Android 15, a platform-signed app that is not a system app needs an entry for each signature permission of the platform.'
+          : 'The entry is missing, or is not on the same partition as the app.',
+        remedy: `Add this inside <permissions> in a file in ${partition ? `/${partition}/etc/permissions` : isSignature ? '/etc/permissions' : 'etc/permissions of the partition that holds the app'}.`,
         snippet: packages
           .map(([name, own]) =>
             [

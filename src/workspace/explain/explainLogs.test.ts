@@ -92,6 +92,16 @@ it.each([
     'no flag that grants access',
   ],
   ['Suppressing notification from package a.b by user request.', 'permission-missing', 'for that channel'],
+  [
+    'Signature permission android.permission.REBOOT for package a.b (/data/app/a.b-1) not in signature permission allowlist',
+    'allowlist-missing',
+    'On a user build, the permission is denied',
+  ],
+  [
+    'Failure [INSTALL_PARSE_FAILED_BAD_PACKAGE_NAME: Expected base APK, but found split config.en]',
+    'install-failed',
+    'split APK',
+  ],
 ])('decodes %s', async (line, kind, word) => {
   expect(await explain(line)).toMatchObject([{ kind, cause: expect.stringContaining(word) }]);
 });
