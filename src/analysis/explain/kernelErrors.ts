@@ -4,14 +4,17 @@ import { requestLine } from '../../simulation/checks/remedies';
 import { opening, THE_APP, whoOf, type Possibility, type Reader } from './reading';
 
 const NO_INTERNET: Possibility = {
-  text: 'The installed app does not request INTERNET. A Flutter or React Native project may request it only in src/debug.',
-  remedy:
-    'Add the request to the main manifest. Then uninstall the app and install it again, so that its process starts anew.',
+  text: 'The installed app does not request INTERNET. A new Flutter project requests it only for debug and profile builds.',
+  remedy: 'Add the request to the main manifest, and install the app again. If the error stays, uninstall it first.',
   snippet: requestLine(INTERNET),
 };
 const BLOCKED: Possibility = {
   text: 'A firewall rule stops this uid: Data Saver, battery limits in the background, an always-on VPN or a per-app network switch.',
   remedy: "Check the app's data and battery settings, and retry in the foreground.",
+};
+const LOCAL_NETWORK: Possibility = {
+  text: 'The address is on the local network, and local network protection is on for the app. On Android 16 that is opt-in.',
+  remedy: 'On Android 16, request NEARBY_WIFI_DEVICES and ask for it at run time.',
 };
 
 const SWITCHED_OFF: Possibility = {
@@ -33,8 +36,8 @@ export const readNetworkError: Reader = (facts, form) => {
       cause: `The kernel refused to let ${who} listen on a port.`,
       possibilities: [
         {
-          text: 'The port is below 1024, which is for root.',
-          remedy: 'Use a port of 1024 or above. No permission opens the lower ones.',
+          text: 'The port is below 1024, and such ports are normally reserved for privileged processes.',
+          remedy: 'Use a port of 1024 or above.',
         },
         NO_INTERNET,
       ],
@@ -57,7 +60,7 @@ export const readNetworkError: Reader = (facts, form) => {
     doubt: form === 'lookup' ? 'It says the same when the device is offline.' : undefined,
     possibilities:
       form === 'firewall'
-        ? [BLOCKED, NO_INTERNET]
+        ? [BLOCKED, LOCAL_NETWORK, NO_INTERNET]
         : [NO_INTERNET, form === 'webview' ? reposted : form === 'lookup' ? OFFLINE : SWITCHED_OFF],
     settledBy: THE_APP,
     permissions: [INTERNET],
@@ -71,7 +74,7 @@ function waysIntoStorage(path: string): Possibility[] {
   if (/\/Android\/(?:data|obb)(?:\/|$)/.test(path))
     return [
       {
-        text: "From Android 11, an app's folder under Android/data or Android/obb is closed to every other app.",
+        text: "From Android 11, an app's folder under Android/data or Android/obb cannot be read or written by other apps.",
         remedy:
           'Have its owner share the file by a content URI. If the folder is your own, get its path from getExternalFilesDir.',
       },
@@ -84,16 +87,16 @@ function waysIntoStorage(path: string): Possibility[] {
         ? 'AUDIO'
         : undefined;
   const scoped: Possibility = {
-    text: 'Scoped storage: from Android 11, an app reaches by path only files that it made and media that it may read, and creates files only in the standard folders. READ_ and WRITE_EXTERNAL_STORAGE do not change that.',
+    text: 'Scoped storage: an app that targets API 30 or later can open by path only its own files and media that it has permission to read. It can create files only in standard folders such as Download. WRITE_EXTERNAL_STORAGE does not change that.',
     remedy:
       'Let the user pick the file with ACTION_OPEN_DOCUMENT, use MediaStore, or keep it in getExternalFilesDir. MANAGE_EXTERNAL_STORAGE is for file managers.',
   };
   const legacy: Possibility = {
-    text: 'On Android 10 or older, the storage permission was not granted, or target 29 lacks requestLegacyExternalStorage.',
+    text: 'The device runs Android 10 or older, or the app targets API 29 or lower, and the storage permission was not granted. An app that targets API 29 also needs android:requestLegacyExternalStorage.',
     remedy: 'Request READ_EXTERNAL_STORAGE or WRITE_EXTERNAL_STORAGE, and ask for it at run time.',
   };
   const media = kind && {
-    text: `It is another app's media, and the app does not hold READ_MEDIA_${kind} (READ_EXTERNAL_STORAGE up to Android 12).`,
+    text: `It is another app's media, and the app does not hold READ_MEDIA_${kind} (READ_EXTERNAL_STORAGE before Android 13, or if it targets API 32 or lower).`,
     remedy: 'Use the photo picker, or request the permission and ask for it at run time.',
     snippet: requestLine(platformPermission(`READ_MEDIA_${kind}`)),
   };

@@ -55,7 +55,15 @@ export const NETWORK_WORDINGS = ofKind('network-denied', [
   },
   // Dart has no other words for it. Java has, so its UnknownHostException is only the network's.
   { form: 'lookup', cues: ['Failed host lookup'], pattern: /errno = 7\b|error = 7\b/, isRoutine: true },
-  { form: 'firewall', cues: ['sendto failed: EPERM', 'connect failed: EPERM', 'connect failed: EACCES'] },
+  {
+    form: 'firewall',
+    cues: [
+      'sendto failed: EPERM',
+      `sendto failed: ECONNABORTED (${FORBIDDEN})`,
+      'connect failed: EPERM',
+      'connect failed: EACCES',
+    ],
+  },
   { form: 'webview', cues: ['net::ERR_CACHE_MISS'] },
 ]);
 

@@ -167,6 +167,7 @@ const ERRORS = [
     'A foreground service of FOREGROUND_SERVICE_TYPE_SHORT_SERVICE did not stop within a timeout: ComponentInfo{a.b/a.b.S}',
     { type: 'shortService', service: 'a.b.S' },
   ],
+  ['network-denied', 'java.io.IOException: sendto failed: ECONNABORTED (Operation not permitted)', {}],
   ['binder-wait', `"main" tid=1 Native\n${WAIT}`, { method: 'buy', thread: 'main' }],
   [
     'binder-wait',
