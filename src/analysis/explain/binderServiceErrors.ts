@@ -21,20 +21,21 @@ export const readNoService: Reader = (facts, form) => {
       ],
       ...picture({ ...facts, service: 'servicemanager' }, 'service-manager', 'Handle 0', 'no node'),
     };
+  const isHidl = service.includes('@');
   const undeclared = may(
     'The VINTF manifest does not declare it, so servicemanager will not register it.',
     'Add it to the manifest of the device, if the device has it.',
   );
   const forbidden = may(
     'SELinux forbids adding or finding it, as for a name with no label.',
-    'Look for an avc: line with { add } or { find }, and label it in service_contexts.',
+    `Look for an avc: line with { add } or { find }, and label it in ${isHidl ? 'hw' : ''}service_contexts.`,
   );
   return {
     title: `Service ${service} is not there`,
     cause:
       form === 'refused'
         ? `servicemanager refused to register ${service}.`
-        : `A process asked ${service.includes('@') ? 'hw' : ''}servicemanager for ${service}, and got no service of that name.`,
+        : `A process asked ${isHidl ? 'hw' : ''}servicemanager for ${service}, and got no service of that name.`,
     possibilities:
       form === 'refused'
         ? [forbidden]
@@ -45,7 +46,10 @@ export const readNoService: Reader = (facts, form) => {
               'Find that process in the log. For a service of system_server, find why the boot has not got that far.',
             ),
             forbidden,
-            may('This device has no such service.', 'Check with adb shell service list, and handle null.'),
+            may(
+              'This device has no such service.',
+              `Check with adb shell ${isHidl ? 'lshal' : 'service list'}, and handle null.`,
+            ),
           ],
     settledBy: 'the logcat of the whole boot',
     ...picture(facts, 'no-label', 'servicemanager', 'not registered'),
@@ -61,7 +65,7 @@ export const readProxyLeak: Reader = (facts, form) => {
         ? `${opening(packageOf(facts) ?? 'a process')} filled its table of JNI global references, and among the entries is a ${facts.held}, which stands for another process's binder object.`
         : form
           ? `${opening(packageOf(facts) ?? 'a process')} holds too many BinderProxy objects${facts.proxies && !facts.leaked ? `: ${facts.proxies}` : ''}.${callOf(facts) ? ` The last came from ${callOf(facts)}.` : ''}`
-          : `The system held so many proxies for binder objects of ${who}${facts.package && facts.uid ? ` (uid ${facts.uid})` : ''} that it kills that uid's processes.`) +
+          : `system_server held too many proxies for binder objects of ${who}${facts.package && facts.uid ? ` (uid ${facts.uid})` : ''}.${facts.uid === '1000' ? '' : " Android then kills that uid's processes."}`) +
       (facts.leaked ? ` The commonest is ${facts.leaked}${facts.proxies ? `, with ${facts.proxies}` : ''}.` : ''),
     possibilities: [
       may(
@@ -69,7 +73,7 @@ export const readProxyLeak: Reader = (facts, form) => {
         'Reuse one, and unregister it.',
       ),
       may(
-        'Cursors, provider clients or PendingIntents are made in a loop and not closed.',
+        'Cursors or ContentProviderClients are opened in a loop and not closed.',
         'Close each one, and work in batches.',
       ),
     ],
