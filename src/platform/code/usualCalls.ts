@@ -34,6 +34,8 @@ const call = (method: string, place: string, descriptor: string, ...binder: stri
   binder,
 });
 const resolver = (name: string): UsualCall => call(`ContentResolver.${name}`, ANY_PROVIDER, PROVIDER, name);
+const record = (method: string, name: string): UsualCall =>
+  call(method, 'media.audio_flinger', `android.media.${name}`, 'createRecord');
 
 const ROWS: [names: RegExp, call: UsualCall, from?: number, to?: number][] = [
   [
@@ -64,15 +66,11 @@ const ROWS: [names: RegExp, call: UsualCall, from?: number, to?: number][] = [
     21,
   ],
   [/^CAMERA$/, call('Camera.open', 'media.camera', 'android.hardware.ICameraService', 'connect')],
-  [
-    /^RECORD_AUDIO$/,
-    call('new AudioRecord', 'media.audio_flinger', 'android.media.IAudioFlingerService', 'createRecord'),
-  ],
-  [
-    /^RECORD_AUDIO$/,
-    call('AudioRecord.Builder.build', 'media.audio_flinger', 'android.media.IAudioFlingerService', 'createRecord'),
-    23,
-  ],
+  // The interface took a new name when it moved to AIDL.
+  [/^RECORD_AUDIO$/, record('new AudioRecord', 'IAudioFlinger'), 0, 30],
+  [/^RECORD_AUDIO$/, record('new AudioRecord', 'IAudioFlingerService'), 31],
+  [/^RECORD_AUDIO$/, record('AudioRecord.Builder.build', 'IAudioFlinger'), 23, 30],
+  [/^RECORD_AUDIO$/, record('AudioRecord.Builder.build', 'IAudioFlingerService'), 31],
   [
     /^RECORD_AUDIO$/,
     call('MediaRecorder.setAudioSource', 'media.player', 'android.media.IMediaRecorder', 'setAudioSource'),
@@ -151,7 +149,10 @@ const QUIET_REFUSALS: [binder: RegExp, instead: string][] = [
   [/IUsageStatsManager\.query/, 'Nothing is thrown, and the answer is empty.'],
   [/ICameraService\.connectDevice$/, 'It answers ERROR_PERMISSION_DENIED, and openCamera throws SecurityException.'],
   [/ICameraService\.connect$/, 'It answers ERROR_PERMISSION_DENIED, and Camera.open throws RuntimeException.'],
-  [/\.createRecord$/, 'It answers PERMISSION_DENIED, and the AudioRecord stays uninitialised.'],
+  [
+    /\.createRecord$/,
+    'It answers with an error. The AudioRecord stays uninitialised, and its Builder throws UnsupportedOperationException.',
+  ],
   [/IMediaRecorder\./, 'It answers PERMISSION_DENIED, and the method throws RuntimeException.'],
   [/\.enableDisable$/, 'It answers with an error, and registerListener returns false.'],
   [/IHealthConnectService\./, 'The callback gets a HealthConnectException.'],
@@ -162,7 +163,11 @@ const QUIET_REFUSALS: [binder: RegExp, instead: string][] = [
   [/IPackageManager\.getInstalled/, 'Nothing is thrown, and the list has only the packages that the app can see.'],
   [/IAccountManager\.getAccounts/, 'Nothing is thrown, and the list has only the accounts that the app can see.'],
   [/Manager\.get(Recent)?Tasks$/, 'Nothing is thrown, and the list has only the app’s own tasks.'],
-  [/\.(canScheduleExactAlarms|canUseFullScreenIntent|canRequestPackageInstalls)$/, 'The answer is false.'],
+  [/\.(canScheduleExactAlarms|canUseFullScreenIntent)$/, 'The answer is false.'],
+  [
+    /\.canRequestPackageInstalls$/,
+    'The answer is false, or a SecurityException if the manifest does not request the permission.',
+  ],
   [/IActivityManager\.checkPermission/, 'The answer is PERMISSION_DENIED.'],
 ];
 
@@ -186,7 +191,7 @@ const HOSTS: [places: RegExp, process: string, account?: string][] = [
   [/^bluetooth$/, 'com.android.bluetooth', 'bluetooth'],
   [/^(com\.android\.contacts|call_log)$/, 'android.process.acore'],
   [/^com\.android\.calendar$/, 'com.android.providers.calendar'],
-  [/^media$/, 'com.android.providers.media'],
+  [/^media$/, 'com.android.providers.media.module'],
 ];
 
 /** The process that a service or provider runs in, and its account. One with none has an app's uid. */
