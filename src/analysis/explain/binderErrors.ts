@@ -16,12 +16,12 @@ const DIED = may(
   'Find its death earlier in the log. Catch RemoteException, use linkToDeath, and bind again.',
 );
 const FROZEN = may(
-  'The process is alive but frozen. Where cached apps are frozen (Android 11 and later), a two-way call to one fails like this, and gets it killed.',
-  'Stay bound to it while you call it, or make the call one-way.',
+  'The process is alive but frozen. From Android 11 the system may freeze cached apps. A two-way (synchronous) call to a frozen app fails like this, and the app is killed.',
+  'Stay bound to its service while you call it, or make the call one-way.',
 );
 
 const LARGE_REPLY = may(
-  'The call was small, but its reply did not fit, as a long list of packages may not. Android reports that alike.',
+  'The call was small, but its reply was too large, such as a long list of packages. Android reports that with the same error.',
   'Ask for less at once: fewer flags, or one item at a time.',
 );
 const LARGE_INTENT = may(
@@ -29,7 +29,7 @@ const LARGE_INTENT = may(
   'Put an id or a content URI in the intent, and keep the data in a file or a database.',
 );
 const LARGE_VIEWS = may(
-  'The notification or widget carries too much, as in bitmaps or in RemoteViews that are reused and keep growing.',
+  'The notification or widget is too large, because of its bitmaps or because a reused RemoteViews keeps growing.',
   'Build new RemoteViews for each update, and scale images down or pass them by URI.',
 );
 /** By the binder method. */
@@ -43,7 +43,10 @@ const REFUSALS: Record<string, Possibility> = {
   '-9': may('The call holds a file descriptor that is already closed.', 'Close it only after the call returns.'),
   '-12': may('The kernel had no memory for the call.', 'Look for low-memory kills at the same time.'),
   '-24': may('The receiver has too many open files to take another descriptor.', 'Find the descriptors that it leaks.'),
-  '-71': may('A reply or a call came out of turn.', 'Read the binder: line before this one, which says how.'),
+  '-71': may(
+    'A thread broke the binder protocol, for example by replying when no call was waiting.',
+    'Read the binder: line before this one, which says how.',
+  ),
 };
 const MALFORMED = may(
   'The call names a handle that is no longer valid, or is malformed.',
@@ -57,7 +60,7 @@ export const readTooLarge: Reader = (facts, form) => {
   const isOneWay = isState && !facts.interface?.endsWith('IActivityTaskManager');
   const large = isState
     ? may(
-        `The state that the activity and its fragments saved is too large.${isOneWay ? ' Except on Android 10 and 11 it goes in a one-way call, which gets half the buffer.' : ''}`,
+        `The state that the activity and its fragments saved is too large.${isOneWay ? ' Except on Android 10 and 11, it is sent in a one-way call, which may use only half of the buffer.' : ''}`,
         'Keep only ids in onSaveInstanceState and in fragment arguments, and the data in a ViewModel or on disk.',
       )
     : (LOADS.find(([methods]) => methods.test(facts.method ?? ''))?.[1] ??
@@ -68,7 +71,7 @@ export const readTooLarge: Reader = (facts, form) => {
   const isCertain = bytes > (isOneWay && facts.interface ? MAPPING_BYTES / 2 : MAPPING_BYTES);
   return {
     title: form === 'warning' ? 'A binder call is close to too large' : 'A binder call did not fit',
-    cause: `${theCall(facts)}${sized(facts)} ${form === 'warning' ? 'takes much of' : facts.size ? 'did not fit in' : 'failed as it does when it does not fit in'} the binder buffer of ${receiverOf(facts)}, which is about 1 MB in all.${facts.caller ? ` It was made in ${shortMethod(facts.caller.replace(/lambda\$(\w+)\$.*/, '$1'))}.` : ''}`,
+    cause: `${theCall(facts)}${sized(facts)} ${form === 'warning' ? 'takes much of' : facts.size ? 'did not fit in' : 'probably did not fit in'} the binder buffer of ${receiverOf(facts)}, which is about 1 MB in all.${facts.caller ? ` It was made in ${shortMethod(facts.caller.replace(/lambda\$(\w+)\$.*/, '$1'))}.` : ''}`,
     possibilities: isCertain ? [large] : [large, FULL, ...(facts.size ? [] : [DIED])],
     settledBy: isCertain ? undefined : 'the kernel log of that moment',
     ...picture(
@@ -85,7 +88,7 @@ export const readBufferFull: Reader = (facts, form) => {
     ? ` ${facts.buffers} buffers held ${facts.allocated} bytes, and ${facts.free} were free.`
     : '';
   const backlog = may(
-    'One-way calls arrive faster than the receiver takes them, or it is frozen. They get half of its buffer.',
+    'One-way calls arrive faster than the receiver takes them, or it is frozen. They may use only half of its buffer.',
     'Batch or drop updates in the sender, and return quickly in the receiver.',
   );
   const leak = may(
@@ -95,7 +98,7 @@ export const readBufferFull: Reader = (facts, form) => {
   if (form === 'broadcast')
     return {
       title: 'A broadcast could not be delivered',
-      cause: `The system's one-way call to deliver a broadcast to ${packageOf(facts) ?? 'the app'} failed, so it ended the process.`,
+      cause: `The system's one-way call to deliver a broadcast to ${packageOf(facts) ?? 'the app'} failed, so the system killed the app.`,
       doubt: 'Its binder buffer may have been full.',
       possibilities: [backlog, LARGE_INTENT, DIED],
       settledBy: 'the whole logcat of that moment',
@@ -108,7 +111,7 @@ export const readBufferFull: Reader = (facts, form) => {
         ? `One-way calls${facts.sender ? ` from process ${facts.sender}` : ''} are filling the binder buffer of ${receiverOf(facts)}.${use}`
         : form === 'unexplained'
           ? `The driver failed a call${sized(facts)}, and this kernel does not give the reason.${decoded(facts)}`
-          : `The binder buffer of ${receiverOf(facts)} had no free stretch for a call or reply${sized(facts)}.${use}${decoded(facts)}`,
+          : `The binder buffer of ${receiverOf(facts)} had no free block large enough for a call or reply${sized(facts)}.${use}${decoded(facts)}`,
     possibilities:
       form === 'one-way'
         ? [backlog]
@@ -134,10 +137,10 @@ export const readDead: Reader = (facts, form) => {
       ? [
           may(
             'system_server crashed, and every app goes down with it.',
-            'Find its own crash earlier in the log. The app cannot mend this.',
+            'Find its own crash earlier in the log. The app cannot fix this.',
           ),
           may(
-            'system_server is alive, but its binder buffer was full, which is reported alike.',
+            'system_server is alive, but a binder buffer was full. Android reports that with the same exception.',
             'Send it fewer or smaller calls.',
           ),
         ]
@@ -149,10 +152,10 @@ export const readDead: Reader = (facts, form) => {
             ? [LARGE_REPLY, FULL, DIED]
             : [DIED, FROZEN, ...(facts.small ? [FULL, LARGE_REPLY] : [])];
   return {
-    title: form === 'system' ? 'The system did not answer' : 'A binder call found nobody there',
+    title: form === 'system' ? 'The system did not answer' : 'A binder call did not reach its target',
     cause: isRefused
       ? `The driver refused a binder call.${decoded(facts)}`
-      : `${theCall(facts)} failed as it does when ${form === 'system' ? 'system_server' : receiverOf(facts)} is dead${form === 'system' ? ' (DeadSystemException)' : ''}.${decoded(facts)}${facts.unmapped ? ' Its binder buffer is no longer mapped (no vma).' : ''}${facts.errno === '-22' ? ' The driver found no live node to send it to.' : ''}`,
+      : `${theCall(facts)} failed with the error that means ${form === 'system' ? 'system_server' : receiverOf(facts)} is dead${form === 'system' ? ' (DeadSystemException)' : ''}.${decoded(facts)}${facts.unmapped ? ' Its binder buffer is no longer mapped (no vma).' : ''}${facts.errno === '-22' ? ' The driver found no live node to send it to.' : ''}`,
     possibilities,
     settledBy: possibilities.length > 1 ? 'the whole logcat of that moment' : undefined,
     ...picture(facts, 'server-dies', 'Binder driver', isRefused ? 'failed reply' : 'dead reply'),
@@ -168,7 +171,7 @@ export const readFrozen: Reader = (facts, form) => {
     cause:
       form === 'killed' || form === 'backlog'
         ? `${opening(packageOf(facts) ?? 'a cached app')} was killed because ${form === 'killed' ? 'it got a two-way binder call' : 'one-way calls filled its binder buffer'} while it was frozen.`
-        : `${opening(sender)} sent ${isOneWay ? 'one-way calls' : 'a call'}${callOf(facts) ? `, ${callOf(facts)},` : facts.code ? ` (code ${facts.code})` : ''} to a cached app, which is frozen and runs no thread.${decoded(facts)}`,
+        : `${opening(sender)} sent ${isOneWay ? 'one-way calls' : 'a call'}${callOf(facts) ? `, ${callOf(facts)},` : facts.code ? ` (code ${facts.code})` : ''} to a cached app that is frozen, so none of its threads can run.${decoded(facts)}`,
     doubt: form ? undefined : 'Android logs the same for a call that failed because a buffer was full.',
     possibilities: [
       isOneWay
@@ -176,7 +179,10 @@ export const readFrozen: Reader = (facts, form) => {
             'A listener stays registered while its app is cached, so calls queue in its buffer until that is full.',
             'Unregister listeners in onStop. A service should hold back callbacks to a frozen client.',
           )
-        : may('The caller kept a binder of an app that nothing keeps in use.', FROZEN.remedy),
+        : may(
+            'The caller kept a binder object of an app that has since been cached, because nothing is bound to it.',
+            FROZEN.remedy,
+          ),
       ...(form ? [] : [FULL]),
     ],
     ...picture({ ...facts, oneWay: isOneWay ? 'yes' : undefined }, 'frozen', 'Freezer', 'frozen'),

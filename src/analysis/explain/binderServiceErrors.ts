@@ -8,7 +8,7 @@ export const readNoService: Reader = (facts, form) => {
       title: 'servicemanager does not answer',
       cause:
         form === 'ping'
-          ? `An empty binder call found no node to go to, as a ping to handle 0 does while servicemanager is not running.${decoded(facts)}`
+          ? `An empty binder call had no target. That happens when a process pings servicemanager (handle 0) and it is not running.${decoded(facts)}`
           : 'A process cannot reach servicemanager, the context manager behind handle 0.',
       possibilities: [
         may(
@@ -27,7 +27,7 @@ export const readNoService: Reader = (facts, form) => {
     'Add it to the manifest of the device, if the device has it.',
   );
   const forbidden = may(
-    'SELinux forbids adding or finding it, as for a name with no label.',
+    'SELinux forbids adding or finding it, for example because its name has no label.',
     `Look for an avc: line with { add } or { find }, and label it in ${isHidl ? 'hw' : ''}service_contexts.`,
   );
   return {
@@ -62,11 +62,11 @@ export const readProxyLeak: Reader = (facts, form) => {
     title: 'Too many binder objects',
     cause:
       (form === 'table'
-        ? `${opening(packageOf(facts) ?? 'a process')} filled its table of JNI global references, and among the entries is a ${facts.held}, which stands for another process's binder object.`
+        ? `${opening(packageOf(facts) ?? 'a process')} filled its table of JNI global references, and among the entries is a ${facts.held}, which belongs to a binder object of another process.`
         : form
           ? `${opening(packageOf(facts) ?? 'a process')} holds too many BinderProxy objects${facts.proxies && !facts.leaked ? `: ${facts.proxies}` : ''}.${callOf(facts) ? ` The last came from ${callOf(facts)}.` : ''}`
           : `system_server held too many proxies for binder objects of ${who}${facts.package && facts.uid ? ` (uid ${facts.uid})` : ''}.${facts.uid === '1000' ? '' : " Android then kills that uid's processes."}`) +
-      (facts.leaked ? ` The commonest is ${facts.leaked}${facts.proxies ? `, with ${facts.proxies}` : ''}.` : ''),
+      (facts.leaked ? ` The most common is ${facts.leaked}${facts.proxies ? `, with ${facts.proxies}` : ''}.` : ''),
     possibilities: [
       may(
         'Listeners, observers or receivers are registered again and again, and never unregistered.',
@@ -104,7 +104,7 @@ export const readWait: Reader = (facts, form) => {
       ? [pool]
       : [
           may(
-            'The server is slow, or waits for a lock, as on a loaded device.',
+            'The server is slow, or waits for a lock. That is common on a busy device.',
             'Make the call off the main thread, or less often.',
           ),
           may(

@@ -60,7 +60,12 @@ export const readExportError: Reader = (facts, form) => {
       unexported,
       ...(form === 'bind' ? [guarded] : []),
       ...(facts.provider
-        ? [{ text: 'The provider is meant to be reached by a grant, which was not given or has ended.', remedy: GRANT }]
+        ? [
+            {
+              text: 'The provider is meant to be used through a temporary URI permission, which was not granted or has expired.',
+              remedy: GRANT,
+            },
+          ]
         : []),
     ],
     settledBy: 'the manifest or APK of the app that has the component',
@@ -78,12 +83,12 @@ const GRANT =
   'Send the URI with FLAG_GRANT_READ_URI_PERMISSION, as the data or ClipData of the intent, from a provider with android:grantUriPermissions="true".';
 
 const NOT_GRANTED: Possibility = {
-  text: 'The intent that carried the URI granted no access to it. A chooser needs the grant too, for its preview.',
+  text: 'The intent that carried the URI granted no access to it. The share sheet needs the grant too, to show its preview.',
   remedy: GRANT,
   snippet: 'intent.clipData = ClipData.newRawUri("", uri)\nintent.addFlags(Intent.FLAG_GRANT_READ_URI_PERMISSION)',
 };
 const ENDED: Possibility = {
-  text: 'The grant ended with the activity that received it, and the URI was used later.',
+  text: 'The grant expired when the activity that received it finished, and the URI was used later.',
   remedy: 'Copy the content at once, or pick it with ACTION_OPEN_DOCUMENT and keep the grant.',
   snippet: 'contentResolver.takePersistableUriPermission(uri, Intent.FLAG_GRANT_READ_URI_PERMISSION)',
 };
@@ -95,12 +100,12 @@ const NO_GRANTS: Possibility = {
 
 const URI_ACCOUNTS: Record<string, (who: string, uri: string) => [cause: string, ...Possibility[]]> = {
   document: (who, uri) => [
-    `${who} holds no grant for the document ${uri}, and no permission stands in for one.`,
+    `${who} holds no grant for the document ${uri}, and no manifest permission can replace one.`,
     ENDED,
     NOT_GRANTED,
   ],
   implied: (who) => [
-    `${who} got a SecurityException with no message when it used a content URI, as it does with no grant for it.`,
+    `${who} got a SecurityException with no message when it used a content URI. The likeliest cause is that it has no grant for that URI.`,
     ENDED,
     NOT_GRANTED,
   ],
@@ -115,10 +120,10 @@ const URI_ACCOUNTS: Record<string, (who: string, uri: string) => [cause: string,
   'no-flags': (who, uri) => [`${who} sent ${uri} to another app with no flag that grants access to it.`, NOT_GRANTED],
   picker: (who, uri) => [`${who} does not hold the photo picker's grant for ${uri}.`, ENDED],
   persist: (who, uri) => [
-    `${who} called takePersistableUriPermission for ${uri}, but was offered no grant that can be kept.`,
+    `${who} called takePersistableUriPermission for ${uri}, but was offered no persistable grant.`,
     ...(uri.startsWith('file:') ? [NO_GRANTS] : []),
     {
-      text: 'The URI came from ACTION_GET_CONTENT, ACTION_PICK or a share, whose grants cannot be kept.',
+      text: 'The URI came from ACTION_GET_CONTENT, ACTION_PICK or a share, whose grants are usually not persistable.',
       remedy:
         'Pick it with ACTION_OPEN_DOCUMENT, which offers FLAG_GRANT_PERSISTABLE_URI_PERMISSION, or copy the content.',
     },
@@ -135,13 +140,13 @@ const URI_ACCOUNTS: Record<string, (who: string, uri: string) => [cause: string,
       remedy: 'Ask with MediaStore.createWriteRequest or createDeleteRequest, or catch RecoverableSecurityException.',
     },
     {
-      text: 'It reads an item without READ_MEDIA_IMAGES or its kin, or one that the user did not select.',
+      text: 'It reads an item without READ_MEDIA_IMAGES, READ_MEDIA_VIDEO or READ_MEDIA_AUDIO, or one that the user did not select.',
       remedy: 'Use the photo picker, or request the permission for that kind of media.',
     },
     ENDED,
   ],
   file: (who, uri) => [
-    `${who} sent ${uri} to another app. From target 24 a file:// URI may not leave the app, since it carries no grant.`,
+    `${who} sent ${uri} to another app. An app that targets API 24 or later may not share a file:// URI.`,
     {
       ...NOT_GRANTED,
       text: 'The URI was made with Uri.fromFile.',
@@ -195,7 +200,7 @@ export const readVisibilityError: Reader = (facts, form) => {
     facts.action ??
     (facts.scheme ? `an app for ${facts.scheme}: links` : form === 'package' ? 'a package' : 'the service');
   const hidden: Possibility = {
-    text: 'From target 30, an app sees another only if its <queries> element matches it.',
+    text: 'An app that targets API 30 or later can see most other apps only if its <queries> element matches them.',
     remedy: 'If the app needs it, add this beside <application>.',
     snippet: `<queries>\n    ${queryFor(form === 'package' ? { target: 'the.other.app', ...facts } : facts)}\n</queries>`,
   };
@@ -205,7 +210,7 @@ export const readVisibilityError: Reader = (facts, form) => {
     cause: isSure
       ? `Package visibility hid ${sought} from ${who}, which has no <queries> entry that matches it.`
       : `${opening(who)} looked for ${sought}${through} and found nothing.`,
-    doubt: isSure ? undefined : 'It is hidden for want of a <queries> entry, or it is not installed.',
+    doubt: isSure ? undefined : 'Either it is hidden because no <queries> entry matches it, or it is not installed.',
     possibilities: isSure
       ? [hidden]
       : [

@@ -6,25 +6,26 @@ import { attribute, isEntrance, THE_APP, type Reader } from './reading';
 
 type Account = [cause: string, remedy: string, snippet?: string];
 
-const OTHER_KEY = 'Sign it with the same key, or uninstall the other first, which deletes its data.';
+const OTHER_KEY =
+  'Sign it with the same key, or first uninstall the app that is on the device, which deletes its data.';
 const ALL_SPLITS = 'Install the base APK and its splits together, with adb install-multiple.';
 
 /** By the end of the error's code. */
 const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
   UPDATE_INCOMPATIBLE: ({ package: name = 'The package' }) => [
-    `${name} is on the device with another signature, perhaps for another user or with only its data kept.`,
+    `${name} is already installed with a different signature. It may be installed for another user, or uninstalled with its data kept.`,
     OTHER_KEY,
   ],
   INCONSISTENT_CERTIFICATES: () => [
-    'Its parts, or it and the installed version, have different signatures.',
+    'Its files or split APKs are signed with different keys, or with a different key from the installed version.',
     OTHER_KEY,
   ],
   DUPLICATE_PERMISSION: ({ permission, owner = 'another app' }) => [
-    `It declares ${permission ? `${permission}, which` : 'a permission that'} ${owner} already declares under another signature.`,
+    `It declares ${permission ? `${permission}, which` : 'a permission that'} ${owner} already declares, and the two apps are signed with different keys.`,
     `${OTHER_KEY} To keep both, start the permission's name with \${applicationId}.`,
   ],
   DUPLICATE_PERMISSION_GROUP: ({ permission = 'a permission group', owner = 'another app' }) => [
-    `It declares ${permission}, which ${owner} already declares under another signature.`,
+    `It declares ${permission}, which ${owner} already declares, and the two apps are signed with different keys.`,
     'Rename the group, or sign both with one key.',
   ],
   BAD_PERMISSION_GROUP: () => [
@@ -33,11 +34,11 @@ const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
   ],
   CONFLICTING_PROVIDER: ({ authority, owner = 'another app' }) => [
     `${authority ? `The provider authority ${authority}` : 'The authority of one of its providers'} is already used by ${owner}.`,
-    "Make each of android:authorities the app's own, or uninstall the other app.",
+    'Make every name in android:authorities unique to the app, or uninstall the other app.',
     'android:authorities="${applicationId}.provider"',
   ],
   SHARED_USER_INCOMPATIBLE: ({ sharedUser = 'its shared user' }) => [
-    `Its android:sharedUserId is ${sharedUser}, whose members have another signature.`,
+    `Its android:sharedUserId is ${sharedUser}, and the other apps with that id are signed with a different key.`,
     `Sign it with their key${sharedUser.startsWith('android.uid') ? ", which is the device's platform key" : ''}, or remove android:sharedUserId.`,
   ],
   UID_CHANGED: () => [
@@ -50,11 +51,11 @@ const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
     'Raise the versionCode, or uninstall first. adb install -d works for a debuggable app.',
   ],
   PERMISSION_MODEL_DOWNGRADE: () => [
-    'The installed version targets API 23 or later and has run-time permissions, and this one targets less.',
+    'The installed version targets API 23 or later and uses run-time permissions, and this one targets API 22 or lower.',
     'Raise the targetSdkVersion, or uninstall first.',
   ],
   DEPRECATED_SDK_VERSION: () => [
-    'Its targetSdkVersion is too low: Android 14 needs 23, and Android 15 needs 24.',
+    'Its targetSdkVersion is too low: Android 14 needs at least 23, and Android 15 at least 24.',
     'Raise the target. For a test, use adb install --bypass-low-target-sdk-block.',
   ],
   OLDER_SDK: () => [
@@ -64,17 +65,17 @@ const ACCOUNTS: Record<string, (facts: Facts) => Account> = {
   NEWER_SDK: () => ['Its maxSdkVersion is older than the device.', 'Remove android:maxSdkVersion from <uses-sdk>.'],
   NO_CERTIFICATES: () => [
     'It has no signature that this release accepts, or was changed after signing.',
-    'Run zipalign, and then sign it with apksigner. From target 30 it needs scheme v2 or later.',
+    'Run zipalign, and then sign it with apksigner. An app that targets API 30 or later needs APK Signature Scheme v2 or later.',
   ],
   RESOURCES_ARSC_COMPRESSED: () => [
-    'From target 30, resources.arsc must be stored uncompressed and aligned to 4 bytes, and in this APK it is not.',
+    'An app that targets API 30 or later must store resources.arsc uncompressed and aligned to 4 bytes, and this APK does not.',
     'Pack it without compression, run zipalign -p 4, and then sign it with apksigner.',
   ],
   TEST_ONLY: () => [
     "It has android:testOnly, which Android Studio's Run button adds.",
-    'Install it with adb install -t, or build it with Gradle.',
+    'Install it with adb install -t, or build it on the command line with gradlew assembleDebug.',
   ],
-  MISSING_SPLIT: () => ['It is the base of an app that comes in several APKs.', ALL_SPLITS],
+  MISSING_SPLIT: () => ['The app comes as several APKs, and a required split APK is missing.', ALL_SPLITS],
   MISSING_SHARED_LIBRARY: () => [
     'It has a <uses-library> that the device lacks.',
     'Mark the library android:required="false", or use a device that has it.',
@@ -94,8 +95,8 @@ function accountOf(facts: Facts): Account {
   const { code = '', detail = '', component } = facts;
   if (detail.includes('android:exported'))
     return [
-      `From target 31, a component with an intent filter must have an android:exported, and ${component ?? 'one'} has none.`,
-      "Set it: true for a launcher or what other apps start, otherwise false. For a library's component, repeat its element in your manifest.",
+      `In an app that targets API 31 or later, a component with an intent filter must set android:exported, and ${component ?? 'one'} does not.`,
+      "Set it to true for the launcher activity and for components that other apps start, and otherwise to false. For a library's component, repeat its element in your manifest.",
       `${component ? `${attribute('android:name', component)} ` : ''}android:exported="${isEntrance(component)}"`,
     ];
   const known = ownValue(ACCOUNTS, code.replace(/^.*?FAILED_/, ''))?.(facts);
@@ -103,11 +104,11 @@ function accountOf(facts: Facts): Account {
   if (detail)
     return [
       `Android says: ${detail.replace(/[.'"]+$/, '')}.`,
-      'Mend what it names. Sandglass points at the line if you add the APK.',
+      'Fix what the message names. Sandglass points at the line if you add the APK.',
     ];
   return code.endsWith('MANIFEST_MALFORMED')
     ? [
-        'Its manifest breaks a rule of the parser. Most often a component with an intent filter has no android:exported.',
+        'Its manifest is not valid. Most often a component with an intent filter has no android:exported.',
         'Add the APK here to find the line.',
       ]
     : ['The message does not say more.', 'Add the APK here, or look in logcat for the reason.'];

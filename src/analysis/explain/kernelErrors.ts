@@ -4,7 +4,7 @@ import { requestLine } from '../../simulation/checks/remedies';
 import { opening, THE_APP, whoOf, type Possibility, type Reader } from './reading';
 
 const NO_INTERNET: Possibility = {
-  text: 'The installed app does not request INTERNET. A new Flutter project requests it only for debug and profile builds.',
+  text: 'The installed app does not request INTERNET. A new Flutter project requests it only for development builds.',
   remedy: 'Add the request to the main manifest, and install the app again. If the error stays, uninstall it first.',
   snippet: requestLine(INTERNET),
 };
@@ -19,7 +19,7 @@ const LOCAL_NETWORK: Possibility = {
 
 const SWITCHED_OFF: Possibility = {
   text: "The device's maker or ROM has a network switch for each app, and it is off.",
-  remedy: "Check the app's settings. Catch the exception, since the app cannot mend this.",
+  remedy: "Check the app's settings. Catch the exception, since the app cannot fix this.",
 };
 
 const OFFLINE: Possibility = {
@@ -45,18 +45,18 @@ export const readNetworkError: Reader = (facts, form) => {
     };
   const causes: Facts = {
     firewall: `The kernel refused to send ${who}'s packets, although it could make a socket.`,
-    lookup: `A host name could not be looked up, which is all that Dart says in an app without INTERNET.`,
-    webview: `A WebView of ${who} was held to its cache, as it is in an app without INTERNET.`,
+    lookup: `A host name could not be looked up. Dart gives this error in an app without INTERNET.`,
+    webview: `A WebView of ${who} could load only from its cache. That happens in an app without INTERNET.`,
   };
   const reposted = {
     text: 'The page was the result of a form, and going back to it needs the cache.',
-    remedy: 'Load the page anew.',
+    remedy: 'Reload the page.',
   };
   return {
-    title: form === 'lookup' ? 'A host name was not found' : 'The network is closed to the app',
+    title: form === 'lookup' ? 'A host name was not found' : 'Network access was denied',
     cause:
       causes[form ?? ''] ??
-      `The kernel refused ${who} a network socket, as it does for an app that does not hold INTERNET.`,
+      `The kernel refused ${who} a network socket. That happens when an app does not hold INTERNET.`,
     doubt: form === 'lookup' ? 'It says the same when the device is offline.' : undefined,
     possibilities:
       form === 'firewall'
@@ -105,18 +105,18 @@ function waysIntoStorage(path: string): Possibility[] {
 
 function waysIntoFile(path: string | undefined, form: string | undefined): Possibility[] {
   const mode = {
-    text: "Its mode, or a folder's above it, keeps this uid and its groups out.",
+    text: 'The permission bits of the file, or of a folder above it, deny this uid and its groups.',
     remedy: 'Look at ls -lZ. If a group may open it, a permission mapped to that gid lets the app in.',
   };
   const policy = {
     text: 'SELinux forbids it. The log then has an avc: line at the same moment.',
-    remedy: 'Use an SDK API in its place. In a ROM of your own, label the file and allow it.',
+    remedy: 'Use an SDK API instead. In a ROM of your own, label the file and allow it.',
   };
   if (!path || SHARED_STORAGE.test(path)) return waysIntoStorage(path ?? '');
   if (form === 'execute')
     return [
       {
-        text: 'From target 29, SELinux forbids running a file from a folder that the app can write to.',
+        text: 'SELinux does not let an app that targets API 29 or later run a file from its own data folder.',
         remedy: 'Ship it in the APK as lib/ABI/libNAME.so, and run it from nativeLibraryDir.',
       },
       { text: 'The file is not marked executable.', remedy: 'Call File.setExecutable.' },
@@ -131,7 +131,7 @@ function waysIntoFile(path: string | undefined, form: string | undefined): Possi
   if (/^\/data\/(?:data|user)/.test(path))
     return [
       {
-        text: "It lies in another app's private folder, or was put there by root or adb with another owner.",
+        text: "It is in another app's private folder, or was put there by root or adb with another owner.",
         remedy: 'Get your own folder from getFilesDir, and have other apps share by a content URI.',
       },
       policy,
@@ -146,8 +146,8 @@ export const readFileError: Reader = (facts, form) => {
   ];
   const isShared = SHARED_STORAGE.test(path ?? '');
   return {
-    title: isShared ? 'A file in shared storage is closed to the app' : 'A file is closed to the process',
-    cause: `${opening(who)} was refused ${form === 'execute' ? 'leave to run' : 'access to'} ${path ?? 'a file'}${isShared ? ' in shared storage' : ''}.`,
+    title: isShared ? 'Access to a file in shared storage was denied' : 'Access to a file was denied',
+    cause: `${opening(who)} was refused ${form === 'execute' ? 'permission to run' : 'access to'} ${path ?? 'a file'}${isShared ? ' in shared storage' : ''}.`,
     possibilities: waysIntoFile(path, form),
     settledBy: isShared || !path ? THE_APP : `${THE_APP}, with ls -lZ of the path and the device's policy`,
     refusal: {

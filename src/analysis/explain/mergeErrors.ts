@@ -31,10 +31,10 @@ function account(facts: Facts, form: string | undefined): [cause: string, Possib
       ];
     case 'exported':
       return [
-        `From target 31, ${facts.element ? `${tag}>` : 'a component'} with an intent filter must have an android:exported.`,
+        `In an app that targets API 31 or later, ${facts.element ? `${tag}>` : 'a component'} with an intent filter must set android:exported.`,
         mend(
           'A manifest of the app or of a library leaves it out.',
-          'Set it: true for a launcher or what other apps start, otherwise false. For a library, repeat the element in your manifest.',
+          'Set it to true for the launcher activity and for components that other apps start, and otherwise to false. For a library, repeat the element in your manifest.',
           `${facts.element ? tag : '<activity'} android:exported="${isEntrance(name)}" />`,
         ),
       ];
@@ -50,7 +50,10 @@ function account(facts: Facts, form: string | undefined): [cause: string, Possib
     case 'no-value':
       return [
         `tools:replace names android:${key}, but the element gives it no value.`,
-        mend('The marker has nothing to put in its place.', `Add android:${key} to that element, or use tools:remove.`),
+        mend(
+          'tools:replace needs a value to replace the other one with.',
+          `Add android:${key} to that element, or use tools:remove.`,
+        ),
       ];
     case 'no-key':
       return [
@@ -82,14 +85,14 @@ function account(facts: Facts, form: string | undefined): [cause: string, Possib
       return [
         `More than one module or library has the namespace ${name}.`,
         mend(
-          'The merger wants each to have its own.',
+          'Each module and library must have a namespace of its own.',
           'Change the namespace of your module, or update or exclude one of the libraries.',
         ),
       ];
     case 'invalid':
       return [
         `The merger refuses a manifest: ${detail?.replace(/\.$/, '')}.`,
-        mend('The manifest breaks one of its rules.', 'Mend the line that it names.'),
+        mend('The manifest breaks one of its rules.', 'Fix the line that the message names.'),
       ];
     case 'syntax':
       return [
@@ -103,8 +106,8 @@ function account(facts: Facts, form: string | undefined): [cause: string, Possib
       return [
         `Gradle could not merge the app's manifests${detail ? `: ${detail.replace(/\.$/, '')}` : ''}.`,
         mend(
-          'The reason stands earlier in the output.',
-          'Run the processDebugMainManifest task alone, and bring all that it prints.',
+          'The reason is earlier in the output.',
+          'Run the processDebugMainManifest task alone, and give Sandglass its whole output.',
         ),
       ];
   }

@@ -57,19 +57,19 @@ function notRequested(name: string, more = ''): Possibility {
 }
 
 const CAPPED: Possibility = {
-  text: "The request has a maxSdkVersion, perhaps a library's, that this device is past.",
+  text: "The request has a maxSdkVersion lower than the device's API level. A library may have added it.",
   remedy: 'Look at the merged manifest, and take the limit off with tools:remove="android:maxSdkVersion".',
 };
 
 const INEXACT: Possibility = {
   text: 'The alarm need not be exact, or the app is an alarm clock or a calendar.',
   remedy:
-    'Use setWindow or setAndAllowWhileIdle. An alarm clock or calendar may request USE_EXACT_ALARM, which has no switch.',
+    'Use setWindow or setAndAllowWhileIdle. An alarm clock or calendar may request USE_EXACT_ALARM, which is granted at install.',
 };
 
 const OF_THE_SHELL: Possibility[] = [
   {
-    text: "The device's maker holds some permissions back from the shell.",
+    text: "The device's maker has removed some permissions from the adb shell.",
     remedy: 'In Developer options, look for "USB debugging (Security settings)" or "Disable permission monitoring".',
   },
   {
@@ -80,7 +80,7 @@ const OF_THE_SHELL: Possibility[] = [
 
 const revoked = (short: string): Possibility => ({
   text: `The manifest requests ${short} and the user has not granted it. An app that requests it must hold it to use this intent.`,
-  remedy: 'Ask with requestPermissions first, or remove the request if only this intent needs it.',
+  remedy: 'Ask with requestPermissions first, or remove the request if the app uses it only for this intent.',
 });
 
 export const isInReach = (level = 'normal'): boolean => /^(?:normal|dangerous)/.test(level);
@@ -119,7 +119,7 @@ export function possibilitiesFor(name: string, { level, setting }: PermissionFac
       text: `${short} is ${level}, so an ordinary app cannot hold it${level.includes('development') ? ' unless adb grants it' : ', and requesting it changes nothing'}.`,
       remedy: level.includes('development')
         ? `Use another API. On your own device, request it and run: adb shell pm grant PACKAGE ${name}`
-        : 'Use another API. Only an app that is part of the system image, or has its key, can make this call.',
+        : 'Use another API. This one is for system apps, apps signed with the platform key, or holders of a role.',
     },
   ];
 }
@@ -131,13 +131,13 @@ const USE_OVERLAY =
 
 const SPECIAL: Record<string, (facts: Facts, short: string) => Partial<Reading>> = {
   window: ({ windowType }) => ({
-    cause: `The window manager refused a window ${windowType ? `of type ${windowType} ` : ''}that lies over other apps, which needs SYSTEM_ALERT_WINDOW.`,
+    cause: `The window manager refused a window ${windowType ? `of type ${windowType} ` : ''}that is drawn over other apps, which needs SYSTEM_ALERT_WINDOW.`,
     ...(windowType &&
       windowType !== '2038' && {
         possibilities: !OLD_OVERLAYS.includes(windowType)
           ? [
               {
-                text: `Type ${windowType} is the system's own, and needs INTERNAL_SYSTEM_WINDOW, which no ordinary app can hold.`,
+                text: `Type ${windowType} is reserved for the system, and needs INTERNAL_SYSTEM_WINDOW, which no ordinary app can hold.`,
                 remedy: USE_OVERLAY,
               },
             ]
@@ -147,7 +147,7 @@ const SPECIAL: Record<string, (facts: Facts, short: string) => Partial<Reading>>
                 remedy: USE_OVERLAY,
               },
               {
-                text: 'The app targets less, and "Display over other apps" is off for it.',
+                text: 'The app targets API 25 or lower, and "Display over other apps" is off for it.',
                 remedy:
                   'Check Settings.canDrawOverlays, and send the user to android.settings.action.MANAGE_OVERLAY_PERMISSION.',
               },

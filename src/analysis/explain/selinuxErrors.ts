@@ -33,13 +33,13 @@ function possibilitiesOf(facts: Facts): Possibility[] {
   const noRule: Possibility = isApp
     ? {
         text: 'The policy has no rule that lets ordinary apps do this, and no permission changes that.',
-        remedy: 'Use an SDK API in its place. If the app works, a library was only probing, and the line is harmless.',
+        remedy: 'Use an SDK API instead. If the app works, a library was only probing, and the line is harmless.',
       }
     : {
         text: facts.ioctl
           ? `No rule allows it, or no allowxperm rule lists the command ${facts.ioctl}.`
           : 'The policy has no rule that allows it.',
-        remedy: "If the access is meant, add this to the device's policy, unless a neverallow forbids it.",
+        remedy: "If the access is intended, add this to the device's policy, unless a neverallow forbids it.",
         snippet: allowRule(facts),
       };
   const unlabelled = contexts && {
@@ -50,8 +50,9 @@ function possibilitiesOf(facts: Facts): Possibility[] {
   const [ours, theirs] = [levelOf(facts.scontext).split(/[:,]/), levelOf(facts.tcontext).split(/[:,]/)];
   const isOthers = ours.length > 1 && theirs.some((category) => !ours.includes(category));
   const constraint = isOthers && {
-    text: "The categories differ, so the object is another app's or user's. That is a constraint, which no allow rule cures.",
-    remedy: 'Pass the data by a content URI or a file descriptor. If the file is your own, restorecon mends its label.',
+    text: 'The MLS categories differ, so the object belongs to another app or user. A constraint denies that, and no allow rule overrides it.',
+    remedy:
+      'Pass the data by a content URI or a file descriptor. If the file is your own, run restorecon on it as root to reset its label.',
   };
   return [constraint, ...(isApp ? [noRule, unlabelled] : [unlabelled, noRule])].flatMap((each) => each || []);
 }

@@ -15,7 +15,7 @@ function declaration({ service = '.YourService', type = 'dataSync' }: Facts): st
 }
 
 const FROM_BACKGROUND: Possibility = {
-  text: 'The service was started from the background, where a while-in-use permission does not count.',
+  text: 'The service was started from the background, where while-in-use permissions such as camera, microphone and location do not apply.',
   remedy: 'Start it while an activity is visible, or from a notification that the user taps.',
 };
 
@@ -61,7 +61,7 @@ function account(
   const { type = 'its type', asked, declared } = facts;
   const undeclared = (text: string): Possibility => ({
     text,
-    remedy: `Give the service the type${facts.type ? '' : ' that fits its work (dataSync stands for it here)'}, and request that type's permission.`,
+    remedy: `Give the service the type${facts.type ? '' : ' that fits its work (dataSync is only an example)'}, and request that type's permission.`,
     snippet: declaration(facts),
   });
   switch (form) {
@@ -93,7 +93,7 @@ function account(
       ];
     case 'boot':
       return [
-        `From target 35, a service whose foregroundServiceType is ${type} may not start from BOOT_COMPLETED.`,
+        `In an app that targets API 35 or later, a service whose foregroundServiceType is ${type} may not start from BOOT_COMPLETED.`,
         {
           text: 'A boot receiver starts it.',
           remedy: 'Schedule the work with WorkManager, or start the service when the user opens the app.',
@@ -106,7 +106,7 @@ function account(
       ];
     case 'implied':
       return [
-        'startForeground threw a SecurityException with no message, as it does when the permissions of a foregroundServiceType are not held.',
+        'startForeground threw a SecurityException with no message. The likeliest cause is a missing permission that the foregroundServiceType needs.',
         undeclared("The manifest does not request FOREGROUND_SERVICE, or the permission of the service's type."),
         {
           text: 'The type needs a run-time permission that is not granted.',
@@ -121,7 +121,7 @@ function account(
       ];
     default:
       return [
-        `${service} went into the foreground with no type, and from target 34 it must have an android:foregroundServiceType.`,
+        `${service} went into the foreground with no type, and an app that targets API 34 or later must set android:foregroundServiceType.`,
         undeclared('Its <service> element has no type, or startForeground was passed 0.'),
       ];
   }

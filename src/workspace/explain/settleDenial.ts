@@ -31,7 +31,7 @@ export async function settleDenial({ facts, replay: { setUp, device } }: Case): 
       possibilities: [
         {
           text: 'The log is from a build with another policy.',
-          remedy: 'Bring /sys/fs/selinux/policy of the device that logged it.',
+          remedy: 'Add /sys/fs/selinux/policy from the device that logged it.',
         },
       ],
     };

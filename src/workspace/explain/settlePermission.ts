@@ -66,7 +66,7 @@ function accountOf(
     );
   return {
     outcome: 'passes',
-    text: `By these files ${name} holds ${short} on ${release}, so the call should have passed.`,
+    text: `According to these files, ${name} holds ${short} on ${release}, so the call should have passed.`,
     possibilities: [
       OTHER_BUILD,
       ...advice.filter(({ snippet, text }) => !snippet && !/maxSdkVersion|cannot hold/.test(text)),

@@ -24,10 +24,10 @@ export async function byAsking({ replay, app }: Case, ...questions: Question[]):
     return {
       ...known,
       outcome: 'passes',
-      text: `By these files, on ${release}, it should have passed.`,
+      text: `According to these files, on ${release}, it should have passed.`,
       possibilities: [OTHER_BUILD],
     };
-  const text = `By these files, ${release} refuses it too.`;
+  const text = `According to these files, ${release} refuses it too.`;
   return {
     ...known,
     outcome: 'explains',

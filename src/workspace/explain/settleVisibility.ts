@@ -40,7 +40,7 @@ export async function settleVisibility(error: Case): Promise<Settlement | undefi
   if (!holds('packagesAreFiltered', api) && error.form !== 'filtered')
     return {
       outcome: 'explains',
-      text: `${releaseName(api)} hides no package, so it is not there.`,
+      text: `${releaseName(api)} does not filter package visibility, so it really is missing.`,
       why: [],
       possibilities: [ABSENT],
     };
@@ -56,7 +56,7 @@ export async function settleVisibility(error: Case): Promise<Settlement | undefi
   if (reason)
     return {
       outcome: 'passes',
-      text: `By these files ${name} can see it, so it should have been found.`,
+      text: `According to these files, ${name} can see it, so it should have been found.`,
       why: [reason],
       possibilities: [ABSENT],
     };

@@ -35,7 +35,7 @@ export async function settleWait({ facts, file, replay }: Case): Promise<Settlem
         ]
       : [
           'The other stacks show who holds it up.',
-          'Mend the wait at the end of the chain, and make the call off the main thread.',
+          'Fix the wait at the end of the chain, and make the call off the main thread.',
         ];
   return {
     outcome: 'explains',
