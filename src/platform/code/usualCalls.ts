@@ -195,7 +195,9 @@ const HOSTS: [places: RegExp, process: string, account?: string][] = [
 ];
 
 /** The process that a service or provider runs in, and its account. One with none has an app's uid. */
-export function hostOf(place: string): { process: string; account?: string } {
+export function hostOf(place: string, api: number): { process: string; account?: string } {
+  // The media provider became a module in Android 11.
+  if (place === 'media' && api < 30) return { process: 'android.process.media' };
   const [, process, account] = HOSTS.find(([places]) => places.test(place)) ?? [null, 'system_server', 'system'];
   return { process, account };
 }

@@ -59,7 +59,7 @@ function checkOf(permission: string, route: Route, api: number, uid: number, app
   const instead = quietRefusalOf(route.interface, route.binder, place, api);
   const names = [permission, ...alternatives].sort().join(' or ');
   const refusal =
-    place === 'location' && api >= 31
+    place === 'location' && api >= 30
       ? `uid ${uid} does not have ${names}.`
       : place === 'settings' && api >= 23 && permission.endsWith('.WRITE_SETTINGS')
         ? `${app} was not granted  this permission: ${permission}.`
@@ -68,9 +68,9 @@ function checkOf(permission: string, route: Route, api: number, uid: number, app
 }
 
 function planOf(replay: Replay, check: GuardedCall['check'], route: Route, routes: Routes): Omit<Plan, 'policy'> {
-  const { aids } = replay.device.platform;
+  const { aids, api } = replay.device.platform;
   function calleeOf(object: string, descriptor: string, name: string, place: string, op?: Op): Callee {
-    const { process, account } = hostOf(place);
+    const { process, account } = hostOf(place, api);
     const kind = process === 'system_server' ? process : process.includes('.') ? 'app' : 'daemon';
     const uid = account ? (getgrnam(aids, account)?.id ?? 1013) : PROVIDER_UID;
     const method: MethodSpec = { name, code: routes.codeOf(descriptor, name), ops: op && [op] };
