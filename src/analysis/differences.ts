@@ -58,7 +58,7 @@ function explainExtra(gid: ObservedGid, computed: InstalledPackage, observed: Ob
     };
   }
   const unloaded = observed.uidMembers.filter(
-    (name) => name !== computed.app.name && !computed.sharesUidWith.includes(name),
+    (name) => name !== computed.app.name && !computed.packagesInUid.includes(name),
   );
   const lack = `It comes with ${listed(givers, 'or')}, which this manifest does not request.`;
   return unloaded.length > 0

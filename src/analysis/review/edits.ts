@@ -6,6 +6,7 @@ import { isBundled } from '../../platform/bundledFiles';
 import { shortPermission } from '../../platform/names';
 import type { App } from '../../simulation/packages/device';
 import { requestsOf } from '../../simulation/packages/requests';
+import { sharersOf } from '../../simulation/packages/uidSharers';
 import type { InstalledPackage } from '../../simulation/packages/viewPackage';
 import type { Cause, Change, Side } from './change';
 import { bringerOf } from './grantChanges';
@@ -124,7 +125,7 @@ export function editFinder(before: Side, after: Side, changes: Change[]): (chang
     if (declarer) return ofPresence(declarer) ?? ofDeclarer(declarer);
     if (remapped.has(permission)) return PLATFORM;
     if (joined) return joined;
-    for (const member of unique([...(now?.sharesUidWith ?? []), ...(was?.sharesUidWith ?? [])])) {
+    for (const member of unique([...sharersOf(now), ...sharersOf(was)])) {
       const isHolder = [had, has].some((side) =>
         side?.get(member)?.app.requests.some((each) => each.name === permission),
       );

@@ -7,6 +7,7 @@ import { parseProtectionLevel } from '../../platform/protectionLevel';
 import { NEWEST_API } from '../../platform/releases';
 import type { Grant } from '../../simulation/packages/grants';
 import { gidsOf } from '../../simulation/packages/linuxGroups';
+import { sharersOf } from '../../simulation/packages/uidSharers';
 import { OUTCOMES } from '../../simulation/packages/verdict';
 import type { InstalledPackage } from '../../simulation/packages/viewPackage';
 import type { PackageAccount } from '../accounts';
@@ -42,12 +43,13 @@ function howHeld({ outcome, implicit, why }: Grant): string {
         : '';
 }
 
-function sharers({ app, sharesUidWith }: InstalledPackage, grant: Grant): string {
+function sharers(installed: InstalledPackage, grant: Grant): string {
+  const [{ app }, others] = [installed, sharersOf(installed)];
   if (grant.outcome === 'shared-uid' || app.recorded || app.sharedUserId === undefined) return '';
-  if (sharesUidWith.length === 0) return `, and so does every app in the shared user ${app.sharedUserId}`;
-  return sharesUidWith.length === 1
-    ? `, and so does ${sharesUidWith[0]}, which shares its uid`
-    : `, and so do the ${sharesUidWith.length} apps that share its uid (${listed(sharesUidWith)})`;
+  if (others.length === 0) return `, and so does every app in the shared user ${app.sharedUserId}`;
+  return others.length === 1
+    ? `, and so does ${others[0]}, which shares its uid`
+    : `, and so do the ${others.length} apps that share its uid (${listed(others)})`;
 }
 
 function severityOfGain({ protectionLevel, linuxGroups, declaredBy }: Grant, owner: string): Severity {

@@ -6,13 +6,13 @@ import { isBundled } from '../../platform/bundledFiles';
 import { isPrivilegedPlace, partitionOf } from '../../platform/partitions';
 import { holds } from '../../platform/rules';
 import { isInstalled, PLATFORM_SIGNER, type Device, type PackageSetting } from './device';
-import { viewPackage, type GrantCache } from './viewPackage';
+import { GrantCache, viewPackage } from './viewPackage';
 
 /** `/data/system/packages.list` as this release would write it. */
 export function writePackagesList(device: Device): string {
   const { api } = device.platform;
   const lowestUid = holds('listHasGids', api) ? 0 : holds('listHasFirstAppId', api) ? AID_APP_START : AID_APP_START + 1;
-  const caches = device.users.map((): GrantCache => new Map());
+  const caches = device.users.map(() => new GrantCache());
   return [...device.settings.values()]
     .filter(
       (setting) =>

@@ -31,8 +31,8 @@ export interface InstalledPackage {
   systemPlace: Place | null;
   uid: number | null;
   uidReason: Reason;
-  /** The other packages in its uid. */
-  sharesUidWith: string[];
+  /** The installed packages in its uid. The members of a shared user hold one list between them. */
+  packagesInUid: string[];
   grants: Grant[];
   /** Ascending. */
   gids: number[];
@@ -43,20 +43,33 @@ export interface InstalledPackage {
 }
 
 /** Lets the members of a shared user be decided once, and not once for each of them. */
-export type GrantCache = Map<PackageSetting, Grant[]>;
+export class GrantCache {
+  readonly grants = new Map<PackageSetting, Grant[]>();
+  private readonly uids = new Map<string | PackageSetting, { members: PackageSetting[]; names: string[] }>();
+
+  uidOf(device: Device, setting: PackageSetting): { members: PackageSetting[]; names: string[] } {
+    const key = setting.sharedUser ?? setting;
+    let known = this.uids.get(key);
+    if (!known) {
+      const members = membersOfUid(device, setting);
+      this.uids.set(key, (known = { members, names: members.map(({ app }) => app.name) }));
+    }
+    return known;
+  }
+}
 
 export function viewPackage(
   device: Device,
   setting: PackageSetting,
   user: number,
-  cache: GrantCache = new Map(),
+  cache = new GrantCache(),
 ): InstalledPackage {
   const { app, presence, uidReason, appId, systemCopy } = setting;
   const grantsOf = (member: PackageSetting): Grant[] => {
     const grants =
-      cache.get(member) ??
+      cache.grants.get(member) ??
       withoutCopies(member.app, ownGrants(applicantOf(device, member, user), user, member.presence === 'installing'));
-    cache.set(member, grants);
+    cache.grants.set(member, grants);
     return grants;
   };
   if (presence === 'data-kept')
@@ -66,7 +79,7 @@ export function viewPackage(
       uid: uidOf(user, appId),
       uidReason: { text: `It is uninstalled, and its data and uid ${appId} are kept for it.` },
     };
-  const members = membersOfUid(device, setting);
+  const { members, names } = cache.uidOf(device, setting);
   const grants = poolGrants(
     grantsOf(setting),
     app,
@@ -91,7 +104,7 @@ export function viewPackage(
       user === 0
         ? uidReason
         : { ...uidReason, text: `${uidReason.text} For user ${user} it is ${user} × ${AID_USER_OFFSET} + ${appId}.` },
-    sharesUidWith: members.flatMap((member) => (member === setting ? [] : member.app.name)),
+    packagesInUid: names,
     grants,
     gids,
     launchGroups: atLaunch,
@@ -121,7 +134,7 @@ export function viewAbsent(
     uidReason: error
       ? { text: `The install fails with ${error.code}. ${error.cause}`, source: error.source }
       : { text: 'It is not installed, so it has no uid.' },
-    sharesUidWith: [],
+    packagesInUid: [],
     grants,
     gids,
     launchGroups: [],

@@ -17,6 +17,7 @@ import { isPrivilegedPlace } from '../../platform/partitions';
 import { FRAMEWORK_PACKAGE } from '../../platform/platform';
 import { holds } from '../../platform/rules';
 import { isInstalled, membersOfUid, PLATFORM_SIGNER, type Device } from '../packages/device';
+import { sharersOf } from '../packages/uidSharers';
 import type { Identity } from '../process/identity';
 import { typeOf } from './context';
 import type { AppProcess } from './seapp';
@@ -141,7 +142,8 @@ function seenOf({ device, seen }: Enforcer, who: Identity): SeenContext | undefi
   const named = own.find(({ name }) => name === who.name || (name.length === 15 && who.name.endsWith(name)));
   // The system's uids are shared by processes of many domains.
   const isOneDomain = own.every(({ context }) => context === own[0]?.context);
-  const isAlone = who.uid % AID_USER_OFFSET >= AID_APP_START ? who.package?.sharesUidWith.length === 0 : !who.package;
+  const isAlone =
+    who.uid % AID_USER_OFFSET >= AID_APP_START ? !!who.package && sharersOf(who.package).length === 0 : !who.package;
   return named ?? (isOneDomain && isAlone && who.uid !== AID_ROOT ? own[0] : undefined);
 }
 

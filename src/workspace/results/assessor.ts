@@ -21,7 +21,7 @@ import { membersOfUid, type UriGrant } from '../../simulation/packages/device';
 import type { Stage } from '../../simulation/packages/install/stages';
 import type { LinuxGroup } from '../../simulation/packages/linuxGroups';
 import { hasUnknownGrants } from '../../simulation/packages/recorded';
-import { viewAbsent, viewPackage, type GrantCache } from '../../simulation/packages/viewPackage';
+import { viewAbsent, viewPackage, GrantCache } from '../../simulation/packages/viewPackage';
 import type { AppAssumptions } from '../setup/appFromManifest';
 import { deviceWideFindings } from './deviceFindings';
 import { appFindings, fileFindings, overlayFindings } from './inputFindings';
@@ -125,7 +125,7 @@ export class Assessor {
   evaluate(pending?: string): Evaluation {
     const { device, setUp, history, user } = this.replay;
     const [{ platform }, { openings }] = [device, this];
-    const cache: GrantCache = new Map();
+    const cache = new GrantCache();
     const assessed = this.names.map((name) => this.assessments.get(name) ?? this.assess(name, cache, name === pending));
     const findings = [...this.inputFindings, ...assessed.flatMap((each) => each.findings), ...platformFindings(device)];
     const named = new Set(findings.flatMap(({ permission }) => permission ?? []));

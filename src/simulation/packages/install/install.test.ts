@@ -98,7 +98,10 @@ describe('uids and settings', () => {
       ['', shared],
       [uses('INTERNET'), shared],
     ];
-    expect((await pair(28, ...members, alike)).app('a.a')).toMatchObject({ gids: [3003], sharesUidWith: ['b.b'] });
+    expect((await pair(28, ...members, alike)).app('a.a')).toMatchObject({
+      gids: [3003],
+      packagesInUid: ['a.a', 'b.b'],
+    });
     expect((await pair(28, ...members, alike, uninstall('b.b'))).app('a.a').gids).toEqual([]);
   });
 

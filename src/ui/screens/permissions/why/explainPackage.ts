@@ -4,6 +4,7 @@ import { problemsOf } from '../../../../analysis/verdict/bands';
 import type { Reason } from '../../../../base/source';
 import { listed } from '../../../../base/words';
 import { shortPermission } from '../../../../platform/names';
+import { sharersOf } from '../../../../simulation/packages/uidSharers';
 import type { Chip } from '../GidChips';
 import type { Entry } from '../../../parts/graph/chains';
 import { problemSection } from './explainChecks';
@@ -18,9 +19,8 @@ export function explainPackage({ account, chains }: Entry, findings: Finding[]):
     ...chip(gid),
     look: differences.some((each) => each.gid === gid) ? 'differs' : undefined,
   });
-  const sharers = computed?.sharesUidWith.length
-    ? computed.sharesUidWith
-    : (observed?.uidMembers.filter((other) => other !== name) ?? []);
+  const others = sharersOf(computed);
+  const sharers = others.length > 0 ? others : (observed?.uidMembers.filter((other) => other !== name) ?? []);
 
   const signature = computed?.app.signature;
   const identity: Section = {
