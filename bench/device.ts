@@ -25,7 +25,7 @@ function grown(text: string, isEnough: (packages: number, characters: number) =>
   return text.slice(0, end) + copies.join('') + text.slice(end);
 }
 
-/** Tries half the target's heap, and then all of it. */
+/** Tries half the target's heap, three quarters, and all of it. */
 function heapRow(work: string, text: string, most: number): Row {
   const folder = mkdtempSync(join(tmpdir(), 'sandglass-'));
   const path = join(folder, 'input.txt');
@@ -34,7 +34,7 @@ function heapRow(work: string, text: string, most: number): Row {
     spawnSync(process.execPath, [`--max-old-space-size=${heap}`, 'build/sandglass.cjs', 'report', path], {
       stdio: 'ignore',
     }).status === 0;
-  const least = [most / 2, most].find(fits);
+  const least = [most / 2, most * 0.75, most].find(fits);
   rmSync(folder, { recursive: true });
   return {
     work,
