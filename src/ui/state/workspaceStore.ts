@@ -26,7 +26,7 @@ interface WorkspaceState {
   revision: Revision;
   past: Revision[];
   future: Revision[];
-  /** Of the latest revision that has been evaluated. It stays on screen while the next is computed, unless large files came or went. */
+  /** Of the latest revision that has been evaluated. It stays on screen while the next is computed, unless it would mislead. */
   evaluation: Evaluation | null;
   /** The stage of an install that is being stepped through. */
   cursor: Cursor | null;
@@ -75,8 +75,9 @@ export function stepThrough(cursor: Cursor | null): void {
 
 const [MANY_FILES, MANY_CHARACTERS] = [20, 200_000];
 
-/** Large files take a while, and what was worked out from others must not stand under their names meanwhile. */
+/** Large files and examples take a while, and what was worked out from others must not stand under their names meanwhile. */
 function evaluationFor(next: Revision, { revision, evaluation }: WorkspaceState): Evaluation | null {
+  if (next.example && next.example.id !== revision.example?.id) return null;
   const [before, after] = [new Set(revision.inputs), new Set(next.inputs)];
   const added = next.inputs.filter((file) => !before.has(file));
   const sizeOf = (files: InputFile[]): number => files.reduce((sum, { text = '' }) => sum + text.length, 0);
