@@ -109,11 +109,11 @@ DUMP OF SERVICE package:
 ${DUMPSYS}`;
 
 /** Calls between a few clients and one server, each answered. */
-export function traceOf(calls) {
+export function traceOf(calls, seconds = 0.001) {
   const row = (tid, pid, time, text) =>
     `  task-${tid} (${pid}) [000] .... ${time.toFixed(6)}: binder_transaction${text}\n`;
   const rows = Array.from({ length: calls }, (_, index) => {
-    const [client, server, id, time] = [100 + (index % 7), 201 + (index % 3), index * 2 + 1, 50 + index / 1000];
+    const [client, server, id, time] = [100 + (index % 7), 201 + (index % 3), index * 2 + 1, 50 + index * seconds];
     return (
       row(
         client,

@@ -3,6 +3,7 @@ import { codeText } from '../../../../../analysis/capture/naming/callName';
 import type { ServerLoad } from '../../../../../analysis/capture/trace/openCalls';
 import { callAt, type CallTable } from '../../../../../analysis/capture/trace/traceCalls';
 import { count } from '../../../../../base/words';
+import { Breakable } from '../../../../kit/Prose';
 import type { Names } from '../names';
 
 const MOST_LISTED = 4;
@@ -28,8 +29,8 @@ export function Meanwhile({ row, load, table, names, onChoose }: Props): ReactNo
           const label = `${name?.method ?? codeText(code)} from ${names.process(fromPid)}`;
           return (
             <li key={other} className="flex gap-2">
-              <button type="button" title={label} className="link min-h-6 truncate" onClick={() => onChoose(other)}>
-                {label}
+              <button type="button" className="link min-h-6 text-left wrap-anywhere" onClick={() => onChoose(other)}>
+                <Breakable>{label}</Breakable>
               </button>
               <span className="ml-auto shrink-0 self-center text-muted">
                 {load.served.includes(other) ? 'being served' : 'queued'}
