@@ -80,6 +80,9 @@ const LOGGED =
   /^(\d+) ?: (call|async|reply) +from (\d+):(\d+) to (\d+):(\d+) (?:context \S+ )?node \d+ handle (-?\d+) (?:\([^)]*\) )?size (\d+):\d+(?: ret (\d+)\/(-?\d+))?/;
 const NOT_NEEDED =
   /^(B[CR]_\w+: \d|\w+: active \d|(threads|nodes|refs|buffers|pages|pages high watermark|pending transactions): \d|ready threads \d|(pending )?transaction (complete|error)|has (delivered |cleared )?(dead|death|frozen|freeze)|node work \d|unknown work|\d+ ?: .*\(incomplete\))/;
+// What the first Pixel's kernel adds to `stats` on Android 8.
+const ZOMBIE_COUNTS =
+  /^((context FIFO|active threads|zombie (nodes|threads|refs)|activeThread\[\d+\]): \d|(cleared: )?procs=\d)/;
 const FAILED_LOG = /failed[ _-]transaction[ _-]log/i;
 const ONE_WAY = 0x01;
 
@@ -132,7 +135,8 @@ class DebugfsReader {
       this.readProcLine(text, source) ||
       this.readCall(text, source) ||
       this.readLogged(text, source) ||
-      NOT_NEEDED.test(text)
+      NOT_NEEDED.test(text) ||
+      ZOMBIE_COUNTS.test(text)
     );
   }
 

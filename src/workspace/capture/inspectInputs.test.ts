@@ -128,6 +128,22 @@ it.each([
   expect(FAILURE_STORIES.some(({ id }) => id === findings[0].story)).toBe(code !== 'unread-lines');
 });
 
+it('knows the lines of a kernel that counts zombies', async () => {
+  const stats = `binder stats:
+proc 30
+context binder
+context FIFO: 0
+  cleared: procs=3 nodes=4 threads=5
+  active threads: 2
+  zombie nodes: 0
+  zombie threads: 0
+  zombie refs: 0
+procs=2 active_threads=4/4 zombie_procs=0/0
+  activeThread[0]: 1/1
+`;
+  expect((await inspect({ state: STATE, stats })).counts.unread).toBe(0);
+});
+
 it.each(Object.entries(SAVED_AS))('reads a capture the same as %s', async (_, save) => {
   const { cycles, trace, counts } = await inspect({
     state: save(STATE),
