@@ -28,6 +28,13 @@ const NEARLY_FULL = 0.8;
 const BACKLOG = 10;
 // Android reports an ANR after this long.
 export const LONG_WAIT_MS = 5000;
+
+// The driver does not print the size of a page. This many make the usual buffer where a page has 16 KB.
+const USUAL_LARGE_PAGES = 62;
+
+/** A HAL may map as little as 8 KB, to save memory. */
+const bufferSizeOf = ({ pages }: CapturedProc): number =>
+  pages && pages !== USUAL_LARGE_PAGES ? pages * 4096 : BUFFER_BYTES;
 export const MOST_EVIDENCE = 12;
 
 export function deadlockFinding(cycle: Wait[], behind: number, directory: Directory): CaptureFinding {
@@ -135,7 +142,7 @@ export function pressureFindings(procs: CapturedProc[], calls: CapturedCall[], d
       });
     }
     const isCrowded = bufferBytes >= BUFFER_BYTES * NEARLY_FULL;
-    if (isCrowded || (freeAsync && freeAsync.bytes < BUFFER_BYTES * 0.05)) {
+    if (isCrowded || (freeAsync && freeAsync.bytes < bufferSizeOf(proc) * 0.05)) {
       const text = isCrowded
         ? `Its buffers take ${formatSize(bufferBytes)}, of the usual ${formatSize(BUFFER_BYTES)}.`
         : `Only ${formatSize(freeAsync?.bytes ?? 0)} is left for one-way calls.`;

@@ -25,6 +25,7 @@ export function mainSnapshot(snapshots: Snapshot[]): Snapshot | undefined {
         ...proc,
         pool: stats.get(procKey(proc))?.pool,
         freeAsync: stats.get(procKey(proc))?.freeAsync,
+        pages: stats.get(procKey(proc))?.pages,
       })),
     calls: new Map(alike.flatMap(({ calls }) => [...calls])),
     deadNodes: alike[0]?.deadNodes ?? 0,

@@ -40,6 +40,8 @@ export interface CapturedProc {
   bufferBytes: number;
   pool?: { requested: number; started: number; most: number; source: Source };
   freeAsync?: { bytes: number; source: Source };
+  /** The size of its buffer, in pages. */
+  pages?: number;
   /** BR_TRANSACTION: the calls that it has taken since it started. */
   callsTaken?: number;
   source: Source;
@@ -179,6 +181,8 @@ class DebugfsReader {
     else if ((found = /^requested threads: (\d+)\+(\d+)\/(\d+)/.exec(text)))
       proc.pool = { requested: Number(found[1]), started: Number(found[2]), most: Number(found[3]), source };
     else if ((found = /^free async space (\d+)/.exec(text))) proc.freeAsync = { bytes: Number(found[1]), source };
+    else if ((found = /^pages: (\d+):(\d+):(\d+)$/.exec(text)))
+      proc.pages = Number(found[1]) + Number(found[2]) + Number(found[3]);
     else if ((found = /^BR_TRANSACTION(?:_SEC_CTX)?: (\d+)$/.exec(text)))
       proc.callsTaken = (proc.callsTaken ?? 0) + Number(found[1]);
     return found !== null;

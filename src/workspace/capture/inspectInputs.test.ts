@@ -144,6 +144,16 @@ procs=2 active_threads=4/4 zombie_procs=0/0
   expect((await inspect({ state: STATE, stats })).counts.unread).toBe(0);
 });
 
+it.each([
+  ['1:0:1', 4096, []],
+  ['2:0:0', 64, ['buffer-nearly-full']],
+  ['130:0:124', 40_000, ['buffer-nearly-full']],
+  ['32:0:30', 40_000, ['buffer-nearly-full']],
+])('measures the room for one-way calls against the pages %s', async (pages, free, codes) => {
+  const stats = `binder stats:\nproc 30\ncontext binder\n  free async space ${free}\n  pages: ${pages}\n`;
+  expect(codesOf(await inspect({ state: STATE, stats }))).toEqual(codes);
+});
+
 it.each(Object.entries(SAVED_AS))('reads a capture the same as %s', async (_, save) => {
   const { cycles, trace, counts } = await inspect({
     state: save(STATE),
