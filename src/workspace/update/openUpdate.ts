@@ -42,7 +42,8 @@ export async function openUpdate({ path, blob }: FileToRead): Promise<Update> {
 
   const zip = await openZip(source);
   const binary = zip.directory.find(BINARY_PATH);
-  const isShell = binary !== undefined && hasMagic(await memberOf(rawFileOf({ path, blob }), zip, binary).head(), '#!');
+  // Magisk hands the installer to a shell itself, so a module's may start with a plain comment.
+  const isShell = binary !== undefined && hasMagic(await memberOf(rawFileOf({ path, blob }), zip, binary).head(), '#');
   const metadata = readProperties(
     (await readNamed(zip, METADATA_PATH)) ?? (await readNamed(zip, 'META/misc_info.txt')),
   );

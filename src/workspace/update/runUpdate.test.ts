@@ -159,7 +159,11 @@ describe('files', () => {
   });
 });
 
-it.each([[{ [BINARY_PATH]: '#!/sbin/sh\n' }], [{ 'payload.bin': 'CrAU' }]])('does not simulate %j', async (files) => {
+it.each([
+  [{ [BINARY_PATH]: '#!/sbin/sh\n' }],
+  [{ [BINARY_PATH]: '# Set up\numask 022\n' }],
+  [{ 'payload.bin': 'CrAU' }],
+])('does not simulate %j', async (files) => {
   expect((await run('abort();', files)).outcome).toBe('not-simulated');
 });
 
