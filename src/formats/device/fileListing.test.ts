@@ -81,3 +81,14 @@ it('reads id, with or without names', () => {
     { uid: 5, gid: 6, groups: [] },
   ]);
 });
+
+it('reads an id whose groups are broken over lines', () => {
+  const { processes } = readText(
+    'id',
+    '$ adb shell id\nuid=0(root) gid=0(root) groups=0(root),\n  1007(log), \n1011(adb),\n3003(inet) context=u:r:su:s0\nuid=5 gid=6',
+  ).content;
+  expect(processes).toMatchObject([
+    { groups: [0, 1007, 1011, 3003], context: 'u:r:su:s0', source: { line: 2 } },
+    { uid: 5, source: { line: 6 } },
+  ]);
+});

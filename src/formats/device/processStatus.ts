@@ -17,9 +17,16 @@ export interface SeenProcess {
 const ID_LINE = /\buid=(\d+)(?:\(([^)]*)\))?\s+gid=(\d+)(?:\([^)]*\))?(?:\s+e[ug]id=\S+)*(?:\s+groups=(\S+))?/;
 const STATUS_LINE = /^(Name|Pid|Uid|Gid|Groups):\s*(.*)$/;
 
+/** People break the long line of `id` after a comma. The breaks move to its end, so that the lines below keep their numbers. */
+const unwrapped = (text: string): string =>
+  text.replace(
+    /\bgroups=\S{1,4000}(?:(?<=,)[ \t]*\n[ \t]*\d\S*){1,100}.*/g,
+    (whole) => whole.replace(/[ \t]*\n[ \t]*/g, '') + whole.replace(/[^\n]/g, ''),
+  );
+
 export function looksLikeProcesses(text: string): boolean {
   return (
-    likeness(text, ID_LINE) >= 0.3 ||
+    likeness(unwrapped(text.slice(0, 100_000)), ID_LINE) >= 0.3 ||
     (/^[ \t]*(Uid|Groups):[ \t]+\d/m.test(text) && likeness(text, /^\w+:(\s|$)/) >= 0.5)
   );
 }
@@ -29,7 +36,7 @@ const numbersIn = (text = ''): number[] => (text.replace(/\([^)]*\)/g, '').match
 export function readProcesses(file: TextFile): SeenProcess[] {
   const processes: SeenProcess[] = [];
   const blocks: Map<string, { value: string; source: Source }>[] = [];
-  for (const { text, source } of numberedLines(file)) {
+  for (const { text, source } of numberedLines({ ...file, text: unwrapped(file.text) })) {
     const [, uid, name, gid, groups] = ID_LINE.exec(text) ?? [];
     if (uid)
       processes.push({
