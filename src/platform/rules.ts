@@ -30,6 +30,7 @@ const RULES = {
   allowlistViolationStopsBoot: { from: 28 },
   vendorNeedsVendorPrivileged: { from: 28 },
   platformSignatureNeedsAllowlist: { from: 35 },
+  grantsAreKeptInAccessFiles: { from: 35 },
   modulesDeclareHealthPermissions: { from: 34 },
 
   deniedEntriesHoldWhenLogging: { from: 31 },

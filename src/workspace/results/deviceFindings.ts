@@ -79,7 +79,7 @@ export function deviceWideFindings(
     findings.push({
       code: 'runtime-grants-not-recorded',
       severity: 'note',
-      message: 'Run-time grants are not in packages.xml. Add runtime-permissions.xml to see them.',
+      message: `Run-time grants are not in packages.xml. Add ${holds('grantsAreKeptInAccessFiles', api) ? 'the output of dumpsys package' : 'runtime-permissions.xml'} to see them.`,
       source: { file: first.source.file, line: 1 },
     });
   return findings;

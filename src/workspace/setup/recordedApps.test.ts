@@ -61,6 +61,14 @@ describe('packages.xml', () => {
     expect([api, app('a.b').uid, app('a.b').gids, state('a.b', 'CAMERA')]).toEqual([27, 10044, [3003], 'granted']);
   });
 
+  it.each([
+    [34, 'runtime-permissions.xml'],
+    [35, 'dumpsys package'],
+  ])('of API %i asks for %s', async (api, wanted) => {
+    const { finding } = await deviceOf(null, { 'packages.xml': PACKAGES_XML.replace('"27"', `"${api}"`) });
+    expect(finding('runtime-grants-not-recorded').message).toContain(wanted);
+  });
+
   it('computes nothing where the file holds no grants', async () => {
     const { account, finding } = await deviceOf(null, { 'packages.xml': PACKAGES_XML.replace(/<perms>.*/, '') });
     expect([
