@@ -28,6 +28,13 @@ function nameIn(row: string, columns: string[]): string | undefined {
   if (before === 'PC') return /\s[\da-f]{8,16} [A-Za-z] (.*)/.exec(row)?.[1];
   // STIME looks the same, and is followed by TTY and TIME.
   if (before === 'TIME') return /\d:\d\d:\d\d (?! *\S+ +[\d-]+:\d\d:\d\d )(.*)/.exec(row)?.[1];
+  // Android 8 leaves the policy of a real-time thread blank.
+  if (before === 'PCY')
+    return row
+      .split(/\s+/)
+      .slice(nameAt - 1)
+      .join(' ')
+      .replace(/^[a-z?]{2} /, '');
   return before === 'S' ? /\s[A-Za-z] (\S+)/.exec(row)?.[1] : row.split(/\s+/).slice(nameAt).join(' ');
 }
 
