@@ -6,9 +6,11 @@ export const SCRIPT_PATH = 'META-INF/com/google/android/updater-script';
 export const BINARY_PATH = 'META-INF/com/google/android/update-binary';
 export const METADATA_PATH = 'META-INF/com/android/metadata';
 
+/** Some vendors leave `META/` in the update that they make from target files. */
 export function isTargetFiles({ directory: { entries } }: Zip): boolean {
   return (
-    entries.has('META/misc_info.txt') || entries.has('META/filesystem_config.txt') || entries.has('META/apkcerts.txt')
+    !entries.has(SCRIPT_PATH) &&
+    ['META/misc_info.txt', 'META/filesystem_config.txt', 'META/apkcerts.txt'].some((name) => entries.has(name))
   );
 }
 

@@ -167,6 +167,10 @@ it.each([
   expect((await run('abort();', files)).outcome).toBe('not-simulated');
 });
 
+it('runs the script of an update that has kept the META folder of its target files', async () => {
+  expect((await run('ui_print("a");', { 'META/misc_info.txt': 'fstab_version=2\n' })).printed).toEqual(['a']);
+});
+
 it('finds that a priv-app with no allowlist entry stops the boot', async () => {
   const update = await open(
     zipOf({
