@@ -29,13 +29,16 @@ export interface Capture {
 
 const SERVICE_LINE = /^\d+\s+(\S+): \[([^\]]*)\]$/;
 
+const listsServices = (text: string): boolean =>
+  /^Found \d+ services:\n0\s/m.test(text) || likeness(text, SERVICE_LINE) > 0.5;
+
 export function looksLikeCapture(text: string): boolean {
   return (
     TRACE_EVENT.test(text) ||
     looksLikeDebugfs(text) ||
     looksLikeStacks(text) ||
     looksLikePs(text) ||
-    likeness(text, SERVICE_LINE) > 0.5
+    listsServices(text)
   );
 }
 
@@ -76,7 +79,7 @@ export function readCapture(file: TextFile): Capture {
       ...those(looksLikePs).flatMap(readPs),
       ...parts.filter(({ title }) => title.includes('WAIT-CHANNELS')).flatMap(readWaitChannels),
     ],
-    services: those((text) => likeness(text, SERVICE_LINE) > 0.5)
+    services: those(listsServices)
       .flatMap(numberedLines)
       .flatMap(({ text, source }) => {
         const [, name, descriptor = ''] = SERVICE_LINE.exec(text) ?? [];

@@ -128,6 +128,13 @@ it.each([
   expect(FAILURE_STORIES.some(({ id }) => id === findings[0].story)).toBe(code !== 'unread-lines');
 });
 
+it('reads a service list that other output follows', async () => {
+  const [{ content }] = await inputsOf({
+    list: `Found 1 services:\n0\tradio: [a.b.IRadio]\n${'other output\n'.repeat(9)}`,
+  });
+  expect(content.capture).toBe('1 service');
+});
+
 it('knows the lines of a kernel that counts zombies', async () => {
   const stats = `binder stats:
 proc 30
