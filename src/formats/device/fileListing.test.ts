@@ -47,6 +47,11 @@ it.each([
     { path: '/data/misc/misc' },
   ],
   [
+    'the files that a pattern names',
+    'phone:/dev # ls -l tty*\ncrw-rw---- 1 root mtp 10,  39 2019-02-12 09:15 tty3',
+    { path: '/dev/tty3' },
+  ],
+  [
     'busybox',
     '$ adb shell ls -l /system/bin\nlrwxr-xr-x    1 root  shell  6 Jan  1  2009 ls -> toybox',
     { path: '/system/bin/ls', target: 'toybox' },

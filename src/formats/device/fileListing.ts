@@ -75,7 +75,10 @@ function commandIn(line: string): ListCommand | undefined {
   const command = COMMAND.exec(line);
   if (!command) return undefined;
   const words = command[1]?.split(/\s+/).filter(Boolean) ?? [];
-  const named = words.filter((word) => !word.startsWith('-'));
+  // A pattern stands for entries of its directory.
+  const named = words
+    .filter((word) => !word.startsWith('-'))
+    .map((word) => word.replace(/(?<=^|\/)(?=[^/]*[*?])[^/]*$/, ''));
   const working = /:(\/\S*)\s*[#$]/.exec(line.slice(0, command.index + 1))?.[1];
   return {
     paths: (named.length > 0 ? named : ['']).flatMap((word) =>
