@@ -85,6 +85,8 @@ const NOT_NEEDED =
 // What the first Pixel's kernel adds to `stats` on Android 8.
 const ZOMBIE_COUNTS =
   /^((context FIFO|active threads|zombie (nodes|threads|refs)|activeThread\[\d+\]): \d|(cleared: )?procs=\d)/;
+// `r` says that it needs a reply. After an `a`, in the newest kernels, it says that it is one.
+const REPLY = /(?<! a\d) r0\b| a0 r1\b/;
 const FAILED_LOG = /failed[ _-]transaction[ _-]log/i;
 const ONE_WAY = 0x01;
 
@@ -194,8 +196,8 @@ class DebugfsReader {
     const [id = 0, fromPid = 0, fromTid = 0, toPid = 0, toTid = 0] = fields.slice(0, 5).map(Number);
     const [code = '', flags = '', rest = ''] = fields.slice(5);
     const isOneWay = (parseInt(flags, 16) & ONE_WAY) !== 0;
-    // A reply on its way back has no sender and needs no reply. It is part of its call.
-    if (role === 'bad' || (!isOneWay && fromPid === 0 && / r0\b/.test(rest))) return true;
+    // A reply on its way back is part of its call.
+    if (role === 'bad' || (!isOneWay && REPLY.test(rest))) return true;
     if (role === 'outgoing' || role === 'incoming') {
       const isOutgoing = role === 'outgoing';
       const [pid, tid] = isOutgoing ? [fromPid, fromTid] : [toPid, toTid];

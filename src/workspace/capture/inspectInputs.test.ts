@@ -4,6 +4,7 @@ import { inputsOf } from '../../../test/device';
 import { BUGREPORT, stacks, STATE, traceOf } from '../../../test/dumps';
 import { SAVED_AS } from '../../../test/savedAs';
 import { waitsInText } from '../../analysis/capture/waitsInText';
+import { readDebugfs } from '../../formats/capture/debugfs';
 import { FAILURE_STORIES } from '../../simulation/binder/stories/failures';
 import { inspectInputs } from './inspectInputs';
 
@@ -133,6 +134,18 @@ it('reads a service list that other output follows', async () => {
     list: `Found 1 services:\n0\tradio: [a.b.IRadio]\n${'other output\n'.repeat(9)}`,
   });
   expect(content.capture).toBe('1 service');
+});
+
+it.each([
+  ['0:0', 'r0', 2],
+  ['20:22', 'r0', 2],
+  ['20:22', 'a0 r1', 2],
+  ['20:22', 'a0 r0', 3],
+])('tells a reply from a call, from %s with %s', (from, marks, calls) => {
+  const line = `  pending transaction 11: 0 from ${from} to 30:32 code 0 flags 0 pri 0 ${marks} elapsed 1ms size 8:0\n`;
+  const text = STATE + line;
+  const [{ calls: read }] = readDebugfs({ path: 'state', text, warn: () => undefined }, 'state').snapshots;
+  expect(read.size).toBe(calls);
 });
 
 it('knows the lines of a kernel that counts zombies', async () => {
