@@ -45,6 +45,11 @@ async function openAddress(hash: string, keepRoute = false): Promise<boolean> {
   return true;
 }
 
+function isNothingOpen(): boolean {
+  const { evaluation, revision } = useWorkspace.getState();
+  return !evaluation && revision.inputs.length === 0 && !revision.example;
+}
+
 function follow(): Promise<void> {
   const { hash } = location;
   // Going back to a link that is still open only returns to its view.
@@ -56,7 +61,7 @@ function follow(): Promise<void> {
       lastOpened = { hash, route: useView.getState().route.join('/') };
       if (VISIT.test(hash) && isVisit(useWorkspace.getState().revision))
         await quietly(() => sessionStorage.setItem(VISIT_OF_TAB, hash));
-    } else if (!useWorkspace.getState().evaluation && useWorkspace.getState().revision.inputs.length === 0) {
+    } else if (isNothingOpen()) {
       const visit =
         IS_EMBEDDED || !hash.startsWith('#/') || VISIT.test(hash)
           ? undefined
