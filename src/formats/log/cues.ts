@@ -7,6 +7,8 @@ interface Cue {
   text: string;
   /** Its wording's place in the table. */
   rank: number;
+  /** An errno's name, which also hides inside others: EPERM in grantRuntimePermission. */
+  isWord: boolean;
 }
 
 const [KEY_LENGTH, KEY_BITS, LOWER_CASE] = [4, 4, 32];
@@ -18,7 +20,7 @@ for (const [rank, { cues }] of WORDINGS.entries())
   for (const text of cues) {
     let key = 0;
     for (let at = 0; at < KEY_LENGTH; at++) key = rolled(key, text.charCodeAt(at));
-    (CUES[key] ??= []).push({ text, rank });
+    (CUES[key] ??= []).push({ text, rank, isWord: /^[A-Z]+$/.test(text) });
   }
 
 function standsAt(line: string, start: number, text: string): boolean {
@@ -26,6 +28,10 @@ function standsAt(line: string, start: number, text: string): boolean {
     if ((line.charCodeAt(start + at) | LOWER_CASE) !== (text.charCodeAt(at) | LOWER_CASE)) return false;
   return start + text.length <= line.length;
 }
+
+/** The n of an escaped line break is no letter. */
+const followsLetter = (line: string, start: number): boolean =>
+  /(?<!\\)[a-z]$/i.test(line.slice(Math.max(0, start - 2), start));
 
 /** The wordings that a line has a cue of, in the table's order, and where the first cue starts. */
 export function cuesIn(line: string): { wordings: Wording[]; start: number } | undefined {
@@ -35,8 +41,9 @@ export function cuesIn(line: string): { wordings: Wording[]; start: number } | u
     const cues = CUES[key];
     const start = end + 1 - KEY_LENGTH;
     if (cues)
-      for (const { text, rank } of cues)
-        if (standsAt(line, start, text)) (found ??= { ranks: new Set(), start }).ranks.add(rank);
+      for (const { text, rank, isWord } of cues)
+        if (standsAt(line, start, text) && !(isWord && followsLetter(line, start)))
+          (found ??= { ranks: new Set(), start }).ranks.add(rank);
   }
   return (
     found && {

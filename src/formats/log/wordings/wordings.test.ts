@@ -191,6 +191,8 @@ describe.each([
 });
 
 it.each([
+  'I Grants: grantRuntimePermission done for /data/user/0/a.b',
+  'I Web: fileAccess is on for /data/user/0/a.b/files',
   `${SE} Package android does not belong to 10001\n  at android.net.ConnectivityManager.getNetworkInfo(A.java:1)`,
   bare('android.app.NotificationManager.notify'),
   'ReceiverCallNotAllowedException: BroadcastReceiver components are not allowed to bind to services',
