@@ -128,10 +128,15 @@ export function replyTo(replay: Replay, question: Question, enforcer?: Enforcer)
   const gate: Gate | undefined = gates[decisive];
   const cause = gate?.cause ?? (gate?.verdict === 'denied' ? REFUSALS[gate.kind] : undefined);
   const wish = `${who?.name} may${verdict === 'denied' ? ' not' : ''} ${verb} ${object}`;
+  // Opening the first gate is no use while the policy, which has the last word, stays shut.
+  const isShutTwice = gate?.verdict === 'denied' && gate.kind !== 'selinux';
+  const policy = isShutTwice
+    ? gates.find(({ kind, verdict: own }) => kind === 'selinux' && own === 'denied')
+    : undefined;
   const sentence =
     verdict === 'undetermined' && !gate
       ? (why.at(-1)?.text ?? result.headline)
-      : `${verdict === 'undetermined' ? `It cannot be told whether ${wish.replace(/^An /, 'an ')}` : wish}${cause ? `: ${cause}` : ''}.`;
+      : `${verdict === 'undetermined' ? `It cannot be told whether ${wish.replace(/^An /, 'an ')}` : wish}${cause ? `: ${cause}` : ''}.${policy ? ' SELinux would refuse too.' : ''}`;
   const groups = who?.groups ? `the groups ${who.groups.join(' ') || '(none)'}` : 'groups that are not known';
   const asker = who && {
     name: who.name,
@@ -139,7 +144,8 @@ export function replyTo(replay: Replay, question: Question, enforcer?: Enforcer)
     context: confined?.domain.context,
     why: [{ text: `It has uid ${who.uid} and ${groups}.`, source: who.source }, ...(confined?.domain.why ?? [])],
   };
-  return { ...result, sentence, gates, decisive, asker, verb };
+  const forPolicy = (policy?.remedies ?? []).map((each) => ({ ...each, text: `For SELinux too: ${each.text}` }));
+  return { ...result, remedies: [...remedies, ...forPolicy], sentence, gates, decisive, asker, verb };
 }
 
 export async function replyWithPolicy(replay: Replay, question: Question): Promise<Reply> {

@@ -25,6 +25,16 @@ const told = ({ why }) => why.map(({ text }) => text).join('\n');
 describe('with a device’s policy', async () => {
   const { ask, query, workspace } = await withPolicy();
 
+  it('says when the policy would refuse what the mode already does', async () => {
+    const { ask: askStock } = await deviceOf(34, APPS);
+    const reply = await askStock(file('org.tuner', 'read', '/dev/kmsg'));
+    expect([stopOf(reply).kind, reply.sentence]).toEqual([
+      'mode',
+      expect.stringMatching(/SELinux would refuse too\.$/),
+    ]);
+    expect(reply.remedies.at(-1).snippet).toMatch(/^allow untrusted_app\w* kmsg_device:chr_file/);
+  });
+
   it('passes the mode and then the policy, at each directory and at the file', async () => {
     const { verdict, gates, asker } = await ask(file('org.tuner', 'write', '/dev/radio0'));
     expect([verdict, asker.context]).toEqual(['granted', 'u:r:tuner_app:s0:c512,c768']);

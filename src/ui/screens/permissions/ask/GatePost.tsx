@@ -52,8 +52,9 @@ export function GatePost({
   onSelect,
 }: Props): ReactNode {
   const Icon = isFold ? Folders : ICONS[gate.kind];
-  const { colour, word } = GATE_LOOKS[state];
-  const isTelling = state === 'denied' || state === 'undetermined';
+  const wouldRefuse = state === 'unreached' && gate.verdict === 'denied';
+  const { colour, word } = wouldRefuse ? { ...GATE_LOOKS.denied, word: 'also shut' } : GATE_LOOKS[state];
+  const isTelling = state === 'denied' || state === 'undetermined' || (wouldRefuse && !isBrief);
   const summary = `${title}${gate.place ? ` ${isFold ? 'up to' : 'at'} ${gate.place}` : ''}${gate.detail ? `, ${gate.detail}` : ''}: ${word}`;
   return (
     <button

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { isBundled } from '../../../../platform/bundledFiles';
 import type { Reply } from '../../../../workspace/results/reply';
 import { classes } from '../../../kit/classes';
 import { CodeBlock } from '../../../kit/CodeBlock';
@@ -12,6 +13,7 @@ import { titleOf } from './trackPlan';
 
 const STOCK =
   'This goes by stock Android’s SELinux policy. For a real device, add its policy and the output of ls -lZ.';
+const STOCK_MODE = 'This owner and mode are stock Android’s. For the device’s own, add the output of ls -lZ.';
 
 /** The sentence and the picture, then the reasons of one gate, the ways out, and what Android prints. */
 export function ReplyView({
@@ -30,7 +32,11 @@ export function ReplyView({
   const met = verdict === 'denied' ? gates.slice(0, decisive + 1) : gates;
   const logged = met.findLast((each) => each.logged)?.logged;
   const isAsker = selected === ASKER && gates.length > 0;
-  const notes = [gates.some(({ isStock }) => isStock) && STOCK, limit].filter(Boolean).join(' ');
+  const isModeBundled =
+    gates[decisive]?.kind === 'mode' && gates[decisive].why.some(({ source }) => source && isBundled(source.file));
+  const notes = [gates.some(({ isStock }) => isStock) ? STOCK : isModeBundled && STOCK_MODE, limit]
+    .filter(Boolean)
+    .join(' ');
   const hasAside = remedies.length > 0 || printed !== undefined || logged !== undefined;
   const output = (printed ?? logged) && (
     <Sheet title="What Android prints">
