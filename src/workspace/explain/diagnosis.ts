@@ -35,6 +35,8 @@ export interface Diagnosis {
   possibilities: Possibility[];
   /** Set while there is doubt that a file would end. */
   settledBy?: string;
+  /** Why the apps that are loaded do not end it, and what would. */
+  whyNoApp?: string;
   settlement?: Settlement;
   package?: string;
   permission?: string;

@@ -31,6 +31,13 @@ it('lists the possible causes from text alone, and is not settled by the files o
   expect(diagnosis.settlement).toBeUndefined();
   expect(diagnosis.possibilities).toHaveLength(3);
   expect(diagnosis.settledBy).toMatch(/manifest/);
+  expect(diagnosis.whyNoApp).toMatch(/about org\.example\.a, which is not loaded/);
+});
+
+it('says so when a log could be about either of two apps', async () => {
+  const files = { ...app(''), 'other.xml': manifest('org.example.b', '') };
+  const [diagnosis] = await explain(denied('CAMERA').split('\n')[1], files);
+  expect(diagnosis.whyNoApp).toMatch(/which of the 2 loaded apps/);
 });
 
 it('puts a crash before failures, and those before routine denials', async () => {

@@ -8,7 +8,7 @@ import { Assessor } from '../results/assessor';
 import type { Diagnosis } from './diagnosis';
 import { permissionLookUp } from './permissionLookUp';
 import { questionOf } from './questionOf';
-import { settle } from './settle';
+import { settle, whyNoApp } from './settle';
 
 const WEIGHTS: Diagnosis['weight'][] = ['crash', 'failure', 'routine'];
 
@@ -41,6 +41,7 @@ export async function explainLogs(replay: Replay): Promise<Diagnosis[]> {
         evidence: problem.evidence,
         possibilities,
         settledBy: settlement || possibilities.length === 1 ? undefined : reading.settledBy,
+        whyNoApp: whyNoApp(problem, kind, evaluation),
         settlement,
         story: settlement?.story ?? reading.story,
         question: settlement ? undefined : questionOf(kind, problem.facts, permissions[0]),

@@ -28,10 +28,13 @@ const SETTLERS: Partial<Record<ErrorKind, Settler>> = {
   'allowlist-missing': (facts) => settleByFindings(facts, /allowlist/),
 };
 
+const appsOf = ({ packages }: Evaluation): PackageAccount[] =>
+  packages.filter(({ computed }) => computed && !computed.app.recorded);
+
 /** The package that the log names, or a build of it with a suffix. A log that names none is taken to be of the only app. */
-function accountOf({ facts }: Problem, { packages }: Evaluation): PackageAccount | undefined {
+function accountOf({ facts }: Problem, evaluation: Evaluation): PackageAccount | undefined {
   const name = packageOf(facts);
-  const apps = packages.filter(({ computed }) => computed && !computed.app.recorded);
+  const [{ packages }, apps] = [evaluation, appsOf(evaluation)];
   if (name)
     return (
       packages.find((each) => each.name === name) ??
@@ -46,6 +49,17 @@ function accountOf({ facts }: Problem, { packages }: Evaluation): PackageAccount
   );
   if (onDevice.length === 1) return onDevice[0];
   return apps.length === 1 && !(uid < 10000) ? apps[0] : undefined;
+}
+
+const SETTLED_BY_THE_DEVICE: ErrorKind[] = ['selinux-denied', 'binder-wait', 'allowlist-missing'];
+
+/** Why the loaded apps say nothing of a problem, and what would help. */
+export function whyNoApp(problem: Problem, kind: ErrorKind, evaluation: Evaluation): string | undefined {
+  const [name, apps] = [packageOf(problem.facts), appsOf(evaluation).length];
+  if (apps === 0 || SETTLED_BY_THE_DEVICE.includes(kind) || accountOf(problem, evaluation)) return undefined;
+  if (name) return `The log is about ${name}, which is not loaded. Add its project, manifest or APK.`;
+  if (apps === 1) return undefined;
+  return `The log does not say which of the ${apps} loaded apps it is about. Paste it with the line that starts with "Process:".`;
 }
 
 export async function settle(

@@ -28,6 +28,7 @@ export function DiagnosisView({ diagnosis }: { diagnosis: Diagnosis }): ReactNod
     line,
     settlement,
     settledBy,
+    whyNoApp,
     possibilities,
     story,
     question,
@@ -85,7 +86,7 @@ export function DiagnosisView({ diagnosis }: { diagnosis: Diagnosis }): ReactNod
           {settledBy && (
             <p className="flex gap-2 rounded-lg border border-dashed border-edge px-3 py-2 text-muted">
               <FilePlus2 size={16} aria-hidden className="mt-0.5 shrink-0" />
-              <span>To tell which it is, add {settledBy}.</span>
+              <span className="wrap-anywhere">{whyNoApp ?? `To tell which cause it is, add ${settledBy}.`}</span>
             </p>
           )}
         </div>
