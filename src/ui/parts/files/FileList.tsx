@@ -12,7 +12,7 @@ import { ShowMore } from '../../kit/ShowMore';
 import { StatusIcon } from '../../kit/Status';
 import { removeFiles } from '../../state/fileActions';
 import { go, select, showWhy, useView } from '../../state/viewStore';
-import { FoldedProjects } from './FoldedProjects';
+import { FoldedFolders } from './FoldedFolders';
 
 function summaryOf(file: InputFile): string {
   if (file.status !== 'read')
@@ -42,7 +42,7 @@ function summaryOf(file: InputFile): string {
 }
 
 export function FileList({ inputs }: { inputs: InputFile[] }): ReactNode {
-  return <FoldedProjects inputs={inputs}>{(files) => <FileRows inputs={files} />}</FoldedProjects>;
+  return <FoldedFolders inputs={inputs}>{(files) => <FileRows inputs={files} />}</FoldedFolders>;
 }
 
 function FileRows({ inputs }: { inputs: InputFile[] }): ReactNode {
