@@ -31,3 +31,12 @@ test('a log is explained, settled by the manifest, shared without its other line
   await page.getByRole('slider', { name: 'Step' }).press('End');
   await expect(page.getByRole('main')).toContainText('1400000');
 });
+
+test('the log that came last is the one explained, and can be removed', async ({ app, page }) => {
+  const diagnosis = page.getByRole('article', { name: 'Diagnosis' });
+  await app.add({ 'first.txt': LOG });
+  await app.add({ 'second.txt': 'W Net: java.net.SocketException: socket failed: EPERM (Operation not permitted)' });
+  await expect(diagnosis).toContainText('second.txt');
+  await app.press('Remove second.txt');
+  await expect(diagnosis).toContainText('first.txt');
+});

@@ -1,10 +1,12 @@
 import { Bug, ClipboardPaste, List } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { baseName } from '../../../base/source';
 import { isLog } from '../../../formats/intake/inputFile';
 import { Button } from '../../kit/Button';
 import { Invitation } from '../../kit/Invitation';
 import { AddFiles } from '../../parts/files/AddFiles';
 import { ExampleButton } from '../../parts/files/ExampleButton';
+import { FileList } from '../../parts/files/FileList';
 import { useQuery } from '../../state/useQuery';
 import { showDialog, useView } from '../../state/viewStore';
 import { useWorkspace } from '../../state/workspaceStore';
@@ -12,10 +14,15 @@ import { DiagnosisView } from './DiagnosisView';
 import { ProblemList } from './ProblemList';
 
 export function ErrorsScreen(): ReactNode {
-  const hasLog = useWorkspace(({ revision }) => revision.inputs.some(isLog));
+  const inputs = useWorkspace(({ revision }) => revision.inputs);
+  const newest = inputs.findLast(isLog)?.path;
+  const hasLog = newest !== undefined;
+  const isBusy = useWorkspace(({ jobs }) => jobs > 0);
   const diagnoses = useQuery('explain');
-  const wanted = useView(({ route }) => Number(route[1] ?? 1) - 1);
-  const chosen = diagnoses?.[wanted] ?? diagnoses?.[0];
+  const wanted = useView(({ route }) => Number(route[1]) - 1);
+  // What was pasted last is what is being asked about.
+  const ofNewest = diagnoses?.find(({ file }) => file === newest);
+  const chosen = diagnoses?.[wanted] ?? ofNewest ?? diagnoses?.[0];
   if (hasLog && !diagnoses) return <main className="flex-1" />;
   return (
     <main className="flex min-h-0 flex-1 max-lg:flex-col">
@@ -29,6 +36,11 @@ export function ErrorsScreen(): ReactNode {
             >
               {`All ${diagnoses.length} problems`}
             </Button>
+          )}
+          {hasLog && !ofNewest && !isBusy && (
+            <p className="mx-4 mt-4 rounded-lg bg-warn-soft px-3 py-2 wrap-anywhere sm:mx-6">
+              <code>{baseName(newest)}</code> has no error that Sandglass explains. This one is from an earlier log.
+            </p>
           )}
           <DiagnosisView diagnosis={chosen} />
         </div>
@@ -57,6 +69,10 @@ export function ErrorsScreen(): ReactNode {
             <AddFiles />
           </div>
           {diagnoses && <ProblemList diagnoses={diagnoses} chosen={chosen} />}
+          <section aria-label="Files" className="border-t p-2 group-data-embedded/shell:hidden">
+            <h3 className="px-2 py-1.5 eyebrow">Files</h3>
+            <FileList inputs={inputs} />
+          </section>
         </aside>
       )}
     </main>
