@@ -74,7 +74,9 @@ async function keep(read: InputFile[]): Promise<void> {
   if (replacesExample) resetView();
   else useView.setState({ focus: null });
   const failed = inputs.find((file) => file.status !== 'read' && !base.inputs.includes(file));
-  if (failed) select({ kind: 'file', name: failed.path });
+  // A stray file among good ones is listed with the findings, and need not take their place.
+  const isStray = failed?.status === 'unrecognised' && read.some(({ status }) => status === 'read');
+  if (failed && !isStray) select({ kind: 'file', name: failed.path });
   const route = failed ? undefined : routeFor(read);
   if (route) go(route);
   else if (failed || (useView.getState().route[0] ?? 'permissions') !== 'permissions') showWhy();

@@ -20,7 +20,16 @@ export function fileFindings(inputs: InputFile[]): Finding[] {
   const ofFiles = inputs.flatMap((file): Finding[] =>
     file.status === 'read'
       ? file.warnings.map((warning) => ({ code: 'line-passed-over', severity: 'warning', ...describe(warning) }))
-      : [{ code: 'unreadable-file', severity: 'error', ...describe(file.problem) }],
+      : [
+          {
+            code: 'unreadable-file',
+            severity: 'error',
+            ...describe(file.problem),
+            ...(file.status === 'unrecognised' && {
+              cause: { text: describe(file.problem).message, item: 'Not read:' },
+            }),
+          },
+        ],
   );
   for (const { message, source } of ignoredEntries(inputs))
     ofFiles.push({ code: 'line-passed-over', severity: 'warning', message, source });
