@@ -36,6 +36,7 @@ function choicesFor(evaluation: Evaluation | null): Record<string, Choice[]> {
   return {
     'Go to': [
       ...Object.entries(SCREENS).map(([id, title]): Choice => [title, () => go(id)]),
+      ['Does the device boot?', () => go('permissions/device')],
       ['Binder: your capture', () => go('binder/capture')],
       ...Object.entries(PERMISSION_VIEWS).map(([id, title]): Choice => [
         `Permissions: ${title}`,

@@ -36,6 +36,7 @@ export function NoApp({ evaluation: { api, overlays } }: { evaluation: Evaluatio
       <Button look="primary" onClick={() => go('permissions/ask')}>
         Ask about a file or service
       </Button>
+      <Button onClick={() => go('permissions/device')}>Does it boot?</Button>
       <Button onClick={() => go('permissions/catalogue')}>Look up a permission</Button>
     </Invitation>
   );

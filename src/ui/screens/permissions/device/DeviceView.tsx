@@ -9,6 +9,7 @@ import { Segmented } from '../../../kit/Segmented';
 import { ShowMore } from '../../../kit/ShowMore';
 import { select, useView } from '../../../state/viewStore';
 import { act } from '../../../state/workspaceStore';
+import { BootVerdict } from './BootVerdict';
 import { HistorySheet } from './HistorySheet';
 import { PackageControls } from './PackageControls';
 import { PackageSheet } from './PackageSheet';
@@ -41,6 +42,7 @@ export function DeviceView({ evaluation, drawn }: { evaluation: Evaluation; draw
   );
   return (
     <Page className="@3xl:grid-cols-2">
+      <BootVerdict evaluation={evaluation} />
       <div className="flex flex-col gap-4">
         <Sheet title={`Packages on ${releaseName(api)}`} tools={tools}>
           <Note>
