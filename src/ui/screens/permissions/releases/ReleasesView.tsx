@@ -62,7 +62,6 @@ function Grid({ result, api, only }: { result: AcrossReleases; api: number; only
   const selection = useView((view) => view.selection);
   const rows = useMemo(() => rowsOf(columns), [columns]).filter(({ permission }) => only?.includes(permission) ?? true);
   const [changing, steady] = [rows.filter(({ runs }) => runs.length > 1), rows.filter(({ runs }) => runs.length === 1)];
-  const problems = problemRuns(columns);
   const switchTo = (level: number): void => {
     if (level !== api) act(...pins, { type: 'set-device', changes: { api: level } });
   };
@@ -142,7 +141,7 @@ function Grid({ result, api, only }: { result: AcrossReleases; api: number; only
             ))}
           </tr>
         </thead>
-        {problems.some(({ band }) => band) && <tbody>{row('What breaks', { kind: 'package', name }, problems)}</tbody>}
+        <tbody>{row('What breaks', { kind: 'package', name }, problemRuns(columns))}</tbody>
         {group('The answer changes', changing)}
         {group('The same on every release', steady)}
       </table>
