@@ -38,6 +38,12 @@ const DIALOGS: Record<DialogName, ComponentType<object>> = {
   shortcuts: lazyView(async () => (await import('./Palette')).ShortcutsDialog),
 };
 
+function onKey(event: KeyboardEvent): void {
+  // The palette is fetched ahead of its K, so that what is typed next is not lost.
+  if (event.key === 'Control' || event.key === 'Meta') import('./Palette').catch(() => undefined);
+  onShortcut(event);
+}
+
 export function Shell(): ReactNode {
   const screen = useView(
     ({ route }) =>
@@ -47,8 +53,8 @@ export function Shell(): ReactNode {
   const isBusy = useWorkspace(({ jobs }) => jobs > 0);
   const [Screen, OpenDialog] = [SCREEN_VIEWS[screen], dialog && DIALOGS[dialog]];
   useEffect(() => {
-    addEventListener('keydown', onShortcut);
-    return () => removeEventListener('keydown', onShortcut);
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
   }, []);
   return (
     // Browser tests wait on data-busy.
