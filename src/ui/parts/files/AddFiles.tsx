@@ -1,8 +1,10 @@
 import { ClipboardPaste, FilePlus2, FolderOpen } from 'lucide-react';
 import { useRef, type ChangeEvent, type ReactNode } from 'react';
 import { Button } from '../../kit/Button';
+import { classes } from '../../kit/classes';
 import { addFiles } from '../../state/fileActions';
 import { showDialog } from '../../state/viewStore';
+import { useWorkspace } from '../../state/workspaceStore';
 import { filesFromPicker } from './collectFiles';
 
 function onChosen({ target }: ChangeEvent<HTMLInputElement>): void {
@@ -15,9 +17,10 @@ function onChosen({ target }: ChangeEvent<HTMLInputElement>): void {
 export function AddFiles(): ReactNode {
   const filePicker = useRef<HTMLInputElement>(null);
   const folderPicker = useRef<HTMLInputElement>(null);
+  const hasOwnFiles = useWorkspace(({ revision }) => revision.inputs.length > 0 && !revision.example);
   return (
     <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
-      <p className="w-full text-sm text-muted">
+      <p className={classes('w-full text-sm text-muted', hasOwnFiles && 'max-sm:hidden')}>
         <b className="font-medium text-ink">
           Drop a project, an APK or a bugreport, or{' '}
           <a className="link" href="#/errors">
