@@ -35,7 +35,7 @@ test('a device of hundreds is a table, and an APK is tried against it', async ({
   );
   await app.add({ 'dump.txt': dumpsys(many.join('') + packageBlock(RADIO, 10077)) });
   const table = page.getByRole('table', { name: 'Packages' });
-  await expect(page.getByText('Computed gids equal the device’s for 402 of 402')).toBeVisible();
+  await expect(page.getByText('Gids match what the device printed for 402 of 402')).toBeVisible();
   expect(await table.getByRole('row').count()).toBeLessThan(50);
 
   await app.card(/^gid 3003/).click();

@@ -37,7 +37,7 @@ function danglingMappings(device: Device): Finding[] {
     )
     .map(({ permission, source }): Finding => {
       const owner = absentOwnerOf(device, permission);
-      const message = `${permission} is mapped, and is likely declared by ${owner}, which the image has but is not loaded.`;
+      const message = `${permission} gives a gid only if an app declares it. That is probably ${owner}: add its APK to check.`;
       if (owner) return { code: 'dangling-permission', severity: 'note', message, permission, source };
       return {
         code: 'dangling-permission',

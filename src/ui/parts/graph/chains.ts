@@ -14,7 +14,7 @@ import type { Status } from '../../kit/Status';
 
 /** The ways to a gid that are not a permission. */
 export const ORIGINS = {
-  launch: { title: 'Added at launch', caption: 'by the activity manager' },
+  launch: { title: 'Added at launch', caption: 'groups that Android adds' },
   global: { title: 'Given to every package', caption: 'by platform.xml' },
   device: { title: 'Only in the list', caption: 'no known permission' },
 };

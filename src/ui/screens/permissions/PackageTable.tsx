@@ -38,7 +38,7 @@ const COLUMNS: TableColumn<Entry>[] = [
   { title: 'uid', width: '3rem', cell: ({ account }) => <code>{uidOfAccount(account) ?? 'none'}</code> },
   {
     title: 'Place',
-    width: '7rem',
+    width: '8.5rem',
     cell: ({ account }) => <span className="text-muted">{placeOfAccount(account) ?? 'not known'}</span>,
   },
   { title: 'Grants', width: '3.2rem', cell: ({ account }) => grantedCount(account) ?? '?' },
@@ -102,7 +102,7 @@ export function PackageTable({ picture: { all, matching, drawn, isNarrowed } }: 
         </p>
         {compared.length > 0 && !holders && (
           <StatusBadge status={agreeing === compared.length ? 'granted' : 'warning'}>
-            Computed gids equal the device’s for {agreeing} of {compared.length}
+            Gids match what the device printed for {agreeing} of {compared.length}
           </StatusBadge>
         )}
         <SearchBox hint="Package, permission or gid" />
