@@ -16,6 +16,16 @@ type ProjectApp = AppAssumptions & { project: ProjectFacts };
 const isOfProject = (app: AppAssumptions): app is ProjectApp => app.project !== undefined;
 const PICKER = 'field !h-7 !min-h-0 max-w-52 truncate !py-0 font-mono text-xs';
 
+const folderOf = ({ file }: ProjectApp): string | undefined => file.split('/')[0];
+
+/** Modules of two projects are told apart by their apps' names. */
+function labelOf(app: ProjectApp, all: ProjectApp[]): string {
+  const isAmbiguous = all.some(
+    (other) => other !== app && (other.project.module === app.project.module || folderOf(other) !== folderOf(app)),
+  );
+  return isAmbiguous ? app.name.value : app.project.module;
+}
+
 /** Which module and variant are shown, and whether the requests are Gradle's own or read from the sources. */
 export function ProjectBar({ evaluation, judged }: { evaluation: Evaluation; judged: Entry[] }): ReactNode {
   const [isOpen, setOpen] = useState(false);
@@ -54,9 +64,7 @@ export function ProjectBar({ evaluation, judged }: { evaluation: Evaluation; jud
           >
             {apps.map((each) => (
               <option key={each.file} value={each.file}>
-                {apps.some((other) => other !== each && other.project.module === each.project.module)
-                  ? each.name.value
-                  : each.project.module}
+                {labelOf(each, apps)}
               </option>
             ))}
           </select>
