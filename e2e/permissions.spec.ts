@@ -105,6 +105,23 @@ test('a folder is read, with the place that its paths give', async ({ app, page 
   await expect(page.getByRole('region', { name: 'Assumptions' })).toContainText('in system/priv-app');
 });
 
+test("an image's files take one row, strays one finding, and it is said to boot", async ({ app, page }, info) => {
+  const folder = info.outputPath('image');
+  mkdirSync(join(folder, 'system/etc/permissions'), { recursive: true });
+  for (let index = 0; index < 13; index++)
+    writeFileSync(
+      join(folder, `system/etc/permissions/${index}.xml`),
+      `<permissions><feature name="org.example.f${index}" /></permissions>`,
+    );
+  await page.getByLabel('Choose a folder').setInputFiles(folder);
+  await expect(page.getByRole('button', { name: /^image Folder · 13 files read/ })).toBeVisible();
+  await app.add({ 'a.json': '{}', 'b.json': '[]', 'build.prop': 'ro.build.version.sdk=34\n' });
+  await expect(app.findings.getByText('of no kind that Sandglass knows')).toHaveCount(1);
+  await expect(app.findings.getByText('Not read:')).toHaveCount(2);
+  await app.press('Does it boot?');
+  await expect(page.getByRole('main')).toContainText('Nothing in these files stops the boot.');
+});
+
 test('a list alone names its gids and the permissions behind them', async ({ app }) => {
   await app.add({ list: 'org.a 10001 0 /data/data/org.a default 3002\n' });
   await expect(app.card('Linux group net_bt')).toBeVisible();
