@@ -1,5 +1,6 @@
 import type { Capture } from '../../formats/capture/capture';
 import type { AnrHeading, ProcessStacks, ThreadStack } from '../../formats/capture/stacks';
+import { activityIn, methodOf } from './activity';
 
 /** The process that a stack dump is about. Android dumps it first. */
 export interface Anr {
@@ -14,22 +15,9 @@ export interface Anr {
   };
 }
 
-const PLATFORM = /^(?:android|androidx|com\.android\.internal|dalvik|java|javax|jdk|kotlin|kotlinx|libcore|sun)\./;
-
 function mainOf({ frames, source }: ThreadStack): Anr['main'] {
-  const methods = frames.flatMap((frame) => /^at ([^(]+)/.exec(frame)?.[1] ?? []);
-  const [method] = methods;
-  if (!method) return undefined;
-  // The looper also runs native callbacks from inside its poll, so the native frames must agree.
-  const native = frames.filter((frame) => frame.startsWith('native: '));
-  const isPolling = native.length === 0 || native.some((frame) => frame.includes('epoll_'));
-  return {
-    frames,
-    source,
-    method,
-    isIdle: method === 'android.os.MessageQueue.nativePollOnce' && isPolling,
-    ownMethod: methods.find((each) => !PLATFORM.test(each)),
-  };
+  const { method, isIdle, ownFrame } = activityIn(frames);
+  return method ? { frames, source, method, isIdle, ownMethod: methodOf(ownFrame) } : undefined;
 }
 
 /** A bugreport has none: it dumps every process, and its last ANR is of another time. */

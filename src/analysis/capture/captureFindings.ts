@@ -3,11 +3,13 @@ import { commonest, groupBy, unique } from '../../base/collections';
 import type { Reason } from '../../base/source';
 import { count, formatDuration, listed } from '../../base/words';
 import type { CapturedCall, CapturedProc } from '../../formats/capture/debugfs';
+import type { ThreadStack } from '../../formats/capture/stacks';
 import type { Finding } from '../finding';
+import { activityIn, describeActivity } from './activity';
 import type { Directory } from './directory';
 import { fullName, shortName } from './naming/callName';
 import { isFull, servedBy, USUAL_POOL, type StackPool } from './stackCalls';
-import { isIdle, isLooper, procKey, type Wait } from './waits';
+import { isIdle, isLooper, procKey, type ThreadId, type Wait } from './waits';
 
 export interface CaptureFinding extends Finding {
   title: string;
@@ -178,22 +180,54 @@ export function longWaitFindings(waits: Wait[], directory: Directory): CaptureFi
   }));
 }
 
+/** The thread that a wait comes down to, if each link leads to just one. */
+function endOfChain(first: Wait, waits: Map<number, Wait>): ThreadId | undefined {
+  const chain = new Set([first]);
+  for (const { on, kind } of chain) {
+    const [next] = on;
+    if (!next || kind === 'pool') return undefined;
+    const onward = waits.get(next.tid);
+    if (!onward) return next;
+    chain.add(onward);
+  }
+  return undefined;
+}
+
 /** Stacks are dumped when an app does not respond, so a main thread that waits is the first thing to look at. */
-export function mainThreadFindings(waits: Wait[], directory: Directory): CaptureFinding[] {
+export function mainThreadFindings(
+  waits: Wait[],
+  stackOf: Map<number, ThreadStack>,
+  directory: Directory,
+): CaptureFinding[] {
+  const byTid = new Map(waits.map((wait) => [wait.tid, wait]));
   return waits
     .filter(({ pid, tid, kind, isInferred }) => tid === pid && (isInferred || kind === 'monitor'))
-    .map(({ pid, tid, kind, name, text, source }) => ({
-      headline: `The main thread waits ${kind === 'monitor' ? 'for a lock' : `in ${name ? shortName(name) : 'a binder call'}`}.`,
-      ...(kind === 'monitor'
-        ? { code: 'main-thread-blocked', title: 'Main thread blocked' }
-        : { code: 'main-thread-in-call', title: 'Main thread in a call', story: 'blocking' }),
-      severity: 'note',
-      message: `The main thread of ${directory.title(pid)} is ${kind === 'monitor' ? 'blocked on a lock' : 'in a binder call'}, and handles no input meanwhile. ${text}`,
-      pid,
-      tids: [tid],
-      source,
-      evidence: [{ text, source }],
-    }));
+    .map((wait) => {
+      const { pid, tid, kind, name, on, text, source } = wait;
+      const end = endOfChain(wait, byTid);
+      const { name: last = '', frames = [] } = (end && stackOf.get(end.tid)) ?? {};
+      const activity = describeActivity(frames);
+      const isHolder = kind === 'monitor' && end === on[0] && activity !== undefined;
+      const doing = isHolder && activityIn(frames).doing;
+      const cause =
+        end && activity
+          ? ` It is held up by "${last}"${end.pid === pid ? '' : ` of ${directory.title(end.pid)}`}, which is ${activity}.`
+          : '';
+      return {
+        headline: doing
+          ? `"${last}" is ${doing} while it holds a lock that the main thread needs.`
+          : `The main thread waits ${kind === 'monitor' ? 'for a lock' : `in ${name ? shortName(name) : 'a binder call'}`}.`,
+        ...(kind === 'monitor'
+          ? { code: 'main-thread-blocked', title: 'Main thread blocked' }
+          : { code: 'main-thread-in-call', title: 'Main thread in a call', story: 'blocking' }),
+        severity: 'note',
+        message: `The main thread of ${directory.title(pid)} cannot handle input.${doing ? '' : ` ${text}`}${cause}`,
+        pid,
+        tids: [tid],
+        source,
+        evidence: [{ text, source }],
+      };
+    });
 }
 
 export function fullPoolFindings(pools: StackPool[], waits: Wait[], directory: Directory): CaptureFinding[] {

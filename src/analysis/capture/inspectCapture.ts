@@ -147,7 +147,7 @@ export function inspectCapture(
     ...fullPools,
     ...longWaitFindings(unstuck, directory),
     ...slowCallFindings(trace, rankings, directory),
-    ...mainThreadFindings(unstuck, directory),
+    ...mainThreadFindings(unstuck, stackOf, directory),
     ...failureFindings(capture.log),
     ...gapFindings(capture, snapshot, stacks, directory),
   ]);

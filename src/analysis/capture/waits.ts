@@ -23,6 +23,8 @@ export interface Wait extends ThreadId {
   name?: CallName;
   /** The class of the object that it waits to lock. */
   lock?: string;
+  /** That object's address, as the stacks print it. */
+  lockAddress?: string;
   /** A HAL holds the call open until it has something to report. */
   isPoll?: boolean;
   /** Read from the stacks, for want of the driver's state. */
@@ -84,6 +86,7 @@ function monitorWaits({ pid, threads }: ProcessStacks): Wait[] {
         tid,
         kind: 'monitor',
         lock: className,
+        lockAddress: lock || undefined,
         onPid: pid,
         on: owner && owner.tid !== tid ? [{ pid, tid: owner.tid }] : [],
         text,

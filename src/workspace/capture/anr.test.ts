@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { inputsOf } from '../../../test/device';
+import { describeActivity } from '../../analysis/capture/activity';
 import { inspectInputs } from './inspectInputs';
 
 const inspect = async (anr) => inspectInputs(await inputsOf({ anr }));
@@ -48,5 +49,45 @@ describe('an ANR', () => {
     const frames = ['art::ConditionVariable::WaitHoldingLocks', symbol, 'JavaBBinder::onTransact'].map(native);
     const pool = Array.from({ length: 16 }, (_, place) => thread(`binder:50_${place + 1}`, 51 + place, frames));
     expect((await inspect(dump(...pool))).rankings.pools).toMatchObject([{ busy, threads: 16 }]);
+  });
+});
+
+describe('the last thread of a chain', () => {
+  const OWN = 'at org.example.Notes.load(Notes.java:2)';
+  const java = (method) => `at ${method}(Native method)`;
+
+  it.each([
+    [[java('java.lang.Thread.sleep'), OWN], 'sleeping at Notes.java:2'],
+    [[java('jdk.internal.misc.Unsafe.park'), OWN], 'waiting for another thread at Notes.java:2'],
+    [[java('libcore.io.Linux.readBytes'), OWN], 'doing file I/O at Notes.java:2'],
+    [
+      [java('libcore.io.Linux.poll'), 'at java.net.Socket.connect(Socket.java:1)', OWN],
+      'doing network I/O at Notes.java:2',
+    ],
+    [[java('android.database.sqlite.SQLiteConnection.nativeExecute'), OWN], 'using a database at Notes.java:2'],
+    [['at java.io.File.getName(File.java:1)', 'at a.b.c(SourceFile:3)'], 'running at a.b.c'],
+    [
+      [java('android.graphics.Bitmap.nativeCompress'), OWN],
+      'in android.graphics.Bitmap.nativeCompress, called from Notes.java:2',
+    ],
+    [['native: nanosleep in libc.so'], 'sleeping'],
+    [['native: __ioctl in libc.so'], 'in native code'],
+    [[], undefined],
+  ])('is told by its stack: %j', (frames, words) => {
+    expect(describeActivity(frames)).toBe(words);
+  });
+
+  const blocked = (name, tid, holder) =>
+    thread(name, tid, [OWN, `- waiting to lock <0x${holder}> (a a.B) held by thread ${holder}`]);
+  const sleeper = thread('worker', 52, [java('java.lang.Thread.sleep'), 'at a.Sync.run(Sync.kt:9)']);
+
+  it.each([
+    [[blocked('main', 50, 52)], '"worker" is sleeping while it holds a lock that the main thread needs.'],
+    [[blocked('main', 50, 51), blocked('between', 51, 52)], 'The main thread waits for a lock.'],
+  ])('is named in the verdict: %#', async (waiting, headline) => {
+    expect((await inspect(dump(...waiting, sleeper))).verdict).toMatchObject({
+      headline,
+      detail: expect.stringContaining('held up by "worker", which is sleeping at Sync.kt:9.'),
+    });
   });
 });

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { activityIn } from '../../../../analysis/capture/activity';
 import type { Inspection } from '../../../../analysis/capture/inspectCapture';
 import { codeText } from '../../../../analysis/capture/naming/callName';
 import type { Wait } from '../../../../analysis/capture/waits';
@@ -26,6 +27,8 @@ const whatIsCalled = ({ name, call }: Wait): string => name?.method ?? (call ? c
 
 interface Props {
   tids: number[];
+  /** The threads whose waiting is the fault. */
+  victims: number[];
   inspection: Inspection;
   names: Names;
   /** As in "deadlock". */
@@ -33,7 +36,7 @@ interface Props {
 }
 
 /** A real hang, drawn with the parts of the lessons' stage. */
-export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNode {
+export function CaptureStage({ tids, victims, inspection, names, stamp }: Props): ReactNode {
   const [measure, available] = useWidth();
   const { width, height, kernel, frames, threads, locks, pools, queues, arrows } = pictureOf(
     tids,
@@ -41,7 +44,7 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
     names,
     available,
   );
-  const isStuck = ({ tid }: { tid: number }): boolean => inspection.stuck.includes(tid);
+  const isStuck = ({ tid }: { tid: number }): boolean => inspection.stuck.includes(tid) || victims.includes(tid);
   const whole = height + (stamp ? STAMP : 0);
   const scale = Math.max(LEAST_SCALE, available / width);
   return (
@@ -79,7 +82,9 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
         {threads.map(({ tid, box }) => {
           const wait = arrows.find((arrow) => arrow.wait.tid === tid)?.wait;
           const isHolder = locks.some(({ waits }) => waits[0]?.on[0]?.tid === tid);
-          const isServing = names.threadOf(tid)?.isServing;
+          const { isServing, frames: stack = [] } = names.threadOf(tid) ?? {};
+          const role = isHolder ? 'holds the lock' : isServing ? 'serves a call' : undefined;
+          const words = [activityIn(stack).doing, role].filter(Boolean).slice(0, box.width < 260 ? 1 : 2);
           return (
             <ThreadChip
               key={tid}
@@ -87,15 +92,9 @@ export function CaptureStage({ tids, inspection, names, stamp }: Props): ReactNo
               name={names.thread(tid)}
               pose={wait ? (wait.kind === 'monitor' ? 'locked' : 'waiting') : 'busy'}
               says={
-                wait
-                  ? (box.width < 120 ? SHORT_STATES : STATES)[wait.kind]
-                  : isHolder
-                    ? 'holds the lock'
-                    : isServing
-                      ? 'serves a call'
-                      : 'not seen to wait'
+                wait ? (box.width < 120 ? SHORT_STATES : STATES)[wait.kind] : words.join(' · ') || 'not seen to wait'
               }
-              isFault={isStuck({ tid })}
+              isFault={wait !== undefined && isStuck(wait)}
             />
           );
         })}

@@ -1,13 +1,14 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { describeActivity } from '../../../../analysis/capture/activity';
 import type { InspectedProcess, InspectedThread } from '../../../../analysis/capture/inspectCapture';
 import type { Wait } from '../../../../analysis/capture/waits';
 import { revealInvisible } from '../../../../base/words';
 import { openSource } from '../../../parts/files/SourceDialog';
 import { Breakable, Prose } from '../../../kit/Prose';
-import { ShowMore } from '../../../kit/ShowMore';
 import { classes } from '../../../kit/classes';
 import { showInGraph } from '../../../state/viewStore';
 import type { Names } from './names';
+import { stackLines } from './stackLines';
 
 const FIRST_FRAMES = 5;
 
@@ -22,39 +23,65 @@ export function PermissionsLink({ process }: { process: InspectedProcess | undef
   );
 }
 
-export function Frames({ frames, first }: { frames: string[]; first: number }): ReactNode {
-  // The native frames above a Java stack are only the runtime's own waiting.
-  const java = frames.filter((frame) => !frame.startsWith('native: '));
+const MARKS = { lock: 'font-semibold text-warn', code: 'font-semibold' };
+
+export function Frames({
+  frames,
+  first,
+  contested = [],
+}: {
+  frames: string[];
+  first: number;
+  contested?: string[];
+}): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const lines = stackLines(frames, first, contested);
+  const folded = isOpen ? 0 : lines.filter(({ isFolded }) => isFolded).length;
   return (
     <div className="rounded-lg bg-sunken px-2.5 py-1.5 font-mono text-xs">
-      <ShowMore items={java.length > 0 ? java : frames} first={first}>
-        {(shown) =>
-          shown.map((frame, index) => (
-            <p
-              key={index}
-              className={classes(
-                'pl-3 -indent-3 wrap-anywhere',
-                frame.startsWith('- ') ? 'text-warn' : index > 1 && 'text-muted',
-              )}
-            >
-              <Breakable>{frame}</Breakable>
+      {lines.map(({ text, mark, isFolded }, index) =>
+        isFolded && !isOpen ? (
+          lines[index + 1]?.isFolded === false && (
+            <p key={index} className="text-muted">
+              …
             </p>
-          ))
-        }
-      </ShowMore>
+          )
+        ) : (
+          <p
+            key={index}
+            className={classes('pl-3 -indent-3 wrap-anywhere', mark ? MARKS[mark] : index > 0 && 'text-muted')}
+          >
+            <Breakable>{text}</Breakable>
+          </p>
+        ),
+      )}
+      {folded > 0 && (
+        <button type="button" className="my-1 link font-sans text-sm" onClick={() => setOpen(true)}>
+          Show {folded} more
+        </button>
+      )}
     </div>
   );
+}
+
+function endingOf(frames: string[], isHolder: boolean): string {
+  const activity = describeActivity(frames);
+  if (!activity) return 'The chain ends here. These files have no stack to show what it is doing.';
+  return `The chain ends here: it ${isHolder ? 'holds the lock while it ' : ''}is ${activity}.`;
 }
 
 /** One thread of a wait chain, with its stack. */
 export function Hop({
   thread: { pid, tid, frames, stackSource },
   wait,
+  blocked,
   names,
   children,
 }: {
   thread: InspectedThread;
   wait?: Wait;
+  /** The waits for locks that it holds. */
+  blocked: Wait[];
   names: Names;
   children: ReactNode;
 }): ReactNode {
@@ -70,9 +97,15 @@ export function Hop({
         </span>
       </p>
       <p className="wrap-anywhere">
-        <Prose>{wait?.text ?? 'It is not seen to wait on a call or a lock, so the chain ends here.'}</Prose>
+        <Prose>{wait?.text ?? endingOf(frames, blocked.length > 0)}</Prose>
       </p>
-      {frames.length > 0 && <Frames frames={frames} first={FIRST_FRAMES} />}
+      {frames.length > 0 && (
+        <Frames
+          frames={frames}
+          first={FIRST_FRAMES}
+          contested={blocked.flatMap(({ lockAddress }) => lockAddress ?? [])}
+        />
+      )}
       {children}
       <p className="mt-auto flex flex-wrap gap-x-4">
         {wait && (

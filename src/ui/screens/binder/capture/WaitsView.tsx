@@ -61,8 +61,12 @@ export function WaitsView({
   // By its place, which stays when a node is named and all is found anew.
   const [chosen, choose] = useState(all.findIndex((each) => 'tid' in each && each.tid === firstTid));
   const lead = findings[verdict.finding ?? -1];
+  // A list of nothing but the one finding's own threads would only repeat it.
+  const [only, second] = findings;
+  const drawn = only && !second ? followWaits(only, new Map(waits.map((wait) => [wait.tid, wait]))) : undefined;
+  const isAllDrawn = drawn !== undefined && waits.every(({ tid }) => drawn.includes(tid));
   const shown =
-    all[chosen] ??
+    (isAllDrawn ? only : all[chosen]) ??
     (lead?.tids.length ? lead : undefined) ??
     findings.find(({ tids }) => tids.length > 0) ??
     waits.find(({ isPoll }) => !isPoll) ??
@@ -92,6 +96,7 @@ export function WaitsView({
       </div>
       <aside
         aria-label="Findings and waits"
+        hidden={isAllDrawn}
         className="shrink-0 bg-panel p-2 max-lg:border-t lg:w-64 lg:overflow-y-auto lg:border-l"
       >
         <h3 className="px-2 py-1 eyebrow">Findings {findings.length}</h3>
@@ -171,6 +176,7 @@ function Details({ shown, isTold, inspection, names }: DetailsProps): ReactNode 
       {threads.length > 0 && (
         <CaptureStage
           tids={threads.map(({ tid }) => tid)}
+          victims={finding?.tids ?? []}
           inspection={inspection}
           names={names}
           stamp={STAMPS[finding?.code ?? '']}
@@ -185,8 +191,9 @@ function Details({ shown, isTold, inspection, names }: DetailsProps): ReactNode 
         <ol aria-label="Hops" className="grid grid-cols-1 gap-3 empty:hidden @3xl:grid-cols-2 @3xl:*:only:col-span-2">
           {threads.map((thread) => {
             const wait = waits.get(thread.tid);
+            const blocked = inspection.waits.filter(({ kind, on }) => kind === 'monitor' && on[0]?.tid === thread.tid);
             return (
-              <Hop key={thread.tid} thread={thread} wait={wait} names={names}>
+              <Hop key={thread.tid} thread={thread} wait={wait} blocked={blocked} names={names}>
                 {wait?.call?.node && (
                   <Naming file={wait.source.file} node={wait.call.node} name={wait.name} api={inspection.api} />
                 )}
