@@ -37,7 +37,7 @@ export async function binderInspect(paths: string[], { json, api, name: namings 
   const moments = [inspection, ...inspection.otherMoments];
   if (moments.length === 1) return printLines(process.stdout, inspectionText(inspection));
   printLines(process.stdout, [
-    `These files are of ${moments.length} different moments, which are read apart.`,
+    `These files hold ${moments.length} captures, of different times or devices.`,
     ...moments.flatMap((moment) => ['', `== ${momentTitle(moment)}`, ...inspectionText(moment)]),
   ]);
 }

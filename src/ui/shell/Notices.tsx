@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useEffect, useMemo, useState } from 'react';
 import { revealInvisible } from '../../base/words';
+import { holdsCapture } from '../../formats/intake/inputFile';
 import { deviceClashIn, namesOfClash } from '../../workspace/inputs/devices';
 import { Button } from '../kit/Button';
 import { classes } from '../kit/classes';
@@ -59,7 +60,9 @@ function StillWorking(): ReactNode {
 
 function DeviceChoice(): ReactNode {
   const clash = useWorkspace(({ revision }) => deviceClashIn(revision.inputs));
-  if (!clash) return null;
+  const isCapture = useView(({ route }) => route[1] === 'capture');
+  // The capture's screen shows both bugreports, so there is nothing to choose there.
+  if (!clash || (isCapture && clash.otherFiles.some(holdsCapture))) return null;
   const [used, other] = namesOfClash(clash);
   return (
     <Bar

@@ -8,6 +8,7 @@ import { loadAidl, loadServices } from '../../platform/code/aidl';
 import { loadPlatform } from '../../platform/platform';
 import { NEWEST_API } from '../../platform/releases';
 import { detectRelease } from '../inputs/detectRelease';
+import { marksOf } from '../inputs/deviceMarks';
 import { ofOneDevice } from '../inputs/devices';
 import { sortInputs } from '../inputs/sortInputs';
 import { withPrintedGids } from '../setup/recordedApps';
@@ -41,10 +42,13 @@ export async function inspectInputs(inputs: InputFile[], actions: Action[] = [])
   const ofDevice = new Set(ofOneDevice(inputs).map(({ path }) => path));
   const moments: Inspection[] = [];
   for (const capture of momentsOf(files.map(readCapture))) {
-    // Saved work may hold another device's capture, of which this one's release and packages say nothing.
+    // This device's release and packages say nothing of another's capture.
     const isOurs = capture.files.every((path) => ofDevice.has(path));
+    const [built] = inputs.flatMap((file) => (capture.files.includes(file.path) && marksOf(file)?.buildRelease) || []);
     const stated =
-      capture.trace?.api ?? settingsAfter(actions).api ?? (isOurs && detected.reason.source ? detected.api : undefined);
+      capture.trace?.api ??
+      settingsAfter(actions).api ??
+      (isOurs && detected.reason.source ? detected.api : built?.api);
     const api = Math.min(NEWEST_API, stated ?? NEWEST_API);
     const namer = new Namer(await loadAidl(api), await namedNodes(capture, actions, api));
     moments.push(

@@ -16,13 +16,14 @@ const SDCARD_R = 1028;
 const LOLLIPOP_PACKAGES = /^com\.(android\.(server\.telecom|mms\.service)|(google\.)?android\.webview)$/;
 
 /** A device's own word comes first, then a framework's, then the layout of a list. */
-export function detectRelease({ record, overlays, listed, policyApi }: SortedInputs): DetectedRelease {
+export function detectRelease({ record, overlays, listed, policyApi, buildRelease }: SortedInputs): DetectedRelease {
   const framework = overlays.flatMap(({ content }) =>
     content.kind === 'manifest' ? (content.manifest.usesSdk ?? []) : [],
   )[0];
   const level = wholeNumber(framework?.targetSdkVersion) ?? levelOfCodename(framework?.targetSdkVersion);
   const stated =
     record.release ??
+    buildRelease ??
     (framework && level
       ? { api: level, text: `The framework's manifest is that of API ${level}.`, source: framework.source }
       : policyApi && {

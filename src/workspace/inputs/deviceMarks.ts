@@ -3,6 +3,7 @@ import type { DeviceRecord } from '../../formats/device/packages/record';
 import type { InputFile, ReadFile } from '../../formats/intake/inputFile';
 import { AID_APP_START } from '../../platform/aids';
 import { releaseName } from '../../platform/releases';
+import { releaseOfBuild } from './releaseOfBuild';
 
 interface Holder {
   name: string;
@@ -16,6 +17,8 @@ interface Marks {
   /** By where each was stated, since those of one device's partitions differ. */
   builds: Map<string, string>;
   levels?: { from: number; to: number; name: string };
+  /** Of a stack dump, which has no record to state one. */
+  buildRelease?: DeviceRecord['release'];
   platformKey?: string;
   byName: Map<string, Holder>;
   byUid: Map<number, Holder[]>;
@@ -34,7 +37,7 @@ const HEAD_CHARACTERS = 256 * 1024;
 const OTHER_PARTITION =
   /(^|[/\\])(vendor|odm|product|system_ext|ramdisk|recovery|\w*boot|\w+_dlkm|my_\w+)[/\\](?!.*system[/\\]build\.prop$)[^]*\.(prop|default)$/i;
 
-function levelsOf({ release }: DeviceRecord): Marks['levels'] {
+function levelsOf(release: DeviceRecord['release']): Marks['levels'] {
   if (!release) return undefined;
   const [from, to] = release.range ?? [release.api, release.api];
   const name = !release.isGuess
@@ -59,12 +62,14 @@ function readMarks({ path, text, content }: ReadFile): Marks | undefined {
   const builds = new Map(
     BUILDS.flatMap(([kind, pattern]) => (pattern.exec(head)?.slice(1) ?? []).map((build) => [kind, build])),
   );
-  const levels = record && levelsOf(record);
+  const buildRelease = record ? undefined : releaseOfBuild(path, head);
+  const levels = levelsOf(record?.release ?? buildRelease);
   const key = record?.packages.find(({ name }) => name === 'android')?.keys?.[0];
   if (builds.size + apps.length === 0 && !levels) return undefined;
   return {
     builds,
     levels,
+    buildRelease,
     // Before Android 7 a dump prints an address in place of the key's hash.
     platformKey: key?.sha256 || (levels?.from ?? 0) >= 24 ? key?.hashCode : undefined,
     byName: new Map(apps.map((app) => [app.name, app])),

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { dumpsys, DUMPSYS, packageBlock, stacks } from '../../../test/dumps';
 import { manifest, uses } from '../../../test/fixtures';
 import { readText } from '../../formats/intake/readText';
+import { inspectInputs } from '../capture/inspectInputs';
 import { evaluate } from '../results/evaluate';
 import { store } from '../stored/format';
 import { readStored } from '../stored/readStored';
@@ -13,6 +14,7 @@ const one = (name, uid) => `Packages:\n${packageBlock(name, uid)}`;
 const list = (...uids) =>
   uids.map((uid, index) => `a.p${index} ${uid} 0 /data/data/a.p${index} default none\n`).join('');
 const anr = (build) => stacks().replace('\n\n', `\nBuild fingerprint: '${build}'\n\n`);
+const props = (build) => `ro.build.version.sdk=33\nro.build.fingerprint=${build}\n`;
 const OTHER = dumpsys(packageBlock('org.example.other', 10020)).replace('sdkVersion=29', 'sdkVersion=28');
 
 it.each([
@@ -21,7 +23,7 @@ it.each([
   [DUMPSYS, one('c.d', 10100).replace('userId', 'appId'), /Android 14 or newer/],
   [one('a.b', 10100), one('c.d', 10100), /uid 10100 is a\.b in one and c\.d/],
   [list(10001, 10002, 10003), list(10004, 10005, 10006), /a\.p0 has uid 10001 in one and 10004/],
-  [anr('one/a:13/X'), anr('two/b:13/Y'), /one\/a:13\/X, the other two\/b/],
+  [props('one/a:13/X'), props('two/b:13/Y'), /one\/a:13\/X, the other two\/b/],
 ])('tells two devices apart: %#', (first, second, reason) => {
   expect(deviceClashIn(read({ first, second })).reason).toMatch(reason);
 });
@@ -36,6 +38,30 @@ it.each([
   ],
 ])('takes for one device %s', (_, files) => {
   expect(deviceClashIn(read(files))).toBeUndefined();
+});
+
+describe('an ANR', () => {
+  it.each([
+    ['4.4.2', 19],
+    ['8.1.0', 27],
+    ['12', 31],
+    ['13', 33],
+    ['17', 36],
+  ])('of Android %s sets the release to API %i', async (version, api) => {
+    expect((await evaluate({ inputs: read({ anr: anr(`a/b/c:${version}/X`) }), actions: [] })).api).toBe(api);
+  });
+
+  it.each([
+    ['another ANR', anr('a/b/c:14/X'), 33, [33, 34]],
+    ["another device's packages", DUMPSYS, 29, [33]],
+  ])('is no clash beside %s, and keeps its own release', async (_, first, api, ofCaptures) => {
+    const inputs = read({ first, second: anr('d/e/f:13/Y') });
+    const lead = await inspectInputs(inputs);
+    expect(deviceClashIn(inputs)).toBeUndefined();
+    expect((await evaluate({ inputs, actions: [] })).api).toBe(api);
+    expect([lead, ...lead.otherMoments].map((each) => each.api)).toEqual(ofCaptures);
+    expect(lead.processes.map(({ packageName }) => packageName)).toEqual([null, null]);
+  });
 });
 
 describe('a workspace with two devices', () => {

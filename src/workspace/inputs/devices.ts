@@ -1,5 +1,5 @@
 import { baseName } from '../../base/source';
-import type { InputFile } from '../../formats/intake/inputFile';
+import { holdsCapture, type InputFile } from '../../formats/intake/inputFile';
 import { differenceOfDevices, marksOf } from './deviceMarks';
 
 /** Files of two devices in one workspace. The first is the one in use. */
@@ -29,18 +29,30 @@ function nearest(file: InputFile, groups: InputFile[][]): InputFile[] | undefine
   return second ? undefined : only;
 }
 
-function findClash(inputs: InputFile[]): DeviceClash | undefined {
+/** An ANR or a trace, as against a bugreport. It holds no packages, so it can stand beside any device. */
+function isOnlyCapture(file: InputFile): boolean {
+  return holdsCapture(file) && file.content.kind === 'dump' && !file.content.record?.packages.length;
+}
+
+/** The files that name their device, by device. The one in use is first: where there are only captures, the latest one's. */
+function groupByDevice(inputs: InputFile[]): InputFile[][] {
+  const marked = inputs.filter(marksOf);
   const groups: InputFile[][] = [];
-  for (const file of inputs.filter(marksOf)) {
+  for (const file of [...marked.filter((each) => !isOnlyCapture(each)), ...marked.filter(isOnlyCapture).reverse()]) {
     const fitting = groups.filter((group) => !group.some((each) => differenceOfDevices(each, file)));
     const group = nearest(file, fitting) ?? fitting.at(-1);
     if (group) group.push(file);
     else groups.push([file]);
   }
+  return groups;
+}
+
+function findClash(inputs: InputFile[], devices: InputFile[][]): DeviceClash | undefined {
+  const groups = devices.filter((group) => !group.every(isOnlyCapture));
   if (groups.length < 2) return undefined;
   // What does not name its device, as an image's platform files and APKs do not, goes with the folder that it lies in.
   const homes = new Map(
-    inputs.map((file) => [file, groups.find((group) => group.includes(file)) ?? nearest(file, groups)]),
+    inputs.map((file) => [file, devices.find((group) => group.includes(file)) ?? nearest(file, groups)]),
   );
   const [usedFiles = [], otherFiles = [], ...rest] = groups.map((group) =>
     inputs.filter((file) => homes.get(file) === group),
@@ -60,17 +72,32 @@ function findClash(inputs: InputFile[]): DeviceClash | undefined {
   return undefined;
 }
 
-const clashes = new WeakMap<InputFile[], DeviceClash | undefined>();
-
-export function deviceClashIn(inputs: InputFile[]): DeviceClash | undefined {
-  if (!clashes.has(inputs)) clashes.set(inputs, findClash(inputs));
-  return clashes.get(inputs);
+interface Division {
+  clash?: DeviceClash;
+  unused: Set<InputFile>;
 }
 
-/** A workspace is one device. Until the user chooses, the files of any other are kept, and not used. */
+const divisions = new WeakMap<InputFile[], Division>();
+
+function divisionOf(inputs: InputFile[]): Division {
+  const known = divisions.get(inputs);
+  if (known) return known;
+  const devices = groupByDevice(inputs);
+  const clash = findClash(inputs, devices);
+  const division = { clash, unused: new Set([...devices.slice(1).flat(), ...(clash?.setAside ?? [])]) };
+  divisions.set(inputs, division);
+  return division;
+}
+
+/** Captures of other devices make no clash, since each is read by itself. */
+export function deviceClashIn(inputs: InputFile[]): DeviceClash | undefined {
+  return divisionOf(inputs).clash;
+}
+
+/** A workspace is one device. The files of any other are kept, and say nothing of it. */
 export function ofOneDevice(inputs: InputFile[]): InputFile[] {
-  const setAside = new Set(deviceClashIn(inputs)?.setAside);
-  return setAside.size > 0 ? inputs.filter((file) => !setAside.has(file)) : inputs;
+  const { unused } = divisionOf(inputs);
+  return unused.size > 0 ? inputs.filter((file) => !unused.has(file)) : inputs;
 }
 
 export function describeClash({ paths: [used, other], reason }: DeviceClash): string {

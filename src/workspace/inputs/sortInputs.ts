@@ -10,6 +10,7 @@ import type { ListedPackage } from '../../formats/device/packages/packagesList';
 import type { SeenProcess } from '../../formats/device/processStatus';
 import { hasPlaceholder } from '../../platform/names';
 import { defaultOverlayMode, FRAMEWORK_PACKAGE, type Overlay } from '../../platform/platform';
+import { marksOf } from './deviceMarks';
 import { inputsInUse } from './inputsInUse';
 import { looseModule } from './looseModules';
 import type { ProjectApp } from '../project/project';
@@ -43,6 +44,8 @@ export interface SortedInputs {
   projectFindings: Finding[];
   /** The release that an SELinux policy points to. The policy itself is read when a question needs it. */
   policyApi?: { api: number; path: string };
+  /** The release that an ANR names. */
+  buildRelease?: DeviceRecord['release'];
   /** Of the user's `framework-res.apk`. */
   frameworkFacts?: PackageFacts;
 }
@@ -90,7 +93,8 @@ export function sortInputs(inputs: InputFile[], settings: Settings): SortedInput
     } else if (content.kind === 'processes') sorted.processes = sorted.processes.concat(content.processes);
     else if (content.kind === 'selinux') sorted.policyApi = content.api ? { api: content.api, path } : sorted.policyApi;
     else if (content.kind === 'merger-report') sorted.mergerReport = content.elements;
-    else if (content.kind === 'dump') records.push(...(content.record ? [content.record] : []));
+    else if (content.kind === 'dump' && content.record) records.push(content.record);
+    else if (content.kind === 'dump') sorted.buildRelease ??= marksOf(file)?.buildRelease;
     else if (
       content.kind === 'manifest' &&
       (settings.apps.get(path)?.applicationId ?? content.manifest.packageName) !== FRAMEWORK_PACKAGE

@@ -52,7 +52,7 @@ export function Headline({ moments, shown, onMoment }: Props): ReactNode {
         <div className="flex w-full items-center justify-end gap-1.5">
           {moments.length > 1 ? (
             <select
-              aria-label="Moment"
+              aria-label="Capture"
               className="field h-8 flex-1 truncate text-sm"
               value={moments.indexOf(shown)}
               onChange={({ target }) => onMoment(Number(target.value))}
@@ -75,7 +75,9 @@ export function Headline({ moments, shown, onMoment }: Props): ReactNode {
           <Button small look="quiet" icon={X} label="Close the capture" onClick={() => removeFiles(files)} />
         </div>
         {moments.length > 1 && (
-          <p className="text-xs text-muted">One of {moments.length} moments, which are read apart.</p>
+          <p className="text-xs text-muted">
+            {moments.length} captures, of different times or devices. Choose which to see.
+          </p>
         )}
       </div>
     </div>
