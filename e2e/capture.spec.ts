@@ -30,15 +30,14 @@ test('references are followed from process to process', async ({ app, page }) =>
   await expect(page.getByRole('list', { name: 'It holds references to' })).toContainText('org.example.media');
 });
 
-test("a replay lists the server's other calls, and leads to them", async ({ app, page }) => {
+test("a call lists its server's other calls, and leads to them", async ({ app, page }) => {
   // Each call starts while the one before is being served.
   await app.add({ trace: traceOf(3, 0.0003) });
   await page.getByRole('region', { name: 'Slowest calls' }).getByRole('listitem').filter({ hasText: 'code 0' }).click();
   const call = page.getByRole('complementary', { name: 'Chosen call' });
   await expect(call.getByRole('heading')).toHaveText('code 0');
-  await page.getByRole('slider', { name: 'Step' }).fill('2');
-  const other = call.getByRole('region', { name: 'At the same time' }).getByRole('listitem');
-  await expect(other).toHaveText(/^code 1 from .*being served$/);
+  const other = call.getByRole('region', { name: 'During this call' }).getByRole('listitem');
+  await expect(other).toHaveText(/code 1.* from .*400 µs$/);
   await other.getByRole('button').click();
   await expect(call.getByRole('heading')).toHaveText('code 1');
 });

@@ -8,6 +8,7 @@ import { traceOf } from '../../../test/dumps';
 import { zipOf } from '../../../test/packages';
 import { callsIn, perfettoOf } from '../../../test/traces';
 import { ALL_CALLS, lanesOf, rowsPassing, visitSpans } from '../../analysis/capture/trace/lanes';
+import { workDuring } from '../../analysis/capture/trace/meanwhile';
 import { loadAt, OpenCalls } from '../../analysis/capture/trace/openCalls';
 import { replayOf } from '../../analysis/capture/trace/replay';
 import { durationOf } from '../../analysis/capture/trace/traceCalls';
@@ -260,6 +261,21 @@ describe('the timeline', () => {
       { served: [1], queued: [] },
       { served: [], queued: [] },
     ]);
+  });
+
+  it('says what a server did in the whole of a call', async () => {
+    const text = [
+      call(11, 22, 0, 3) + call(12, 23, 5, 14),
+      call(10, 21, 10, 50, {}, call(21, 31, 12, 20)),
+      call(13, 22, 30, 40) + call(14, 41, 32, 34) + call(13, 22, 60, 70),
+    ].join('');
+    const { trace } = await inspect({ text });
+    expect(workDuring(new OpenCalls(trace), trace, 2)).toEqual({
+      made: 1,
+      waited: expect.closeTo(0.008, 5),
+      others: [4, 1],
+      tids: [22, 23],
+    });
   });
 
   it('finds the same open calls as a pass from the start', () => {

@@ -8,8 +8,14 @@ import { Button } from '../../../kit/Button';
 import { Note } from '../../../kit/Page';
 import { act, track } from '../../../state/workspaceStore';
 
+const SENDERS: Record<string, string | undefined> = {
+  shellCommand: 'Shell tools such as cmd, am and pm send this. ',
+  dump: 'The dumpsys tool sends this. ',
+};
+
 function groundsOf(name: CallName | undefined, api: number): string {
-  if (!name) return 'The kernel does not name an interface. Name this node, and its codes are looked up.';
+  if (!name)
+    return "The capture has only this method's number, its code. Give the interface or service, and the method is looked up.";
   if (name.isLikely) {
     const others = name.alternatives?.length
       ? `In other builds it is ${listed(name.alternatives, 'or')}.`
@@ -18,7 +24,7 @@ function groundsOf(name: CallName | undefined, api: number): string {
   }
   if (!name.method) return `The table for ${releaseName(api)} has no such code for this interface.`;
   return name.namedBy === 'table'
-    ? 'Binder itself defines this code, for every interface.'
+    ? `${SENDERS[name.method] ?? ''}Every service takes ${name.method}, so the name does not say which one was called.`
     : `Named by ${name.namedBy === 'slice' ? "the trace's own slices" : "a thread's stack"}.`;
 }
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { codeText } from '../../../../../analysis/capture/naming/callName';
+import type { ServerWork } from '../../../../../analysis/capture/trace/meanwhile';
 import type { ServerLoad } from '../../../../../analysis/capture/trace/openCalls';
 import {
   callAt,
@@ -102,6 +103,7 @@ interface Props {
   call: TracedCall;
   time: number;
   load: ServerLoad;
+  work: ServerWork;
   table: CallTable;
   names: Names;
   api: number;
@@ -110,7 +112,7 @@ interface Props {
   children: ReactNode;
 }
 
-export function CallDetails({ call, time, load, table, names, api, onChoose, children }: Props): ReactNode {
+export function CallDetails({ call, time, load, work, table, names, api, onChoose, children }: Props): ReactNode {
   const { queued, served } = phasesOf(call);
   const { name, line } = call;
   const times = [
@@ -147,8 +149,8 @@ export function CallDetails({ call, time, load, table, names, api, onChoose, chi
           </div>
         ))}
       </dl>
+      <Meanwhile call={call} work={work} table={table} names={names} onChoose={onChoose} />
       <CallFigure call={call} time={time} load={load} table={table} names={names} />
-      <Meanwhile row={call.row} load={load} table={table} names={names} onChoose={onChoose} />
       <Naming key={call.node} file={table.file} node={call.node} name={name} api={api} />
       <p className="text-sm text-muted">
         Transaction {call.id}, node {call.node}, {codeText(call.code)}

@@ -36,8 +36,8 @@ export function TimelineCanvas({ scene, stretch, onChoose, onNeighbour }: Props)
   useEffect(() => camera.current?.setScene(scene), [scene]);
   useEffect(() => {
     camera.current?.show(...stretch);
-    scroller.current?.scrollTo(0, 0);
-  }, [stretch]);
+    scroller.current?.scrollTo(0, layout.start);
+  }, [stretch, layout.start]);
 
   function click({ nativeEvent: { offsetX, offsetY } }: MouseEvent): void {
     const row = camera.current?.callAt(offsetX, offsetY);
@@ -70,7 +70,7 @@ export function TimelineCanvas({ scene, stretch, onChoose, onNeighbour }: Props)
           className="absolute inset-0 overflow-x-hidden overflow-y-scroll bg-panel -outline-offset-2"
           onKeyDown={step}
         >
-          <div className="min-h-full" style={{ height: TOP + layout.height + 8 }}>
+          <div style={{ height: TOP + layout.height + 8, minHeight: `calc(100% + ${layout.start}px)` }}>
             <canvas
               ref={canvas}
               aria-hidden

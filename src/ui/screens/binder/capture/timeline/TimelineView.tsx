@@ -11,6 +11,7 @@ import {
   spanEnd,
   type CallFilter,
 } from '../../../../../analysis/capture/trace/lanes';
+import { workDuring } from '../../../../../analysis/capture/trace/meanwhile';
 import { loadAt, OpenCalls } from '../../../../../analysis/capture/trace/openCalls';
 import { replayOf, type ReplayStep } from '../../../../../analysis/capture/trace/replay';
 import { durationOf, phasesOf, type CallTable } from '../../../../../analysis/capture/trace/traceCalls';
@@ -65,15 +66,16 @@ export function TimelineView({ table, names, api, start }: Props): ReactNode {
   const rows = useMemo(() => rowsPassing(table, filter), [table, filter]);
   const lanes = useMemo(() => lanesOf(table, rows), [table, rows]);
   const activity = useMemo(() => activityOf(table, rows, STRIP_PARTS), [table, rows]);
+  const open = useMemo(() => new OpenCalls(table), [table]);
   const layout = useMemo(
     () =>
-      layOut(
-        lanes,
-        replayOf(table, sought)
+      layOut(lanes, [
+        ...replayOf(table, sought)
           .filter(({ call }) => call.row === sought || !call.isOneWay)
           .flatMap(({ call }) => [call.fromTid, call.toTid ?? 0]),
-      ),
-    [lanes, table, sought],
+        ...workDuring(open, table, sought).tids,
+      ]),
+    [lanes, open, table, sought],
   );
   const from = table.sent[sought] ?? 0;
   const to = Math.max(spanEnd(table, sought, false), spanEnd(table, sought, true) || 0);
@@ -83,7 +85,7 @@ export function TimelineView({ table, names, api, start }: Props): ReactNode {
   }, [from, to]);
   const replay = useMemo(() => replayOf(table, row), [table, row]);
   const now = replay[step];
-  const open = useMemo(() => new OpenCalls(table), [table]);
+  const work = useMemo(() => workDuring(open, table, row), [open, table, row]);
   const scene = useMemo(
     () => ({
       table,
@@ -137,6 +139,7 @@ export function TimelineView({ table, names, api, start }: Props): ReactNode {
           call={replay[0].call}
           time={now.time}
           load={loadAt(open, table, row, table[now.phase][now.call.row] ?? 0)}
+          work={work}
           table={table}
           names={names}
           api={api}

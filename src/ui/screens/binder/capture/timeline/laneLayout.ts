@@ -1,8 +1,8 @@
 import type { Lane, Track } from '../../../../../analysis/capture/trace/lanes';
 import { groupBy } from '../../../../../base/collections';
 
-export const [STRIP, TRACK] = [26, 20];
-const [RULER, HEADING] = [22, 24];
+export const [STRIP, TRACK, HEADING] = [26, 20, 24];
+const RULER = 22;
 /** The lanes scroll under the strip of the whole trace and the time axis. */
 export const TOP = STRIP + RULER;
 
@@ -13,6 +13,8 @@ export type Band =
 export interface LaneLayout {
   bands: Band[];
   height: number;
+  /** How far to scroll for the caller to stand at the top, under its process's heading. */
+  start: number;
   /** The top of a thread's track of calls made, or of calls served. */
   yOf: (tid: number, isServing: boolean) => number | undefined;
   trackAt: (y: number) => Track | undefined;
@@ -21,23 +23,27 @@ export interface LaneLayout {
 const sizeOf = (lanes: Lane[]): number =>
   lanes.flatMap(({ tracks }) => tracks).reduce((sum, { rows }) => sum + rows.length, 0);
 
-/** The pinned threads come first, so that both ends of a chosen call are in view. Then the processes, the busiest first. */
+/**
+ * Each process is one group. Those of the pinned threads come first, and then the busiest. The first pinned thread is a
+ * caller: it ends its group, so that it lies next to its server.
+ */
 export function layOut(lanes: Lane[], pinned: number[]): LaneLayout {
   const byTid = new Map(lanes.map((lane) => [lane.tid, lane]));
-  const wanted = [...new Set(pinned)].flatMap((tid) => byTid.get(tid) ?? []);
-  const first = [...groupBy(wanted, ({ pid }) => pid).values()].flat();
+  const wanted = new Set(pinned.flatMap((tid) => byTid.get(tid) ?? []));
+  const [caller] = wanted;
   const rest = lanes
-    .filter((lane) => !first.includes(lane))
+    .filter((lane) => !wanted.has(lane))
     .sort((a, b) => Number(b.tid === b.pid) - Number(a.tid === a.pid) || a.tid - b.tid);
-  // The last pinned thread's process goes on below it.
-  const weightOf = ([pid, threads]: [number, Lane[]]): number =>
-    pid === first.at(-1)?.pid ? Number.MAX_VALUE : sizeOf(threads);
-  const others = [...groupBy(rest, ({ pid }) => pid)].sort((a, b) => weightOf(b) - weightOf(a));
+  const weightOf = (threads: Lane[]): number =>
+    threads.some((lane) => wanted.has(lane)) ? Number.MAX_VALUE : sizeOf(threads);
+  const ordered = [...groupBy([...wanted, ...rest], ({ pid }) => pid).values()]
+    .sort((a, b) => weightOf(b) - weightOf(a))
+    .flatMap((threads) => (caller && threads[0] === caller ? [...threads.slice(1), caller] : threads));
   const bands: Band[] = [];
   const tops = new Map<number, number>();
   let y = 0;
   let process: number | undefined;
-  for (const lane of [...first, ...others.flatMap(([, threads]) => threads)]) {
+  for (const lane of ordered) {
     if (lane.pid !== process) {
       bands.push({ kind: 'process', y, height: HEADING, pid: (process = lane.pid) });
       y += HEADING;
@@ -50,6 +56,7 @@ export function layOut(lanes: Lane[], pinned: number[]): LaneLayout {
   return {
     bands,
     height: y,
+    start: caller ? (tops.get(caller.tid) ?? 0) - 1 - HEADING : 0,
     yOf(tid, isServing) {
       const place = byTid.get(tid)?.tracks.findIndex((track) => track.isServing === isServing) ?? -1;
       return place < 0 ? undefined : (tops.get(tid) ?? 0) + place * TRACK;

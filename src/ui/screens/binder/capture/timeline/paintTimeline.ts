@@ -4,7 +4,7 @@ import type { CallTable } from '../../../../../analysis/capture/trace/traceCalls
 import { elide } from '../../../../kit/wrapIdentifier';
 import { MONO, SANS } from '../../drawing/paint';
 import type { Names } from '../names';
-import { STRIP, TOP, TRACK, type LaneLayout } from './laneLayout';
+import { HEADING, STRIP, TOP, TRACK, type LaneLayout } from './laneLayout';
 import { timeTicks } from './timeTicks';
 
 export const COLOUR_NAMES = [
@@ -91,6 +91,12 @@ class Painter {
       else band.lane.tracks.forEach((track, place) => this.paintTrack(track, band.y + 3 + place * TRACK));
     }
     this.paintChoice();
+    // The heading of the topmost lanes stays in view.
+    const heading = scene.layout.bands.findLast(({ kind, y }) => kind === 'process' && y <= scrollTop + HEADING / 2);
+    if (heading && heading.y < scrollTop) {
+      this.fill('sunken', 0, TOP, width, HEADING);
+      bands.push({ ...heading, y: TOP });
+    }
     for (const band of bands) {
       const isProcess = band.kind === 'process';
       this.fill(isProcess ? 'sunken' : 'panel', 0, band.y, gutter, band.height);

@@ -2,7 +2,7 @@ import { select, type Selection } from 'd3-selection';
 import { zoom, zoomIdentity, type D3ZoomEvent, type ZoomTransform } from 'd3-zoom';
 import { visitSpans } from '../../../../../analysis/capture/trace/lanes';
 import { isTyping } from '../../../../kit/isTyping';
-import { STRIP, TOP } from './laneLayout';
+import { HEADING, STRIP, TOP } from './laneLayout';
 import { COLOUR_NAMES, paintTimeline, type Colours, type Scene, type Viewport } from './paintTimeline';
 
 const NARROWEST_NS = 2000;
@@ -107,7 +107,8 @@ export class TimelineCamera {
   /** The call at a point of the canvas, the innermost if they nest. */
   callAt(x: number, y: number): number | undefined {
     const { gutter, width, from, to } = this.view;
-    const track = x < gutter || y < TOP ? undefined : this.scene?.layout.trackAt(y - TOP + this.scroller.scrollTop);
+    const track =
+      x < gutter || y < TOP + HEADING ? undefined : this.scene?.layout.trackAt(y - TOP + this.scroller.scrollTop);
     const perPixel = (to - from) / (width - gutter);
     const time = from + (x - gutter) * perPixel;
     let found: number | undefined;
