@@ -19,16 +19,18 @@ export interface Verdict {
 export const withCommas = (amount: number): string => amount.toLocaleString('en-US');
 export const countCalls = (amount: number): string => `${withCommas(amount)} ${amount === 1 ? 'call' : 'calls'}`;
 
-function describeSlowest(call: TracedCall, directory: Directory): string {
+function describeSlowest(call: TracedCall, directory: Directory): { headline: string; detail: string } {
   const { queued, served } = phasesOf(call);
-  const total = durationOf(call) ?? 0;
   const parts =
     queued === null || served === null
       ? ''
-      : `: ${formatDuration(queued)} queued and ${formatDuration(served)} being served`;
+      : `, was queued for ${formatDuration(queued)}, and was served for ${formatDuration(served)}`;
   const client = call.fromPid ? directory.title(call.fromPid) : `thread ${call.fromTid}`;
   const thread = call.fromPid === call.fromTid ? 'the main thread of ' : '';
-  return `${callLabel(call.name, call.code)}, from ${thread}${client} to ${directory.title(call.toPid)}, took ${formatDuration(total)}${parts}.`;
+  return {
+    headline: `The slowest call took ${formatDuration(durationOf(call) ?? 0)}: ${callLabel(call.name, call.code)} in ${directory.title(call.toPid)}.`,
+    detail: `It came from ${thread}${client}${parts}.`,
+  };
 }
 
 export function slowCallFindings(
@@ -38,13 +40,13 @@ export function slowCallFindings(
 ): CaptureFinding[] {
   const call = trace && slowest[0] !== undefined ? callAt(trace, slowest[0]) : undefined;
   if (!call || (durationOf(call) ?? 0) * 1000 < LONG_WAIT_MS) return [];
-  const message = `The slowest call, ${describeSlowest(call, directory)}`;
+  const { headline, detail } = describeSlowest(call, directory);
   return [
     {
       code: 'long-wait',
       severity: 'warning',
       title: 'Long wait',
-      message,
+      message: `${headline} ${detail}`,
       story: 'blocking',
       pid: call.toPid,
       tids: [],
@@ -98,15 +100,14 @@ function verdictOnBinder({ findings, rankings, trace, has }: Grounds, directory:
       finding: findings.indexOf(lead),
     };
   }
+  const server = busiest(rankings, directory);
   if (trace) {
     const [slowest] = rankings.slowest;
-    return {
-      status: 'note',
-      headline: busiest(rankings, directory),
-      detail: `The trace has ${countCalls(trace.rows)} in ${formatDuration(trace.end / 1e9)}.${slowest === undefined ? '' : ` The slowest, ${describeSlowest(callAt(trace, slowest), directory)}`}`,
-    };
+    const size = `The trace has ${countCalls(trace.rows)} in ${formatDuration(trace.end / 1e9)}.`;
+    if (slowest === undefined) return { status: 'note', headline: server, detail: size };
+    const { headline, detail } = describeSlowest(callAt(trace, slowest), directory);
+    return { status: 'note', headline, detail: `${detail} ${size} ${server}` };
   }
-  const server = busiest(rankings, directory);
   if (has.wholeState) {
     const locks = has.stacks > 0 ? '' : 'Add a stack dump: a deadlock through Java locks shows only there.';
     const headline = has.stacks > 0 ? 'No deadlock, full pool or backlog.' : 'No full pool, backlog or cycle of calls.';

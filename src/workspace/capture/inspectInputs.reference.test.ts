@@ -97,7 +97,7 @@ describe.skipIf(!hasReference)('real captures', () => {
     const calls = callsIn(inspection);
     const oneWay = calls.filter(({ isOneWay }) => isOneWay);
     expect([calls.length, oneWay.length, inspection.findings, inspection.api]).toEqual([932, 498, [], 33]);
-    expect(inspection.verdict.headline).toMatch(/^system_server .* 301 calls/);
+    expect(inspection.verdict.headline).toMatch(/^The slowest call took 160 ms: IBinder.shellCommand in system_server/);
     expect(calls.filter(({ name }) => name?.method === 'executeCommands_2_2')).toHaveLength(14);
   });
 

@@ -153,7 +153,7 @@ describe('a kept trace', () => {
   it('opens as the text that the first release saved', async () => {
     const text = `# tracer: the binder events of a Perfetto trace\nUID PID PPID NAME\n1000 20 0 system_server\n${call(10, 21, 0, 5)}`;
     const { verdict, trace } = await inspectInputs([readText('trace', text)]);
-    expect([verdict.headline, trace.hasLines]).toEqual([expect.stringMatching(/^system_server/), true]);
+    expect([verdict.headline, trace.hasLines]).toEqual([expect.stringContaining('system_server'), true]);
   });
 });
 
@@ -168,6 +168,13 @@ describe('rankings', () => {
     ]);
     expect([slowest, mainThreads]).toMatchObject([[3, 0, 1, 2], [{ pid: 10, calls: 1 }]]);
     expect(pools[0]).toMatchObject({ pid: 20, busy: 2, threads: 2 });
+  });
+
+  it('open on the slowest call, and say that it has no name', async () => {
+    expect((await inspect({ text })).verdict).toMatchObject({
+      headline: expect.stringMatching(/^The slowest call took 200 ms: unnamed method \(code 1\) in /),
+      detail: expect.stringContaining('is the busiest server, with 3 calls'),
+    });
   });
 
   it.each([

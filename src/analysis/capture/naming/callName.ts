@@ -23,10 +23,10 @@ export function shortName(name: CallName): string {
 export const codeText = (code: number | null): string =>
   `code ${code !== null && code > 0xffffff ? `0x${code.toString(16)}` : code}`;
 
-/** As in "IPackageManager.getPackageInfo", "IPackageManager, code 3" or "code 3". */
+/** As in "IPackageManager.getPackageInfo", "unnamed method of IPackageManager (code 3)" or "unnamed method (code 3)". */
 export function callLabel(name: CallName | undefined, code: number | null): string {
   if (name?.method) return `${shortName(name)}${name.isLikely ? ' (likely)' : ''}`;
-  return `${name?.interface ? `${shortName(name)}, ` : ''}${codeText(code)}`;
+  return `unnamed method${name?.interface ? ` of ${shortName(name)}` : ''} (${codeText(code)})`;
 }
 
 /** From `AIDL::java::IFoo::bar::server` or `HIDL::IFoo::bar::client`. A method that the build has no name for is `#3`. */

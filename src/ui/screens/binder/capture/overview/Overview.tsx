@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Inspection } from '../../../../../analysis/capture/inspectCapture';
-import { callLabel, codeText } from '../../../../../analysis/capture/naming/callName';
+import { callLabel } from '../../../../../analysis/capture/naming/callName';
 import type { Share } from '../../../../../analysis/capture/shares';
 import { ALL_CALLS, type CallFilter } from '../../../../../analysis/capture/trace/lanes';
 import { callAt, durationOf, phasesOf } from '../../../../../analysis/capture/trace/traceCalls';
 import { countCalls, withCommas } from '../../../../../analysis/capture/verdict';
-import { formatDuration, listed } from '../../../../../base/words';
+import { count, formatDuration, listed } from '../../../../../base/words';
 import { Note } from '../../../../kit/Page';
 import type { Names } from '../names';
 import type { Destination } from '../timeline/TimelineView';
@@ -49,8 +49,8 @@ export function Overview({
       const [total, queued] = [durationOf(call) ?? 0, phasesOf(call).queued ?? 0];
       const client = call.fromPid ? names.process(call.fromPid) : names.thread(call.fromTid);
       return {
-        label: call.name ? callLabel(call.name, call.code) : `${names.process(call.toPid)}, ${codeText(call.code)}`,
-        detail: `from ${client}${call.fromPid === call.fromTid ? ' (main)' : ''}${call.name ? ` to ${names.process(call.toPid)}` : ''}`,
+        label: callLabel(call.name, call.code),
+        detail: `from ${client}${call.fromPid === call.fromTid ? ' (main)' : ''} to ${names.process(call.toPid)}`,
         value: formatDuration(total),
         parts: [
           [queued, 'bg-queued'],
@@ -122,11 +122,11 @@ export function Overview({
         />
         <Ranking
           title="Thread pools"
-          note={trace ? 'most busy at once' : 'threads in a call'}
+          note={trace ? 'at the peak, of the threads seen serving' : undefined}
           first={first}
           rows={pools.map((pool) => ({
             label: `${names.process(pool.pid)}${pool.context && pool.context !== 'binder' ? ` (${pool.context})` : ''}`,
-            value: `${pool.busy} of ${pool.threads}${pool.queued > 0 ? `, ${pool.queued} queued` : ''}`,
+            value: `${pool.busy} of ${count(pool.threads, 'thread')} busy${pool.queued > 0 ? `, ${pool.queued} queued` : ''}`,
             parts: [
               [pool.busy, 'bg-good'],
               [pool.threads - pool.busy, 'bg-edge'],
