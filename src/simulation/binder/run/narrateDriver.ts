@@ -71,7 +71,7 @@ export function narrateDriver(event: DriverEvent, world: World, running: UserThr
         call: callOf(transaction),
         text:
           message.size > 0
-            ? `The driver copies ${size} from ${processName(sender.pid)} straight into the mapping of ${processName(receiver.pid)}. This is the only copy.`
+            ? `The driver copies ${size} from ${processName(sender.pid)} straight into the mapping of ${processName(receiver.pid)}. ${replyTo === null ? 'This is the call’s only copy.' : 'The reply, too, is copied just once.'}`
             : `There is no data to copy, but the driver still takes a buffer of ${bytes} bytes in the mapping of ${processName(receiver.pid)}.`,
         move: { label: size, tone, from: { kind: 'proc', pid: sender.pid }, to: bufferOf(transaction) },
       });

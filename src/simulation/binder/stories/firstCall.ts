@@ -171,6 +171,10 @@ export const COLD_START_STOPS: Stop[] = [
   { kind: 'copy' },
   { kind: 'permission' },
   { kind: 'copy' },
-  { kind: 'return' },
+  {
+    kind: 'return',
+    answer:
+      'The call returns. It took three things: each process opened the driver, the service was registered, and the app looked it up. Later calls need only the proxy.',
+  },
   { kind: 'exception', label: /^SecurityException/ },
 ];

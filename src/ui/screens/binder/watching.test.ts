@@ -1,10 +1,12 @@
 import { describe, expect, it, vi } from 'vitest';
+import { unique } from '../../../base/collections';
 import { runScenario } from '../../../simulation/binder/run/runScenario';
 import { throughPipe } from '../../../simulation/binder/run/throughPipe';
 import { WIFI_CALL } from '../../../simulation/binder/stories/coldStart';
 import { bufferSpans } from './drawing/bufferSpans';
 import { programmeOf } from './programme';
 import { actorsIn } from './stage/cast';
+import { doingOf, THREAD_LOOKS } from './stage/threadWords';
 import { frameAt, readingTime, showOf, visibleSteps } from './watching';
 
 vi.mock('../../state/binderStore', () => ({ OWN_SCENARIO: 'own' }));
@@ -63,6 +65,22 @@ describe.each(['android-9', 'android-15'])('on %s', (userSpace) => {
     const call = frames.findIndex(({ moment }) => moment.step.label === 'wifi.getWifiEnabledState()');
     expect(call).toBeGreaterThan(5);
     expect(frames.slice(0, call).reduce((sum, { caption }) => sum + readingTime(caption), 0)).toBeLessThan(60_000);
+  });
+
+  it('the cold start calls one copy the only one, and ends on a summary', () => {
+    const captions = watch('cold-start').frames.map(({ caption }) => caption);
+    expect(captions.filter((caption) => caption.includes('only copy'))).toHaveLength(1);
+    expect([captions.length, captions.at(-1)]).toEqual([14, expect.stringMatching(/opened.*registered.*looked/)]);
+  });
+
+  it('a thread that sleeps in the driver is told from one that is outside it', () => {
+    const { threads } = watch('cold-start')
+      .moments.at(-1)
+      .step.processes.find(({ pid }) => pid === 600);
+    expect(unique(threads.map((thread) => `${THREAD_LOOKS[thread.state].pose}: ${doingOf(thread, [])}`))).toEqual([
+      'away: idle, outside binder',
+      'asleep: asleep until a call',
+    ]);
   });
 
   it.each([

@@ -46,7 +46,7 @@ export function PoolSlots({ box, label, note, slots, isFault }: Props): ReactNod
         const square = { x, y, width: side, height: side, rx: side / 4 };
         if (!pose) return <rect key={index} {...square} fill="none" stroke={PAINT.edge} strokeOpacity={0.5} />;
         const { icon: Icon } = lookOf(pose);
-        const isBusy = pose !== 'asleep';
+        const isBusy = pose !== 'asleep' && pose !== 'away';
         const { strong, soft } = HUES[isFault ? 'error' : 'call'];
         const isBlocked = pose === 'waiting' || pose === 'locked';
         return (

@@ -1,11 +1,11 @@
-import { CircleDot, Hourglass, Lock, Moon, Play, Timer, type LucideIcon } from 'lucide-react';
+import { CircleDot, Hourglass, Lock, Minus, Moon, Play, Timer, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Box } from '../../../kit/geometry';
 import { Label, textWidth } from './Label';
 import { HUES, PAINT } from './paint';
 
-/** `asleep` has nothing to do, `waiting` sleeps until a reply, `locked` until a lock, and `busy` is in slow code of its own. */
-export type Pose = 'running' | 'ready' | 'asleep' | 'waiting' | 'locked' | 'busy';
+/** `away` is outside binder. `asleep` sleeps in the driver until a call, `waiting` until a reply, `locked` until a lock, and `busy` is in slow code of its own. */
+export type Pose = 'running' | 'ready' | 'away' | 'asleep' | 'waiting' | 'locked' | 'busy';
 
 interface Look {
   icon: LucideIcon;
@@ -20,6 +20,7 @@ const LOOKS: Record<Pose, Look> = {
   running: { icon: Play, fill: HUES.call.strong, ink: PAINT.panel, stroke: HUES.call.strong },
   ready: { icon: CircleDot, fill: HUES.call.soft, ink: HUES.call.strong, stroke: HUES.call.strong },
   busy: { icon: Timer, fill: HUES.call.soft, ink: HUES.call.strong, stroke: HUES.call.strong },
+  away: { icon: Minus, ...SLEEPING },
   asleep: { icon: Moon, ...SLEEPING },
   waiting: { icon: Hourglass, ...SLEEPING },
   locked: { icon: Lock, ...SLEEPING },

@@ -87,7 +87,11 @@ export function Wires({ layout, views, moment }: { layout: Layout; views: Proces
   const viewOf = ({ actor }: Column): ProcessView | undefined => views.find(({ pid }) => pid === actor.pid);
   const call = moment.run.calls[moment.step.call ?? -1];
   const prefix = layout.layers.has('thread-record') ? 'binder_' : '';
-  return nodesOf(layout).map(({ name, owner, box, rise, wires }) => {
+  const nodes = nodesOf(layout);
+  // The narrowest decides, so that all refs on a stage read alike.
+  const narrowest = Math.min(...nodes.flatMap(({ wires }) => wires.map(({ ref }) => ref.width)));
+  const refWords = narrowest > 130 ? `${prefix}ref · handle` : narrowest > 92 ? 'ref · handle' : 'ref';
+  return nodes.map(({ name, owner, box, rise, wires }) => {
     const node = viewOf(owner)?.kernel?.nodes.find((each) => each.name === name);
     const held = wires.flatMap((wire) => {
       const ref = viewOf(wire.holder)?.kernel?.refs.findLast((each) => each.name === name);
@@ -132,7 +136,7 @@ export function Wires({ layout, views, moment }: { layout: Layout; views: Proces
               spot={{ kind: 'ref', pid: actor.pid, id }}
               label={`Ref of ${actor.name} to ${name}, handle ${handle}`}
             >
-              <Pill box={ref}>{isWide ? `${prefix}ref · handle ${handle}` : `ref ${handle}`}</Pill>
+              <Pill box={ref}>{`${refWords} ${handle}`}</Pill>
             </Hit>
           </Fragment>
         ))}

@@ -32,6 +32,8 @@ export function Threads({ column, view, moment }: ColumnProps): ReactNode {
         const thread = view.threads.find(({ tid }) => tid === tids[row]);
         if (!thread) return null;
         const says = doingOf(thread, moment.run.calls);
+        // Of a thread with nothing to do, one whole word says more than a cut phrase.
+        const isBrief = box.width < (thread.state === 'idle' || thread.state === 'resting' ? 250 : 170);
         const whose = moment.isAboutIdentity && thread.serving !== null ? `for uid ${thread.identity.uid}` : undefined;
         return (
           <Hit
@@ -46,7 +48,7 @@ export function Threads({ column, view, moment }: ColumnProps): ReactNode {
               box={box}
               name={thread.name}
               pose={poseOf(thread)}
-              says={box.width < 170 ? (whose ?? THREAD_LOOKS[thread.state].word) : whose ? `${says} ${whose}` : says}
+              says={isBrief ? (whose ?? THREAD_LOOKS[thread.state].word) : whose ? `${says} ${whose}` : says}
               isFault={isBlamed(moment, thread)}
             />
           </Hit>
