@@ -69,3 +69,10 @@ test('a trace opens on its rankings, which lead to the timeline, where a node is
   await page.reload();
   await expect(call).toContainText('android.os.IPowerManager');
 });
+
+test('the example of a hang leads on to the others, and is not taken for an app', async ({ app, page }) => {
+  await app.openExample('A hang, captured');
+  await expect(page.getByRole('button', { name: 'More examples' })).toBeVisible();
+  await app.visit('Permissions');
+  await expect(page.getByRole('link', { name: /a binder capture, and no app/ })).toBeVisible();
+});

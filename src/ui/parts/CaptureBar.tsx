@@ -25,6 +25,7 @@ function verdictOn(inputs: InputFile[]): Promise<Verdict | undefined> {
 /** Leads from another screen to the capture. A bugreport opens on its packages, so a hang in it is told here. */
 export function CaptureBar(): ReactNode {
   const inputs = useWorkspace(({ revision }) => revision.inputs);
+  const hasApps = useWorkspace(({ evaluation }) => Boolean(evaluation?.packages.length));
   const [found, setFound] = useState<{ inputs: InputFile[]; verdict?: Verdict }>();
   useEffect(() => {
     const isReport = (file: InputFile): boolean =>
@@ -34,6 +35,7 @@ export function CaptureBar(): ReactNode {
   if (!inputs.some(holdsCapture)) return null;
   const { status, headline = '' } = (found?.inputs === inputs && found.verdict) || {};
   const isFault = status === 'error' || status === 'warning';
+  const plain = hasApps ? 'These files hold a binder capture too.' : 'These files hold a binder capture, and no app.';
   return (
     <a
       href="#/binder/capture"
@@ -45,7 +47,7 @@ export function CaptureBar(): ReactNode {
       {isFault && <StatusIcon status={status} size={14} />}
       <span className="min-w-0 wrap-anywhere">
         <span className={classes(isFault && 'font-semibold')}>
-          <Prose>{isFault ? headline : 'These files hold a binder capture too.'}</Prose>
+          <Prose>{isFault ? headline : plain}</Prose>
         </span>{' '}
         <span className="link">See who waits on whom</span>
       </span>

@@ -31,17 +31,25 @@ export function StoryBar({ screen }: { screen: string }): ReactNode {
         <span className="font-semibold text-accent">Example: {example.title}. </span>
         <Prose>{step.text}</Prose>
       </p>
-      {example.steps.length > 1 && (
-        <div className="flex items-center gap-1.5">
-          <span className="mr-1 text-sm text-muted tabular-nums max-sm:hidden">
-            {place.step + 1} of {example.steps.length}
-          </span>
-          <Button small icon={ChevronLeft} label="Previous step" disabled={place.step === 0} onClick={() => move(-1)} />
-          <Button small look={isLast ? 'plain' : 'primary'} onClick={() => (isLast ? showDialog('gallery') : move(1))}>
-            {isLast ? 'More examples' : 'Next step'}
-          </Button>
-        </div>
-      )}
+      <div className="flex items-center gap-1.5">
+        {example.steps.length > 1 && (
+          <>
+            <span className="mr-1 text-sm text-muted tabular-nums max-sm:hidden">
+              {place.step + 1} of {example.steps.length}
+            </span>
+            <Button
+              small
+              icon={ChevronLeft}
+              label="Previous step"
+              disabled={place.step === 0}
+              onClick={() => move(-1)}
+            />
+          </>
+        )}
+        <Button small look={isLast ? 'plain' : 'primary'} onClick={() => (isLast ? showDialog('gallery') : move(1))}>
+          {isLast ? 'More examples' : 'Next step'}
+        </Button>
+      </div>
     </section>
   );
 }
