@@ -102,3 +102,12 @@ test('a scenario is checked as it is edited, saved, and loaded again', async ({ 
   await expect(page.getByRole('region', { name: 'About this run' })).toHaveText('Mine');
   await expect(sentence(page)).toContainText('init starts servicemanager');
 });
+
+test('the keyboard goes from Course straight into its list, and back', async ({ app, page }) => {
+  await app.visit('Binder');
+  const course = page.getByRole('button', { name: 'Course' });
+  await course.press('Enter');
+  await expect(page.getByRole('link', { name: 'One call' })).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(course).toBeFocused();
+});

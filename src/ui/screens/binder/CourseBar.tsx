@@ -14,6 +14,8 @@ interface Props {
   children?: ReactNode;
 }
 
+export const COURSE_BUTTON = 'course-button';
+
 /** The pipe is a side of the first topic, and has no place of its own. */
 export const placeInCourse = (id: string): number =>
   id === PIPE.id ? 0 : TOPICS.findIndex((topic) => topic.id === id);
@@ -26,7 +28,13 @@ export function CourseBar({ id, title, question, children }: Props): ReactNode {
   return (
     <div className="relative flex shrink-0 flex-wrap items-center gap-x-3 gap-y-1 border-b bg-panel px-2 py-1.5 sm:px-3">
       <div className="flex items-center gap-0.5 group-data-embedded/shell:hidden">
-        <Button small icon={ListOrdered} aria-expanded={isOpen} onClick={() => togglePanel('course')}>
+        <Button
+          small
+          id={COURSE_BUTTON}
+          icon={ListOrdered}
+          aria-expanded={isOpen}
+          onClick={() => togglePanel('course')}
+        >
           Course
         </Button>
         {place >= 0 && (
