@@ -76,3 +76,10 @@ test('the example of a hang leads on to the others, and is not taken for an app'
   await app.visit('Permissions');
   await expect(page.getByRole('link', { name: /a binder capture, and no app/ })).toBeVisible();
 });
+
+test('on a phone, a slow call opens with the top of the timeline in view', async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await app.add({ trace: traceOf(70) });
+  await page.getByRole('region', { name: 'Slowest calls' }).getByRole('listitem').last().click();
+  await expect(page.locator('canvas')).toBeInViewport({ ratio: 1 });
+});

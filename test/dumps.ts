@@ -74,6 +74,18 @@ context binder
   node 6: u00 c00 hs 1 hw 1 ls 0 lw 0 is 1 iw 1 tr 1 proc 20
 `;
 
+/** A deadlock of processes whose one thread each has a call queued for the next. */
+export function ringOf(size) {
+  const pidOf = (place) => 10 * (((place + size) % size) + 1);
+  const call = (way, from, to) =>
+    `${way} transaction ${from}: 0 from ${from}:${from} to ${to}:0 code 1 flags 10 pri 0 r1\n`;
+  const procs = Array.from({ length: size }, (_, place) => {
+    const [before, pid, next] = [-1, 0, 1].map((by) => pidOf(place + by));
+    return `proc ${pid}\n  thread ${pid}: l 02\n    ${call('outgoing', pid, next)}  ${call('pending', before, pid)}`;
+  });
+  return `binder state:\n${procs.join('')}`;
+}
+
 const stacksOf = (pid, name, top) => `----- pid ${pid} at 2020-01-01 00:00:00 -----
 Cmd line: ${name}
 

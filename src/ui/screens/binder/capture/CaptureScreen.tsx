@@ -1,6 +1,6 @@
 import { ScanSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import type { Inspection } from '../../../../analysis/capture/inspectCapture';
 import { ALL_CALLS } from '../../../../analysis/capture/trace/lanes';
 import { holdsCapture, type InputFile } from '../../../../formats/intake/inputFile';
@@ -16,6 +16,7 @@ import { addFiles } from '../../../state/fileActions';
 import { go, showDialog, useView } from '../../../state/viewStore';
 import { track, useWorkspace } from '../../../state/workspaceStore';
 import { inWorker } from '../../../worker/bridge';
+import { backUpTo } from './backUp';
 import { Headline } from './Headline';
 import { namesIn } from './names';
 import { Overview } from './overview/Overview';
@@ -88,6 +89,7 @@ function Views({ inspection }: { inspection: Inspection }): ReactNode {
   const [destination, setDestination] = useState<Destination>({ filter: ALL_CALLS, row: rankings.slowest[0] ?? 0 });
   const [pid, setPid] = useState<number>();
   const [tid, setTid] = useState<number>();
+  const top = useRef<HTMLDivElement>(null);
   const hasRankings = rankings.servers.length + rankings.pools.length > 0 || anr !== null;
   const tabs = {
     ...(hasRankings && { overview: 'Overview' }),
@@ -112,10 +114,12 @@ function Views({ inspection }: { inspection: Inspection }): ReactNode {
     <Value,>(view: string, keep: (value: Value) => void) =>
     (value: Value): void => {
       keep(value);
+      backUpTo(top.current);
       go(`binder/capture/${view}`);
     };
   return (
     <>
+      <div ref={top} />
       <Tabs label="Views of the capture" base="binder/capture" tabs={tabs} current={tab} />
       {tab === 'overview' && (
         <Overview

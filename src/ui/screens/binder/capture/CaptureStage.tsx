@@ -18,8 +18,6 @@ import { pictureOf } from './waitPicture';
 
 const STATES = { call: 'waits for a reply', pool: 'call is queued', monitor: 'waits for a lock' };
 const SHORT_STATES = { call: 'waits', pool: 'queued', monitor: 'blocked' };
-/** Below this the words could not be read, and the picture scrolls. */
-const LEAST_SCALE = 0.78;
 const STAMP = 50;
 const MOST_SLOTS = 64;
 
@@ -38,7 +36,7 @@ interface Props {
 /** A real hang, drawn with the parts of the lessons' stage. */
 export function CaptureStage({ tids, victims, inspection, names, stamp }: Props): ReactNode {
   const [measure, available] = useWidth();
-  const { width, height, kernel, frames, threads, locks, pools, queues, arrows } = pictureOf(
+  const { width, height, kernel, isStacked, frames, threads, locks, pools, queues, arrows } = pictureOf(
     tids,
     inspection,
     names,
@@ -46,14 +44,9 @@ export function CaptureStage({ tids, victims, inspection, names, stamp }: Props)
   );
   const isStuck = ({ tid }: { tid: number }): boolean => inspection.stuck.includes(tid) || victims.includes(tid);
   const whole = height + (stamp ? STAMP : 0);
-  const scale = Math.max(LEAST_SCALE, available / width);
+  const scale = available / width;
   return (
-    <div
-      role="group"
-      aria-label="Stage. The list below tells the same."
-      tabIndex={0}
-      className="shrink-0 overflow-x-auto"
-    >
+    <div role="group" aria-label="Stage. The list below tells the same." className="shrink-0 overflow-hidden">
       <div ref={measure} />
       <svg aria-hidden viewBox={`0 0 ${width} ${whole}`} width={width * scale} height={whole * scale}>
         {height > kernel && (
@@ -92,7 +85,11 @@ export function CaptureStage({ tids, victims, inspection, names, stamp }: Props)
               name={names.thread(tid)}
               pose={wait ? (wait.kind === 'monitor' ? 'locked' : 'waiting') : 'busy'}
               says={
-                wait ? (box.width < 120 ? SHORT_STATES : STATES)[wait.kind] : words.join(' · ') || 'not seen to wait'
+                wait
+                  ? isStacked && wait.kind !== 'monitor'
+                    ? `${SHORT_STATES[wait.kind]}: ${whatIsCalled(wait)}`
+                    : (box.width < 120 ? SHORT_STATES : STATES)[wait.kind]
+                  : words.join(' · ') || 'not seen to wait'
               }
               isFault={wait !== undefined && isStuck(wait)}
             />
@@ -113,9 +110,10 @@ export function CaptureStage({ tids, victims, inspection, names, stamp }: Props)
         ))}
         {queues.map(({ waits, size, box }) => (
           <Queue
-            key={box.x}
+            key={`${box.x} ${box.y}`}
             box={box}
             label="queue"
+            entry={isStacked ? 'right' : 'left'}
             items={Array.from({ length: size }, (_, place) => ({
               label: waits[place] ? whatIsCalled(waits[place]) : 'a call',
             }))}
@@ -126,7 +124,7 @@ export function CaptureStage({ tids, victims, inspection, names, stamp }: Props)
           <WaitArrow key={wait.tid} points={points} isFault={isStuck(wait)} />
         ))}
         {arrows.map(({ wait, points: [, , [from, y] = [0, 0], [to] = [0, 0]] }) =>
-          wait.kind === 'monitor' ? null : (
+          isStacked || wait.kind === 'monitor' ? null : (
             <Tag
               key={wait.tid}
               x={(from + to) / 2}
@@ -140,7 +138,7 @@ export function CaptureStage({ tids, victims, inspection, names, stamp }: Props)
             </Tag>
           ),
         )}
-        {stamp && <VerdictStamp x={Math.min(width, available / scale) / 2} y={height + STAMP / 2 - 5} word={stamp} />}
+        {stamp && <VerdictStamp x={width / 2} y={height + STAMP / 2 - 5} word={stamp} />}
       </svg>
     </div>
   );

@@ -1,6 +1,6 @@
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import type { CaptureFinding } from '../../../../analysis/capture/captureFindings';
 import type { Inspection } from '../../../../analysis/capture/inspectCapture';
 import { shortName } from '../../../../analysis/capture/naming/callName';
@@ -14,6 +14,7 @@ import { Breakable, Prose } from '../../../kit/Prose';
 import { ShowMore } from '../../../kit/ShowMore';
 import { StatusIcon } from '../../../kit/Status';
 import { go } from '../../../state/viewStore';
+import { backUpTo } from './backUp';
 import { CaptureStage } from './CaptureStage';
 import { Hop } from './Hop';
 import type { Names } from './names';
@@ -57,6 +58,7 @@ export function WaitsView({
   firstTid?: number;
 }): ReactNode {
   const { findings, waits, verdict } = inspection;
+  const top = useRef<HTMLDivElement>(null);
   const all = [...findings, ...waits];
   // By its place, which stays when a node is named and all is found anew.
   const [chosen, choose] = useState(all.findIndex((each) => 'tid' in each && each.tid === firstTid));
@@ -83,14 +85,17 @@ export function WaitsView({
           'flex w-full gap-2 rounded-md px-2 py-1.5 text-left text-sm',
           item === shown ? 'bg-accent-soft' : 'hover:bg-hover',
         )}
-        onClick={() => choose(all.indexOf(item))}
+        onClick={() => {
+          choose(all.indexOf(item));
+          backUpTo(top.current);
+        }}
       >
         {children}
       </button>
     </li>
   );
   return (
-    <div className="flex min-h-0 flex-1 flex-col lg:flex-row">
+    <div ref={top} className="flex min-h-0 flex-1 flex-col lg:flex-row">
       <div className="min-w-0 flex-1 lg:overflow-y-auto">
         <Details shown={shown} isTold={shown === lead} inspection={inspection} names={names} />
       </div>

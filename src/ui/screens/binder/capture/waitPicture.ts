@@ -10,12 +10,16 @@ import type { Names } from './names';
 
 const [TOP, CHIP, LOCK, GAP, POOL, LANE, QUEUE] = [14, 40, 26, 8, 56, 28, 44];
 const NARROW = 640;
+/** Below this the words could not be read. */
+const LEAST_SCALE = 0.78;
 
 interface WaitPicture {
   width: number;
   height: number;
   /** The top of the kernel's band. */
   kernel: number;
+  /** The processes stand one below another, and the arrows have no room for labels. */
+  isStacked: boolean;
   frames: { pid: number; box: Box }[];
   threads: { tid: number; box: Box }[];
   locks: { name: string; box: Box; waits: Wait[] }[];
@@ -24,19 +28,82 @@ interface WaitPicture {
   arrows: { wait: Wait; points: Point[] }[];
 }
 
+/** What is to be drawn. */
+interface Cast {
+  tids: number[];
+  pids: number[];
+  hops: Wait[];
+  calls: Wait[];
+  pools: Pool[];
+  names: Names;
+}
+
+const sideOf = ({ x, width }: Box, side: number): number => (side > 0 ? x + width : x);
+const middleOf = ({ y, height }: Box): number => y + height / 2;
+const boxOf = ({ threads }: WaitPicture, wanted?: number): Box | undefined =>
+  threads.find(({ tid }) => tid === wanted)?.box;
+const locksIn = ({ hops }: Cast, pid: number): Wait[] =>
+  hops.filter((wait) => wait.kind === 'monitor' && wait.pid === pid);
+const mostLocks = (cast: Cast): number => Math.max(0, ...cast.pids.map((pid) => locksIn(cast, pid).length));
+
+// A caller's own pool and queue are no part of the story.
+const isServer = ({ calls }: Cast, pid: number): boolean =>
+  calls.some(({ onPid }) => onPid === pid) || !calls.some((wait) => wait.pid === pid);
+
+function blankPicture(width: number, isStacked: boolean): WaitPicture {
+  return {
+    width,
+    height: 0,
+    kernel: 0,
+    isStacked,
+    frames: [],
+    threads: [],
+    locks: [],
+    pools: [],
+    queues: [],
+    arrows: [],
+  };
+}
+
+/** Adds a process with its threads, locks and pool, and returns its lower edge. */
+function placeProcess(picture: WaitPicture, cast: Cast, pid: number, frame: Omit<Box, 'height'>): number {
+  const { tids, names, pools } = cast;
+  let y = frame.y + FRAME_HEADING;
+  function place(height: number): Box {
+    y += height + GAP;
+    return { x: frame.x + 10, y: y - height - GAP, width: frame.width - 20, height };
+  }
+  const locked = locksIn(cast, pid);
+  function placeLock(alike: Wait[]): void {
+    if (alike[0]) picture.locks.push({ name: simpleName(alike[0].lock ?? 'a lock'), waits: alike, box: place(LOCK) });
+  }
+  for (const tid of tids.filter((each) => (names.threadOf(each)?.pid ?? 0) === pid)) {
+    picture.threads.push({ tid, box: place(CHIP) });
+    const held = locked.filter(({ on }) => on[0]?.tid === tid);
+    // A lock hangs from the thread that holds it.
+    if (held.length > 0) y -= GAP - 2;
+    placeLock(held);
+  }
+  for (const wait of locked) if (!tids.includes(wait.on[0]?.tid ?? 0)) placeLock([wait]);
+  const pool = pools.find((each) => each.pid === pid && each.busy > 0);
+  if (pool && isServer(cast, pid) && pool.busy === pool.threads) picture.pools.push({ pool, box: place(POOL) });
+  picture.frames.push({ pid, box: { ...frame, height: y + 2 - frame.y } });
+  return y + 2;
+}
+
+/** Adds a server's queue, and says whether it has one. */
+function placeQueue(picture: WaitPicture, cast: Cast, pid: number, { x, y, width }: Omit<Box, 'height'>): boolean {
+  const waits = cast.calls.filter(({ kind, onPid }) => kind === 'pool' && onPid === pid);
+  const size = Math.max(waits.length, ...(cast.names.processOf(pid)?.procs.map((proc) => proc.queued) ?? []));
+  if (size === 0 || !isServer(cast, pid)) return false;
+  picture.queues.push({ waits, size, box: { x: x + 10, y, width: width - 20, height: QUEUE } });
+  return true;
+}
+
 /** Processes side by side above the kernel's band. A call runs down through the band and up again, and a wait for a lock stays in its process. */
-export function pictureOf(
-  tids: number[],
-  { waits, rankings, trace }: Inspection,
-  names: Names,
-  available: number,
-): WaitPicture {
-  const hops = tids.flatMap((tid) => waits.find((wait) => wait.tid === tid) ?? []);
-  const calls = hops.filter(({ kind }) => kind !== 'monitor');
-  const pidOf = (tid: number): number => names.threadOf(tid)?.pid ?? 0;
-  const pids = unique([...tids.map(pidOf), ...hops.map(({ onPid }) => onPid ?? 0)]);
-  const locksIn = (pid: number): number => hops.filter((wait) => wait.kind === 'monitor' && wait.pid === pid).length;
-  const tracks = Math.max(0, ...pids.map(locksIn));
+function sideBySide(cast: Cast, available: number): WaitPicture {
+  const { pids, hops, calls } = cast;
+  const tracks = mostLocks(cast);
   const pitch = available < NARROW ? 7 : 14;
   const margin = tracks > 0 ? 14 + (tracks - 1) * pitch : 10;
   const room = available - 2 * margin;
@@ -48,65 +115,25 @@ export function pictureOf(
   );
   const used = pids.length * (frameWidth + gutter) - gutter;
   const width = Math.max(available, used + 2 * margin);
-  const picture: WaitPicture = {
-    width,
-    height: 0,
-    kernel: 0,
-    frames: [],
-    threads: [],
-    locks: [],
-    pools: [],
-    queues: [],
-    arrows: [],
-  };
-
-  // A caller's own pool and queue are no part of the story.
-  const isServer = (pid: number): boolean =>
-    calls.some(({ onPid }) => onPid === pid) || !calls.some((wait) => wait.pid === pid);
-  let bottom = 0;
-  pids.forEach((pid, column) => {
-    const x = (width - used) / 2 + column * (frameWidth + gutter);
-    let y = TOP + FRAME_HEADING;
-    function place(height: number): Box {
-      y += height + GAP;
-      return { x: x + 10, y: y - height - GAP, width: frameWidth - 20, height };
-    }
-    const locked = hops.filter((wait) => wait.kind === 'monitor' && wait.pid === pid);
-    function placeLock(alike: Wait[]): void {
-      if (alike[0]) picture.locks.push({ name: simpleName(alike[0].lock ?? 'a lock'), waits: alike, box: place(LOCK) });
-    }
-    for (const tid of tids.filter((each) => pidOf(each) === pid)) {
-      picture.threads.push({ tid, box: place(CHIP) });
-      const held = locked.filter(({ on }) => on[0]?.tid === tid);
-      // A lock hangs from the thread that holds it.
-      if (held.length > 0) y -= GAP - 2;
-      placeLock(held);
-    }
-    for (const wait of locked) if (!tids.includes(wait.on[0]?.tid ?? 0)) placeLock([wait]);
-    const pool = trace ? undefined : rankings.pools.find((each) => each.pid === pid && each.busy > 0);
-    if (pool && isServer(pid) && pool.busy === pool.threads) picture.pools.push({ pool, box: place(POOL) });
-    picture.frames.push({ pid, box: { x, y: TOP, width: frameWidth, height: 0 } });
-    bottom = Math.max(bottom, y + 2);
-  });
+  const picture = blankPicture(width, false);
+  const bottom = Math.max(
+    ...pids.map((pid, column) =>
+      placeProcess(picture, cast, pid, {
+        x: (width - used) / 2 + column * (frameWidth + gutter),
+        y: TOP,
+        width: frameWidth,
+      }),
+    ),
+  );
   for (const { box } of picture.frames) box.height = bottom - TOP;
   picture.kernel = bottom + 14;
   const queueTop = picture.kernel + 22 + calls.length * LANE;
-  for (const { pid, box } of picture.frames) {
-    const queued = calls.filter(({ kind, onPid }) => kind === 'pool' && onPid === pid);
-    const size = Math.max(queued.length, ...(names.processOf(pid)?.procs.map((proc) => proc.queued) ?? []));
-    if (size > 0 && isServer(pid))
-      picture.queues.push({
-        waits: queued,
-        size,
-        box: { x: box.x + 10, y: queueTop, width: box.width - 20, height: QUEUE },
-      });
-  }
+  for (const { pid, box } of picture.frames) placeQueue(picture, cast, pid, { ...box, y: queueTop });
   picture.height =
     calls.length + picture.queues.length === 0
       ? picture.kernel
       : queueTop + (picture.queues.length > 0 ? QUEUE + 14 : 4);
 
-  const sideOf = ({ x, width: size }: Box, side: number): number => (side > 0 ? x + size : x);
   // Each upright line beside a process has a track of its own.
   const outer = [(width - used) / 2 + 10, (width + used) / 2 - 10].map(Math.round);
   const taken = new Map<number, number>();
@@ -122,7 +149,7 @@ export function pictureOf(
     );
   }
   for (const wait of hops) {
-    const start = picture.threads.find(({ tid }) => tid === wait.tid)?.box;
+    const start = boxOf(picture, wait.tid);
     const column = pids.indexOf(wait.pid);
     const lock = picture.locks.find((each) => each.waits.includes(wait));
     const frame = picture.frames[pids.indexOf(wait.onPid ?? 0)]?.box;
@@ -151,7 +178,7 @@ export function pictureOf(
       [down, lane],
     ];
     const queue = picture.queues.find((each) => each.waits.includes(wait))?.box;
-    const end = picture.threads.find(({ tid }) => tid === wait.on[0]?.tid)?.box;
+    const end = boxOf(picture, wait.on[0]?.tid);
     const middle = frame.x + frame.width / 2;
     if (queue || !end) {
       picture.arrows.push({ wait, points: [...outward, [middle, lane], [middle, queue ? queue.y + 14 : bottom]] });
@@ -161,4 +188,63 @@ export function pictureOf(
     picture.arrows.push({ wait, points: [...outward, [up, lane], [up, y1], [sideOf(end, -side), y1]] });
   }
   return picture;
+}
+
+/** Processes one below another, with the kernel around them. Waits for locks run on the left, and calls on the right. */
+function stacked(cast: Cast, available: number): WaitPicture {
+  const { pids, hops, calls } = cast;
+  const pitch = 8;
+  const [x, right] = [10 + mostLocks(cast) * pitch, 18 + calls.length * pitch];
+  const width = Math.max(160, available - x - right);
+  const picture = blankPicture(x + width + right, true);
+  let y = 2 * TOP;
+  for (const pid of pids) {
+    y = placeProcess(picture, cast, pid, { x, y, width }) + TOP;
+    if (placeQueue(picture, cast, pid, { x, y: y - GAP, width })) y += QUEUE + GAP;
+  }
+  picture.height = y;
+  for (const wait of hops) {
+    const lock = picture.locks.find(({ waits }) => waits.includes(wait))?.box;
+    const start = boxOf(picture, wait.tid);
+    const end =
+      lock ??
+      picture.queues.find(({ waits }) => waits.includes(wait))?.box ??
+      boxOf(picture, wait.on[0]?.tid) ??
+      picture.frames[pids.indexOf(wait.onPid ?? 0)]?.box;
+    if (!start || !end) continue;
+    const side = lock ? -1 : 1;
+    const track = lock
+      ? x - (locksIn(cast, wait.pid).indexOf(wait) + 1) * pitch
+      : x + width + 16 + calls.indexOf(wait) * pitch;
+    const [y0, y1] = [middleOf(start) - (lock ? 0 : 7), middleOf(end) + (lock ? 0 : 7)];
+    picture.arrows.push({
+      wait,
+      points: [
+        [sideOf(start, side), y0],
+        [track, y0],
+        [track, y1],
+        [sideOf(end, side), y1],
+      ],
+    });
+  }
+  return picture;
+}
+
+export function pictureOf(
+  tids: number[],
+  { waits, rankings, trace }: Inspection,
+  names: Names,
+  available: number,
+): WaitPicture {
+  const hops = tids.flatMap((tid) => waits.find((wait) => wait.tid === tid) ?? []);
+  const cast: Cast = {
+    tids,
+    pids: unique([...tids.map((tid) => names.threadOf(tid)?.pid ?? 0), ...hops.map(({ onPid }) => onPid ?? 0)]),
+    hops,
+    calls: hops.filter(({ kind }) => kind !== 'monitor'),
+    pools: trace ? [] : rankings.pools,
+    names,
+  };
+  const wide = sideBySide(cast, available);
+  return wide.width * LEAST_SCALE <= available ? wide : stacked(cast, available);
 }
