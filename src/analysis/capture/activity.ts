@@ -38,10 +38,11 @@ const firstMatch = (table: [RegExp, string][], frames: string[]): string | undef
 
 export const methodOf = (frame: string | undefined): string | undefined => /^at ([^(]+)/.exec(frame ?? '')?.[1];
 
-function doingIn(java: string[], native: string[]): string | undefined {
+function doingIn(java: string[], native: string[], isBlocked: boolean): string | undefined {
   const top = java.slice(0, 1);
   const waiting = firstMatch(WAITS, top);
   if (waiting) return waiting;
+  if (isBlocked) return 'waiting for a lock';
   if (native.some((frame) => frame.includes('Heap::WaitForGc'))) return 'waiting for the garbage collector';
   // Only a method that is written in Java has a line number.
   if (/:\d+\)$/.test(top[0] ?? '')) return 'running';
@@ -58,8 +59,9 @@ export function activityIn(frames: string[]): Activity {
   const isIdle =
     method === 'android.os.MessageQueue.nativePollOnce' &&
     (native.length === 0 || native.some((frame) => frame.includes('epoll_')));
+  const isBlocked = frames.some((frame) => frame.startsWith('- waiting to lock'));
   return {
-    doing: isIdle ? 'idle' : doingIn(java, native),
+    doing: isIdle ? 'idle' : doingIn(java, native, isBlocked),
     isIdle,
     method,
     ownFrame: java.find((frame) => !PLATFORM.test(frame)),

@@ -70,6 +70,7 @@ describe('the last thread of a chain', () => {
       [java('android.graphics.Bitmap.nativeCompress'), OWN],
       'in android.graphics.Bitmap.nativeCompress, called from Notes.java:2',
     ],
+    [[OWN, '- waiting to lock an unknown object'], 'waiting for a lock at Notes.java:2'],
     [['native: nanosleep in libc.so'], 'sleeping'],
     [['native: __ioctl in libc.so'], 'in native code'],
     [[], undefined],
