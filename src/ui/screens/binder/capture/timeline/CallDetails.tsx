@@ -149,9 +149,9 @@ export function CallDetails({ call, time, load, work, table, names, api, onChoos
           </div>
         ))}
       </dl>
+      <Naming key={call.node} file={table.file} node={call.node} name={name} api={api} />
       <Meanwhile call={call} work={work} table={table} names={names} onChoose={onChoose} />
       <CallFigure call={call} time={time} load={load} table={table} names={names} />
-      <Naming key={call.node} file={table.file} node={call.node} name={name} api={api} />
       <p className="text-sm text-muted">
         Transaction {call.id}, node {call.node}, {codeText(call.code)}
         {call.size !== null && `, ${formatSize(call.size)}`}.{' '}

@@ -39,7 +39,7 @@ export function Meanwhile({ call, work, table, names, onChoose }: Props): ReactN
       <p className="eyebrow">During this call</p>
       {served !== null && <p>{ownWork(work, served)}</p>}
       <p>{otherWork(work)}</p>
-      <ul>
+      <ul className="flex flex-col gap-1">
         {work.others.slice(0, MOST_LISTED).map((row) => {
           const other = callAt(table, row);
           const took = phasesOf(other).served;
@@ -49,7 +49,7 @@ export function Meanwhile({ call, work, table, names, onChoose }: Props): ReactN
                 <span className="link">
                   <Breakable>{callLabel(other.name, other.code)}</Breakable>
                 </span>{' '}
-                <span className="text-xs text-muted">
+                <span className="block text-xs text-muted">
                   from <Breakable>{names.process(other.fromPid)}</Breakable>
                 </span>
               </button>
