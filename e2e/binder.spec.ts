@@ -111,3 +111,11 @@ test('the keyboard goes from Course straight into its list, and back', async ({ 
   await page.keyboard.press('Escape');
   await expect(course).toBeFocused();
 });
+
+test('all refs on a stage are labelled alike', async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await page.goto('./#/binder/cold-start');
+  await app.press('Course');
+  await scrubber(page).press('End');
+  await expect(stage(page).getByText(/^ref /)).toHaveText(Array(4).fill(/^ref · handle \d$/));
+});
