@@ -285,6 +285,12 @@ describe('the timeline', () => {
     });
   });
 
+  it('counts the calls that are made to serve a one-way call', async () => {
+    const served = mark(21, 2, 'B|20|AIDL::cpp::ILamp::dim::cppServer') + call(21, 31, 3, 7) + mark(21, 9, 'E');
+    const { trace } = await inspect({ text: send(10, 0, 99, { flags: 17 }) + take(21, 1, 99) + served });
+    expect(workDuring(new OpenCalls(trace), trace, 0)).toMatchObject({ made: 1, waited: expect.closeTo(0.004, 5) });
+  });
+
   it('finds the same open calls as a pass from the start', () => {
     const moment = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.constant(NaN));
     fc.assert(

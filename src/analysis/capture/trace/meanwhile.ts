@@ -16,14 +16,16 @@ export interface ServerWork {
 }
 
 export function workDuring(open: OpenCalls, table: CallTable, row: number): ServerWork {
-  const { sent, toPid, toTid, during } = table;
+  const { sent, received, fromTid, toPid, toTid } = table;
   const endOf = (each: number): number => spanEnd(table, each, true) || (sent[each] as number);
   const [from, to] = [sent[row] as number, endOf(row)];
   const rows = open.at(from).filter((each) => (sent[each] as number) < from);
-  let [made, waited] = [0, 0];
+  let [made, waited, freeFrom] = [0, 0, received[row] as number];
   for (let next = firstFrom(sent, from); (sent[next] ?? Infinity) <= to; next++) {
     rows.push(next);
-    if (during[next] !== row) continue;
+    // A call from a callback lies within a wait that is counted already.
+    if (fromTid[next] !== toTid[row] || !((sent[next] as number) >= freeFrom)) continue;
+    freeFrom = spanEnd(table, next, false);
     made++;
     waited += (blockedTime(table, next) || 0) / 1e9;
   }
