@@ -1,4 +1,4 @@
-import { callLabel } from '../../../../../analysis/capture/naming/callName';
+import { callLabel, codeText } from '../../../../../analysis/capture/naming/callName';
 import { spanEnd, visitSpans, type Track } from '../../../../../analysis/capture/trace/lanes';
 import type { CallTable } from '../../../../../analysis/capture/trace/traceCalls';
 import { elide } from '../../../../kit/wrapIdentifier';
@@ -146,9 +146,9 @@ class Painter {
       const start = Math.max(left, taken || 0, this.view.gutter) + 5;
       const cells = Math.floor((Math.min(right, this.view.width) - start - 3) / CELL);
       if (cells < 6) return;
-      const label = table.isPoll[row]
-        ? 'HAL poll'
-        : callLabel(table.names[table.name[row] as number], (table.code[row] as number) >>> 0);
+      const [name, code] = [table.names[table.name[row] as number], (table.code[row] as number) >>> 0];
+      const whole = table.isPoll[row] ? 'HAL poll' : callLabel(name, code);
+      const label = whole.length > cells && !name?.method && !table.isPoll[row] ? codeText(code) : whole;
       this.write(table.isPoll[row] ? 'ink' : 'panel', elide(label, cells), start, y + BAR / 2 + 0.5);
     });
     endRun();
