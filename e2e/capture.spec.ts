@@ -83,3 +83,12 @@ test('on a phone, a slow call opens with the top of the timeline in view', async
   await page.getByRole('region', { name: 'Slowest calls' }).getByRole('listitem').last().click();
   await expect(page.locator('canvas')).toBeInViewport({ ratio: 1 });
 });
+
+test('the bugreports of two devices need a choice only where one is left out', async ({ app, page }) => {
+  await app.add({ 'a.txt': BUGREPORT, 'b.txt': BUGREPORT.replace('sdkVersion=29', 'sdkVersion=28') });
+  const question = page.getByRole('alert').filter({ hasText: 'different devices' });
+  await expect(question).toBeVisible();
+  await page.goto('./#/binder/capture');
+  await expect(page.getByLabel('Capture', { exact: true }).getByRole('option')).toHaveCount(2);
+  await expect(question).toBeHidden();
+});
