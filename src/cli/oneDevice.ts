@@ -1,9 +1,9 @@
 import type { InputFile } from '../formats/intake/inputFile';
-import { describeClash, deviceClashIn } from '../workspace/inputs/devices';
+import { anyClashIn, describeClash } from '../workspace/inputs/devices';
 import { Failure } from './failure';
 
 export function refuseTwoDevices(inputs: InputFile[]): void {
-  const clash = deviceClashIn(inputs);
+  const clash = anyClashIn(inputs);
   if (clash)
     throw new Failure(`${describeClash(clash)} Give the files of one, or compare the two with sandglass diff.`);
 }

@@ -37,7 +37,7 @@ export async function binderInspect(paths: string[], { json, api, name: namings 
   const moments = [inspection, ...inspection.otherMoments];
   if (moments.length === 1) return printLines(process.stdout, inspectionText(inspection));
   printLines(process.stdout, [
-    `These files hold ${moments.length} captures, of different times or devices.`,
+    `These files hold ${moments.length} captures, taken at different times.`,
     ...moments.flatMap((moment) => ['', `== ${momentTitle(moment)}`, ...inspectionText(moment)]),
   ]);
 }

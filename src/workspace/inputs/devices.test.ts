@@ -7,7 +7,7 @@ import { evaluate } from '../results/evaluate';
 import { store } from '../stored/format';
 import { readStored } from '../stored/readStored';
 import { addInputs } from './addInputs';
-import { deviceClashIn } from './devices';
+import { anyClashIn, deviceClashIn } from './devices';
 
 const read = (files) => Object.entries(files).map(([path, text]) => readText(path, text));
 const one = (name, uid) => `Packages:\n${packageBlock(name, uid)}`;
@@ -54,14 +54,18 @@ describe('an ANR', () => {
   it.each([
     ['another ANR', anr('a/b/c:14/X'), 33, [33, 34]],
     ["another device's packages", DUMPSYS, 29, [33]],
-  ])('is no clash beside %s, and keeps its own release', async (_, first, api, ofCaptures) => {
-    const inputs = read({ first, second: anr('d/e/f:13/Y') });
-    const lead = await inspectInputs(inputs);
-    expect(deviceClashIn(inputs)).toBeUndefined();
-    expect((await evaluate({ inputs, actions: [] })).api).toBe(api);
-    expect([lead, ...lead.otherMoments].map((each) => each.api)).toEqual(ofCaptures);
-    expect(lead.processes.map(({ packageName }) => packageName)).toEqual([null, null]);
-  });
+  ])(
+    'stands beside %s in the app, with its own release, and is a clash for the command line',
+    async (_, first, api, ofCaptures) => {
+      const inputs = read({ first, second: anr('d/e/f:13/Y') });
+      const lead = await inspectInputs(inputs);
+      expect(deviceClashIn(inputs)).toBeUndefined();
+      expect(anyClashIn(inputs).paths.toSorted()).toEqual(['first', 'second']);
+      expect((await evaluate({ inputs, actions: [] })).api).toBe(api);
+      expect([lead, ...lead.otherMoments].map((each) => each.api)).toEqual(ofCaptures);
+      expect(lead.processes.map(({ packageName }) => packageName)).toEqual([null, null]);
+    },
+  );
 });
 
 describe('a workspace with two devices', () => {

@@ -47,8 +47,7 @@ function groupByDevice(inputs: InputFile[]): InputFile[][] {
   return groups;
 }
 
-function findClash(inputs: InputFile[], devices: InputFile[][]): DeviceClash | undefined {
-  const groups = devices.filter((group) => !group.every(isOnlyCapture));
+function findClash(inputs: InputFile[], devices: InputFile[][], groups = devices): DeviceClash | undefined {
   if (groups.length < 2) return undefined;
   // What does not name its device, as an image's platform files and APKs do not, goes with the folder that it lies in.
   const homes = new Map(
@@ -83,7 +82,11 @@ function divisionOf(inputs: InputFile[]): Division {
   const known = divisions.get(inputs);
   if (known) return known;
   const devices = groupByDevice(inputs);
-  const clash = findClash(inputs, devices);
+  const clash = findClash(
+    inputs,
+    devices,
+    devices.filter((group) => !group.every(isOnlyCapture)),
+  );
   const division = { clash, unused: new Set([...devices.slice(1).flat(), ...(clash?.setAside ?? [])]) };
   divisions.set(inputs, division);
   return division;
@@ -92,6 +95,11 @@ function divisionOf(inputs: InputFile[]): Division {
 /** Captures of other devices make no clash, since each is read by itself. */
 export function deviceClashIn(inputs: InputFile[]): DeviceClash | undefined {
   return divisionOf(inputs).clash;
+}
+
+/** Between any two files, captures too. */
+export function anyClashIn(inputs: InputFile[]): DeviceClash | undefined {
+  return findClash(inputs, groupByDevice(inputs));
 }
 
 /** A workspace is one device. The files of any other are kept, and say nothing of it. */
