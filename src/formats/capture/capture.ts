@@ -30,7 +30,7 @@ export interface Capture {
 const SERVICE_LINE = /^\d+\s+(\S+): \[([^\]]*)\]$/;
 
 const listsServices = (text: string): boolean =>
-  /^Found \d+ services:\n0\s/m.test(text) || likeness(text, SERVICE_LINE) > 0.5;
+  /^[ \t]*Found \d+ services:\s+0\s/m.test(text) || likeness(text, SERVICE_LINE) > 0.5;
 
 export function looksLikeCapture(text: string): boolean {
   return (

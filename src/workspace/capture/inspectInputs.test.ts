@@ -131,7 +131,7 @@ it.each([
 
 it('reads a service list that other output follows', async () => {
   const [{ content }] = await inputsOf({
-    list: `Found 1 services:\n0\tradio: [a.b.IRadio]\n${'other output\n'.repeat(9)}`,
+    list: `Found 1 services: \n0\tradio: [a.b.IRadio] \n${'other output\n'.repeat(9)}`,
   });
   expect(content.capture).toBe('1 service');
 });
