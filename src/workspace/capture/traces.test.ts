@@ -9,7 +9,7 @@ import { zipOf } from '../../../test/packages';
 import { callsIn, perfettoOf } from '../../../test/traces';
 import { ALL_CALLS, lanesOf, rowsPassing, visitSpans } from '../../analysis/capture/trace/lanes';
 import { workDuring } from '../../analysis/capture/trace/meanwhile';
-import { loadAt, OpenCalls } from '../../analysis/capture/trace/openCalls';
+import { OpenCalls, queueAt } from '../../analysis/capture/trace/openCalls';
 import { replayOf } from '../../analysis/capture/trace/replay';
 import { durationOf } from '../../analysis/capture/trace/traceCalls';
 import { readFtrace } from '../../formats/capture/ftrace';
@@ -255,19 +255,15 @@ describe('the timeline', () => {
     ).toBe('0 sent,0 received,1 sent,1 received,1 replied,1 ended,0 replied,0 ended');
   });
 
-  it("tells a server's queued calls from those that it serves", async () => {
+  it("finds the calls in a server's queue, without those that it serves", async () => {
     const text = [
       send(10, 0, 1) + take(21, 1, 1),
       send(30, 2, 3) + send(40, 3, 5, { to: 50 }) + take(51, 4, 5),
       reply(21, 6, 2, 10) + take(21, 7, 3) + reply(21, 8, 4, 30) + reply(51, 9, 6, 40),
     ].join('');
     const { trace } = await inspect({ text });
-    const loads = [5e6, 7.5e6, 8.5e6].map((time) => loadAt(new OpenCalls(trace), trace, 1, time));
-    expect(loads).toEqual([
-      { served: [0], queued: [1] },
-      { served: [1], queued: [] },
-      { served: [], queued: [] },
-    ]);
+    const queues = [0.5e6, 3.5e6, 7.5e6].map((time) => queueAt(new OpenCalls(trace), trace, 1, time));
+    expect(queues).toEqual([[0], [1], []]);
   });
 
   it('says what a server did in the whole of a call', async () => {

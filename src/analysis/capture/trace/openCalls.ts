@@ -34,16 +34,7 @@ export class OpenCalls {
   }
 }
 
-export interface ServerLoad {
-  queued: number[];
-  served: number[];
-}
-
-/** What the server of a call has in hand at a moment, that call included. */
-export function loadAt(open: OpenCalls, { toPid, received }: CallColumns, row: number, time: number): ServerLoad {
-  const rows = open.at(time).filter((each) => toPid[each] === toPid[row]);
-  return {
-    queued: rows.filter((each) => (received[each] as number) > time),
-    served: rows.filter((each) => (received[each] as number) <= time),
-  };
+/** The queue of a call's server at a moment. */
+export function queueAt(open: OpenCalls, { toPid, received }: CallColumns, row: number, time: number): number[] {
+  return open.at(time).filter((each) => toPid[each] === toPid[row] && (received[each] as number) > time);
 }

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { codeText } from '../../../../../analysis/capture/naming/callName';
 import type { ServerWork } from '../../../../../analysis/capture/trace/meanwhile';
-import type { ServerLoad } from '../../../../../analysis/capture/trace/openCalls';
 import {
   callAt,
   durationOf,
@@ -27,14 +26,14 @@ const WIDTH = 272;
 function CallFigure({
   call,
   time,
-  load,
+  queue,
   table,
   names,
-}: Pick<Props, 'call' | 'time' | 'load' | 'table' | 'names'>): ReactNode {
+}: Pick<Props, 'call' | 'time' | 'queue' | 'table' | 'names'>): ReactNode {
   const isPast = (moment: number | null): boolean => moment !== null && moment <= time;
   const [isTaken, isDone, isFree] = [isPast(call.received), isPast(call.replied), call.isOneWay || isPast(call.ended)];
   // A call that the trace never shows taken is still drawn as waiting.
-  const waiting = isTaken || load.queued.includes(call.row) ? load.queued : [...load.queued, call.row];
+  const waiting = isTaken || queue.includes(call.row) ? queue : [...queue, call.row];
   const box = (y: number): { x: number; y: number; width: number; height: number } => ({
     x: 1,
     y,
@@ -102,7 +101,7 @@ function CallFigure({
 interface Props {
   call: TracedCall;
   time: number;
-  load: ServerLoad;
+  queue: number[];
   work: ServerWork;
   table: CallTable;
   names: Names;
@@ -112,7 +111,7 @@ interface Props {
   children: ReactNode;
 }
 
-export function CallDetails({ call, time, load, work, table, names, api, onChoose, children }: Props): ReactNode {
+export function CallDetails({ call, time, queue, work, table, names, api, onChoose, children }: Props): ReactNode {
   const { queued, served } = phasesOf(call);
   const { name, line } = call;
   const times = [
@@ -149,9 +148,9 @@ export function CallDetails({ call, time, load, work, table, names, api, onChoos
           </div>
         ))}
       </dl>
-      <Naming key={call.node} file={table.file} node={call.node} name={name} api={api} />
+      <CallFigure call={call} time={time} queue={queue} table={table} names={names} />
       <Meanwhile call={call} work={work} table={table} names={names} onChoose={onChoose} />
-      <CallFigure call={call} time={time} load={load} table={table} names={names} />
+      <Naming key={call.node} file={table.file} node={call.node} name={name} api={api} />
       <p className="text-sm text-muted">
         Transaction {call.id}, node {call.node}, {codeText(call.code)}
         {call.size !== null && `, ${formatSize(call.size)}`}.{' '}

@@ -12,7 +12,7 @@ import {
   type CallFilter,
 } from '../../../../../analysis/capture/trace/lanes';
 import { workDuring } from '../../../../../analysis/capture/trace/meanwhile';
-import { loadAt, OpenCalls } from '../../../../../analysis/capture/trace/openCalls';
+import { OpenCalls, queueAt } from '../../../../../analysis/capture/trace/openCalls';
 import { replayOf, type ReplayStep } from '../../../../../analysis/capture/trace/replay';
 import { durationOf, phasesOf, type CallTable } from '../../../../../analysis/capture/trace/traceCalls';
 import { formatSize } from '../../../../../base/byteSource';
@@ -138,7 +138,7 @@ export function TimelineView({ table, names, api, start }: Props): ReactNode {
         <CallDetails
           call={replay[0].call}
           time={now.time}
-          load={loadAt(open, table, row, table[now.phase][now.call.row] ?? 0)}
+          queue={queueAt(open, table, row, table[now.phase][now.call.row] ?? 0)}
           work={work}
           table={table}
           names={names}
