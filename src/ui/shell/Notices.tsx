@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useState } from 'react';
 import { revealInvisible } from '../../base/words';
 import { holdsCapture } from '../../formats/intake/inputFile';
 import { deviceClashIn, namesOfClash } from '../../workspace/inputs/devices';
@@ -9,7 +9,7 @@ import { STATUS_LOOKS, StatusIcon } from '../kit/Status';
 import { chooseDevice, compareDevices } from '../state/deviceChoice';
 import { notify, useJobs } from '../state/jobs';
 import { useNewVersion } from '../state/offline';
-import { compareVersions, twoVersionsIn } from '../state/versions';
+import { compareVersions, describeVersions, useTwoVersions } from '../state/versions';
 import { IS_EMBEDDED, showDialog, useView } from '../state/viewStore';
 import { reevaluate, revise, useWorkspace } from '../state/workspaceStore';
 import { stopWorker } from '../worker/bridge';
@@ -85,18 +85,17 @@ function DeviceChoice(): ReactNode {
 }
 
 function VersionChoice(): ReactNode {
-  const { inputs, baseline, example } = useWorkspace((state) => state.revision);
-  const apps = useWorkspace(({ evaluation }) => evaluation?.assumptions);
-  const isInPlace = useView(({ route: [screen = 'permissions'] }) => ['permissions', 'review'].includes(screen));
+  const { baseline, example } = useWorkspace((state) => state.revision);
+  const isInPlace = useView(({ route: [screen = 'permissions'] }) => screen === 'permissions');
   const [dismissed, setDismissed] = useState('');
-  const pair = useMemo(() => twoVersionsIn(apps ?? [], inputs), [apps, inputs]);
-  if (!pair || pair.name === dismissed || !isInPlace || baseline || example) return null;
+  const pair = useTwoVersions();
+  if (!pair || describeVersions(pair) === dismissed || !isInPlace || baseline || example) return null;
   return (
-    <Bar status="note" text={`Two versions of ${pair.name} are loaded.`}>
+    <Bar status="note" text={describeVersions(pair)}>
       <Button small look="primary" onClick={() => compareVersions(pair)}>
         Review what changed
       </Button>
-      <Button small onClick={() => setDismissed(pair.name)}>
+      <Button small onClick={() => setDismissed(describeVersions(pair))}>
         Dismiss
       </Button>
     </Bar>

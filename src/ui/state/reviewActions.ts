@@ -3,6 +3,7 @@ import type { InputFile } from '../../formats/intake/inputFile';
 import type { FileToRead } from '../../formats/intake/rawFile';
 import { addInputs, areVersions } from '../../workspace/inputs/addInputs';
 import { isProjectFile } from '../../workspace/review/namesakes';
+import { byAgeInName } from '../../workspace/review/versions';
 import { readCodeLater } from './codeReading';
 import { reviewDiff } from './fileActions';
 import { notify, runJob } from './jobs';
@@ -54,8 +55,8 @@ export function addNewFiles(files: FileToRead[]): Promise<void> {
 export async function dropForReview(pending: Promise<FileToRead[]>): Promise<void> {
   const files = await pending;
   const sides = [...groupBy(files, ({ path, inFolder }) => (inFolder ? path.split('/')[0] : {})).values()];
-  const isOld = (side: FileToRead[]): number => Number(/before|old|base/i.test(side[0]?.path.split('/')[0] ?? ''));
-  const [first = [], second = []] = sides.toSorted((a, b) => isOld(b) - isOld(a));
+  const topOf = (side: FileToRead[]): string => side[0]?.path.split('/')[0] ?? '';
+  const [first = [], second = []] = sides.toSorted((a, b) => byAgeInName(topOf(a), topOf(b)));
   const { baseline, example } = useWorkspace.getState().revision;
   if (sides.length === 2) {
     await addOldFiles(first);

@@ -1,31 +1,17 @@
-import { groupBy } from '../../base/collections';
-import type { InputFile } from '../../formats/intake/inputFile';
-import type { AppAssumptions } from '../../workspace/setup/appFromManifest';
+import { useMemo } from 'react';
+import { twoVersionsIn, type TwoVersions } from '../../workspace/review/versions';
 import type { Workspace } from '../../workspace/workspace';
 import { go, resetView } from './viewStore';
-import { revise } from './workspaceStore';
+import { revise, useWorkspace } from './workspaceStore';
 
-export interface TwoVersions {
-  name: string;
-  older: string;
-  newer: string;
+export function useTwoVersions(): TwoVersions | undefined {
+  const inputs = useWorkspace(({ revision }) => revision.inputs);
+  const apps = useWorkspace(({ evaluation }) => evaluation?.assumptions);
+  return useMemo(() => twoVersionsIn(apps ?? [], inputs), [apps, inputs]);
 }
 
-/** An app that is loaded twice. The version code says which is the older, or else the order of arrival. */
-export function twoVersionsIn(apps: AppAssumptions[], inputs: InputFile[]): TwoVersions | undefined {
-  const loose = apps.filter(({ project }) => !project);
-  for (const [name, versions] of groupBy(loose, (app) => app.name.value)) {
-    if (versions.length !== 2) continue;
-    const [older, newer] = inputs
-      .filter(({ path }) => versions.some(({ file }) => file === path))
-      .sort((a, b) => versionCodeOf(a) - versionCodeOf(b) || 0);
-    if (older && newer) return { name, older: older.path, newer: newer.path };
-  }
-  return undefined;
-}
-
-const versionCodeOf = (file: InputFile): number =>
-  file.status === 'read' && file.content.kind === 'manifest' ? Number(file.content.manifest.versionCode) : NaN;
+export const describeVersions = ({ name = 'one app', older, newer }: TwoVersions): string =>
+  `Two versions of ${name} are loaded: ${older}, then ${newer}.`;
 
 /** Each version becomes one side of a review. The other files stand on both. */
 export function compareVersions({ older, newer }: TwoVersions): void {

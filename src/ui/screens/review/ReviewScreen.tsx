@@ -1,16 +1,15 @@
-import { CircleCheck, GitCompareArrows, Pin, ScanSearch } from 'lucide-react';
+import { CircleCheck, ScanSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMemo, useState } from 'react';
 import { keyOfChange } from '../../../analysis/review/change';
 import { uniqueBy } from '../../../base/collections';
 import { storyOf, withoutRepeats } from '../../../workspace/review/summary';
 import { filesFromPicker } from '../../parts/files/collectFiles';
-import { ExampleButton } from '../../parts/files/ExampleButton';
 import { Button } from '../../kit/Button';
 import { FileButton } from '../../kit/FileButton';
 import { Invitation } from '../../kit/Invitation';
 import { hasUnreadCode, readCodeOf, useIsReadingCode } from '../../state/codeReading';
-import { addNewFiles, addOldFiles, pinAsBaseline } from '../../state/reviewActions';
+import { addNewFiles } from '../../state/reviewActions';
 import { useWorkspace } from '../../state/workspaceStore';
 import { ChangeGraph } from './ChangeGraph';
 import { ChangeList } from './ChangeList';
@@ -18,6 +17,7 @@ import { NewCall, newCallOf } from './NewCall';
 import { Opening } from './Opening';
 import { Sides } from './Sides';
 import { SourcePair } from './SourcePair';
+import { Start } from './Start';
 import { useReview } from './useReview';
 
 export function ReviewScreen(): ReactNode {
@@ -33,32 +33,7 @@ export function ReviewScreen(): ReactNode {
   if (!baseline) {
     return (
       <main className="flex flex-1">
-        <Invitation
-          icon={GitCompareArrows}
-          title="What does a change really grant?"
-          text="Compare two versions of a project, a manifest, an APK, platform.xml or a whole device, or one version on two releases. Drop the two files here, or start with one side."
-        >
-          <FileButton
-            look="primary"
-            label="Choose the old files"
-            onFiles={(files) => void addOldFiles(filesFromPicker(files))}
-          >
-            Choose the old version
-          </FileButton>
-          <FileButton
-            isFolder
-            label="Choose the old folder"
-            onFiles={(files) => void addOldFiles(filesFromPicker(files))}
-          >
-            Choose an old project
-          </FileButton>
-          {inputs.length > 0 && (
-            <Button small icon={Pin} onClick={pinAsBaseline}>
-              Start from what is loaded
-            </Button>
-          )}
-          <ExampleButton id="review" />
-        </Invitation>
+        <Start />
       </main>
     );
   }
