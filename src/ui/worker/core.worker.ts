@@ -13,6 +13,7 @@ import type { Cursor, Evaluation } from '../../workspace/results/assessor';
 import type { QueryName } from '../../workspace/results/viewQueries';
 import { Replay } from '../../workspace/replay/replay';
 import type { Baseline, Review } from '../../workspace/review/review';
+import { areIdentical } from '../../workspace/review/sameness';
 import type { Action, Workspace } from '../../workspace/workspace';
 import type { JobName, Report } from './readingJobs';
 
@@ -97,14 +98,14 @@ const core = {
       (QUERIES[name] as (replay: Replay, ...rest: unknown[]) => unknown)(replay, ...parameters),
     );
   },
-  async review(packed: PackedWorkspace): Promise<Review & { oldPaths: string[] }> {
+  async review(packed: PackedWorkspace): Promise<Review & { isUntouched: boolean }> {
     const workspace = unpack(packed);
     const { alignSides, reviewOf } = await reviewing();
     await loadProjectReader([...workspace.baseline.inputs, ...workspace.inputs]);
     const [before, after] = alignSides(workspace.baseline, workspace);
     const { evaluations, ...review } = await reviewOf(before, after);
     lastReview = evaluations;
-    return { ...review, oldPaths: before.inputs.map(({ path }) => path) };
+    return { ...review, isUntouched: areIdentical(before, after) };
   },
   async reviewAcrossReleases(packed: PackedWorkspace, review: Review): Promise<Review> {
     const workspace = unpack(packed);

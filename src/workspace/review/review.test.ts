@@ -9,6 +9,7 @@ import { shortPermission } from '../../platform/names';
 import { reviewAsHtml } from './html';
 import { reviewAsMarkdown } from './markdown';
 import { acrossReleases, alignSides, reviewOf } from './review';
+import { areIdentical } from './sameness';
 
 async function review(before, after, { api = 34, oldApi = api, actions = [] } = {}) {
   const side = async (files, level) => ({
@@ -204,4 +205,16 @@ it.each([
 ])('takes a new MAIN activity of category %s for a %s', async (category, severity) => {
   const activity = `<application><activity android:name=".A" android:exported="true"><intent-filter><action android:name="android.intent.action.MAIN" /><category android:name="android.intent.category.${category}" /></intent-filter></activity></application>`;
   expect((await review(app(''), app(activity))).changes).toMatchObject([{ severity }]);
+});
+
+it('tells sides that are the same from sides that only have the same effect', async () => {
+  const [one, two] = [app(uses('NFC', 'CAMERA')), app(uses('CAMERA', 'NFC'))];
+  const [before, after] = (await review(one, one)).sides;
+  const onReleases = (...apis) => ({ ...after, actions: [...after.actions, ...apis.map((api) => setDevice({ api }))] });
+  const built = (side) => ({ ...side, inputs: side.inputs.map((file) => ({ ...file, facts: { form: 'apk' } })) });
+  expect(areIdentical(before, onReleases(30, 34))).toBe(true);
+  expect(areIdentical(before, onReleases(30))).toBe(false);
+  expect(areIdentical(before, { ...after, actions: [...after.actions, setApp('m.xml', { signer: 'a' })] })).toBe(false);
+  expect(areIdentical(built(before), built(after))).toBe(false);
+  expect(areIdentical(...(await review(one, two)).sides)).toBe(false);
 });

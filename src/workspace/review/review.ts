@@ -4,7 +4,6 @@ import { keyOfChange, type Change } from '../../analysis/review/change';
 import { compareSides } from '../../analysis/review/compareSides';
 import { contextOf } from '../../analysis/review/context';
 import { unique } from '../../base/collections';
-import type { InputFile } from '../../formats/intake/inputFile';
 import { API_LEVELS, NEWEST_API, OLDEST_API } from '../../platform/releases';
 import { detectRelease } from '../inputs/detectRelease';
 import type { Evaluation } from '../results/assessor';
@@ -12,6 +11,7 @@ import { sortInputs, type AppManifest } from '../inputs/sortInputs';
 import { settingsAfter, type Action, type Workspace } from '../workspace';
 import { completed, type Baseline } from './baseline';
 import { withCauses } from './circumstances';
+import { areIdentical } from './sameness';
 import { assumedTargets, sideOf, type EvaluatedSide } from './side';
 
 export type { Baseline };
@@ -92,17 +92,6 @@ export async function reviewOf(
     context: contextOf(old, now, changes),
     evaluations: { before: old.evaluation, after: now.evaluation },
   };
-}
-
-/** As they are for most pull requests. A package has more to it than its text. */
-function areIdentical(before: Workspace, after: Workspace): boolean {
-  const isSame = (file: InputFile, other: InputFile | undefined): boolean =>
-    file.status === 'read' && !file.facts && file.path === other?.path && file.text === other.text;
-  return (
-    before.inputs.length === after.inputs.length &&
-    before.inputs.every((file, index) => isSame(file, after.inputs[index])) &&
-    JSON.stringify(before.actions) === JSON.stringify(after.actions)
-  );
 }
 
 /** A target that only one side assumes must not follow the release, or each release would show a change of target. */

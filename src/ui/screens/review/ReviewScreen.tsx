@@ -2,7 +2,7 @@ import { CircleCheck, ScanSearch } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMemo, useState } from 'react';
 import { keyOfChange } from '../../../analysis/review/change';
-import { uniqueBy } from '../../../base/collections';
+import { completed } from '../../../workspace/review/baseline';
 import { storyOf, withoutRepeats } from '../../../workspace/review/summary';
 import { filesFromPicker } from '../../parts/files/collectFiles';
 import { Button } from '../../kit/Button';
@@ -18,6 +18,7 @@ import { Opening } from './Opening';
 import { Sides } from './Sides';
 import { SourcePair } from './SourcePair';
 import { Start } from './Start';
+import { Untouched } from './Untouched';
 import { useReview } from './useReview';
 
 export function ReviewScreen(): ReactNode {
@@ -29,6 +30,10 @@ export function ReviewScreen(): ReactNode {
   const code = useWorkspace((state) => state.evaluation?.code);
   const isReadingCode = useIsReadingCode();
   const { baseline, inputs } = revision;
+  const sides = useMemo(
+    () => ({ before: revision.baseline ? completed(revision.baseline, revision).inputs : [], after: revision.inputs }),
+    [revision],
+  );
 
   if (!baseline) {
     return (
@@ -46,12 +51,6 @@ export function ReviewScreen(): ReactNode {
   );
   const isPartial = unread.flat().length > 0;
   const isPending = isPartial && (isReadingCode || shown?.revision !== revision);
-  const sides = {
-    before: uniqueBy([...baseline.inputs, ...inputs], ({ path }) => path).filter(({ path }) =>
-      shown?.oldPaths.includes(path),
-    ),
-    after: inputs,
-  };
   const newCall = chosen && newCallOf(chosen, code);
   const sources = chosen && <SourcePair change={chosen} sides={sides} />;
 
@@ -77,6 +76,8 @@ export function ReviewScreen(): ReactNode {
             </FileButton>
           )}
         </div>
+      ) : shown.isUntouched ? (
+        <Untouched />
       ) : (
         <div className="flex min-h-0 flex-1 flex-col lg:grid lg:grid-cols-[auto_minmax(0,1fr)] lg:grid-rows-[auto_minmax(0,1fr)]">
           <section aria-label="Summary" className="contents">
@@ -112,7 +113,7 @@ export function ReviewScreen(): ReactNode {
             ) : (
               <Invitation
                 icon={CircleCheck}
-                title="The same on both sides"
+                title="The same in effect"
                 text="Order, formatting and a higher version number have no effect. Change a file, an assumption or a release, and the difference shows here."
               >
                 {null}

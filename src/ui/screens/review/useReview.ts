@@ -3,7 +3,11 @@ import type { Review } from '../../../workspace/review/review';
 import { track, type Revision } from '../../state/workspaceStore';
 import { inWorker } from '../../worker/bridge';
 
-export type ShownReview = Review & { oldPaths: string[]; revision: Revision };
+export interface ShownReview extends Review {
+  revision: Revision;
+  /** The two sides are the same files, so there is no change to judge. */
+  isUntouched: boolean;
+}
 
 /** The changes come first, and the releases that each holds on follow. */
 export function useReview(revision: Revision): ShownReview | undefined {
