@@ -2,6 +2,7 @@ import { groupBy } from '../../base/collections';
 import type { InputFile } from '../../formats/intake/inputFile';
 import type { FileToRead } from '../../formats/intake/rawFile';
 import { addInputs, areVersions } from '../../workspace/inputs/addInputs';
+import { swapped } from '../../workspace/review/baseline';
 import { isProjectFile } from '../../workspace/review/namesakes';
 import { byAgeInName } from '../../workspace/review/versions';
 import { readCodeLater } from './codeReading';
@@ -64,12 +65,19 @@ export async function dropForReview(pending: Promise<FileToRead[]>): Promise<voi
   } else await (baseline && !example ? addNewFiles : addOldFiles)(files);
 }
 
-/** Whatever is changed from now on is compared with the workspace as it is. */
+/** Whatever is changed from now on is compared with the workspace as it is, on the release that it is on. */
 export function pinAsBaseline(): void {
+  const api = useWorkspace.getState().evaluation?.api ?? null;
   void revise(({ inputs, actions }) => ({
     inputs,
     actions,
     example: null,
-    baseline: { inputs, actions, isPartial: false },
+    baseline: { inputs, actions: [...actions, { type: 'set-device', changes: { api } }], isPartial: false },
   }));
+}
+
+export function swapSides(): void {
+  void revise((revision) =>
+    revision.baseline ? { ...swapped(revision.baseline, revision), example: null } : revision,
+  );
 }

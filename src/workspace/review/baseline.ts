@@ -51,3 +51,8 @@ export function completed(baseline: Baseline, after: Workspace): Workspace {
     .flatMap((file) => (oldOf.get(file.path)?.length ? (oldOf.get(file.path) ?? []) : file));
   return { inputs: unique([...inputs, ...olds]), actions: [...settings, ...baseline.actions] };
 }
+
+export function swapped(baseline: Baseline, { inputs, actions }: Workspace): Workspace & { baseline: Baseline } {
+  const old = completed(baseline, { inputs, actions });
+  return { inputs: old.inputs, actions: old.actions, baseline: { inputs, actions, isPartial: false } };
+}

@@ -6,10 +6,12 @@ import { describeReleases } from '../../analysis/review/change';
 import { toCsv } from '../../base/csv';
 import { escapeXml } from '../../base/words';
 import { shortPermission } from '../../platform/names';
+import { completed, swapped } from './baseline';
 import { reviewAsHtml } from './html';
 import { reviewAsMarkdown } from './markdown';
 import { acrossReleases, alignSides, reviewOf } from './review';
 import { areIdentical } from './sameness';
+import { sideNames } from './sideNames';
 
 async function review(before, after, { api = 34, oldApi = api, actions = [] } = {}) {
   const side = async (files, level) => ({
@@ -217,4 +219,17 @@ it('tells sides that are the same from sides that only have the same effect', as
   expect(areIdentical(before, { ...after, actions: [...after.actions, setApp('m.xml', { signer: 'a' })] })).toBe(false);
   expect(areIdentical(built(before), built(after))).toBe(false);
   expect(areIdentical(...(await review(one, two)).sides)).toBe(false);
+});
+
+it('names a side by what differs, and keeps the other files on both when the sides are swapped', async () => {
+  const baseline = { inputs: await inputsOf({ old: manifest('a.b') }), actions: [], isPartial: true };
+  const now = { inputs: await inputsOf({ other: manifest('a.c'), now: manifest('a.b', uses('NFC')) }), actions: [] };
+  const { inputs } = completed(baseline, now);
+  expect([sideNames(inputs, now.inputs), sideNames(now.inputs, inputs)]).toEqual([
+    { own: ['old'], shared: ['other'] },
+    { own: ['now'], shared: ['other'] },
+  ]);
+  const turned = swapped(baseline, now);
+  const { changes } = await reviewOf(...alignSides(turned.baseline, turned));
+  expect(changes.map(({ message }) => message)).toEqual(['a.b loses NFC.']);
 });

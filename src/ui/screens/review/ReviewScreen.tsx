@@ -56,7 +56,7 @@ export function ReviewScreen(): ReactNode {
 
   return (
     <main className="flex min-h-0 flex-1 flex-col">
-      <Sides baseline={baseline} inputs={inputs} apis={shown?.apis} />
+      <Sides baseline={baseline} sides={sides} apis={shown?.apis} />
       {!isReady || (isPending && !chosen) ? (
         <div className="m-auto flex flex-col items-center gap-3 p-8">
           <p className="text-muted">
