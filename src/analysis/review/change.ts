@@ -64,6 +64,8 @@ export interface Side {
   packages: PackageAccount[];
   findings: Finding[];
   builds: Map<string, Build>;
+  /** For each app whose files give no target, its manifest. Such a target follows the release. */
+  assumedTargets: Map<string, string>;
   code: Map<string, CodeAccount>;
   bootFailure: BootFailure | null;
   /** Those of packages that fail to install too. */

@@ -32,13 +32,30 @@ export function contextOf(before: Side, after: Side, changes: Change[]): string[
     [...after.builds.values()].flatMap((build) => build.unseen.map(({ name }) => libraryName(name))),
   ).filter((name) => !known.has(name));
   const unread = [...after.builds.values()].find((build) => build.unreadTarget)?.unreadTarget;
+  const changed = new Set(changes.map((change) => change.package));
+  // A target that a script hides is told with its line, below.
+  const guessed = after.packages.flatMap(({ name, computed }) =>
+    computed &&
+    after.assumedTargets.has(name) &&
+    !after.builds.get(name)?.unreadTarget &&
+    (computed.error || changed.has(name))
+      ? computed.app
+      : [],
+  );
+  const neither = (names: string[]): string =>
+    names.some((name) => after.assumedTargets.has(name)) ? 'As assumed, neither version' : 'Neither version';
   return [
-    ...(before.bootFailure && after.bootFailure ? ['Neither side boots.'] : []),
-    ...[...refused].map(([code, alike]) =>
-      alike.length === 1 && pairs.length === 1
-        ? `Neither version installs on ${release} (${code}). ${alike[0]?.now.error?.cause}`
-        : `Neither version of ${listed(alike.map(({ name }) => name))} installs on ${release} (${code}).`,
+    ...[...groupBy(guessed, ({ targetSdk }) => targetSdk)].map(
+      ([target, apps]) =>
+        `No file gives the target of ${listed(apps.map(({ name }) => name))}, so API ${target} is assumed.`,
     ),
+    ...(before.bootFailure && after.bootFailure ? ['Neither side boots.'] : []),
+    ...[...refused].map(([code, alike]) => {
+      const names = alike.map(({ name }) => name);
+      return alike.length === 1 && pairs.length === 1
+        ? `${neither(names)} installs on ${release} (${code}). ${alike[0]?.now.error?.cause}`
+        : `${neither(names)} of ${listed(names)} installs on ${release} (${code}).`;
+    }),
     ...[...groupBy(retargeted, ({ was, now }) => `from ${was.app.targetSdk} to ${now.app.targetSdk}`)].map(
       ([move, alike]) =>
         `The target of ${listed(alike.map(({ name }) => name))} goes ${move}, which changes no grant on ${release}.`,

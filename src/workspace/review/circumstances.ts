@@ -7,7 +7,7 @@ import { releaseName } from '../../platform/releases';
 import type { App } from '../../simulation/packages/device';
 import { sortInputs, type AppManifest } from '../inputs/sortInputs';
 import { settingsAfter, type Action, type AppSettings } from '../workspace';
-import { assumedTargets, sideOf, type EvaluatedSide } from './side';
+import { sideOf, type EvaluatedSide } from './side';
 
 interface Circumstance {
   cause: Cause;
@@ -15,7 +15,7 @@ interface Circumstance {
 }
 
 const targetOf = (side: EvaluatedSide, { name, targetSdk }: App): string =>
-  `${assumedTargets(side).has(name) ? 'an assumed ' : ''}${targetSdk}`;
+  `${side.assumedTargets.has(name) ? 'an assumed ' : ''}${targetSdk}`;
 
 const lineOfTarget = (app: AppManifest | undefined): Cause['source'] =>
   app?.project?.targetSdk.source ?? app?.manifest.usesSdk?.source;

@@ -12,7 +12,7 @@ import { settingsAfter, type Action, type Workspace } from '../workspace';
 import { completed, type Baseline } from './baseline';
 import { withCauses } from './circumstances';
 import { areIdentical } from './sameness';
-import { assumedTargets, sideOf, type EvaluatedSide } from './side';
+import { sideOf, type EvaluatedSide } from './side';
 
 export type { Baseline };
 
@@ -96,7 +96,7 @@ export async function reviewOf(
 
 /** A target that only one side assumes must not follow the release, or each release would show a change of target. */
 function withSteadyTargets(before: EvaluatedSide, after: EvaluatedSide, api: number): [Workspace, Workspace] {
-  const [old, now] = [assumedTargets(before), assumedTargets(after)];
+  const [old, now] = [before.assumedTargets, after.assumedTargets];
   const steadied = ({ inputs, actions }: Workspace, own: typeof old, other: typeof old): Workspace => ({
     inputs,
     actions: [

@@ -26,14 +26,10 @@ export async function sideOf(workspace: Workspace): Promise<EvaluatedSide> {
       return project ? [[name.value, { ...project, unreadTarget: open?.source }]] : [];
     }),
   );
-  return { workspace, evaluation, device, packages, findings, builds, code, bootFailure, declarations };
-}
-
-/** For each app whose files give no target, its manifest. Such a target follows the release. */
-export function assumedTargets({ evaluation }: EvaluatedSide): Map<string, string> {
-  return new Map(
+  const assumedTargets = new Map(
     evaluation.assumptions.flatMap(({ name, file, targetSdk }) =>
       targetSdk.origin === 'assumed' ? [[name.value, file]] : [],
     ),
   );
+  return { workspace, evaluation, device, packages, findings, builds, assumedTargets, code, bootFailure, declarations };
 }
