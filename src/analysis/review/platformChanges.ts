@@ -16,6 +16,9 @@ export function strengthOf({ base }: ProtectionLevel): number {
   return STRENGTHS[base];
 }
 
+export const asksUser = ({ base }: ProtectionLevel, { device }: Side): boolean =>
+  base === 'dangerous' && holds('dangerousIsGrantedAtRunTime', device.platform.api);
+
 const isWider = (level: ProtectionLevel, than: ProtectionLevel): boolean =>
   strengthOf(level) < strengthOf(than) ||
   (level.base === than.base &&
@@ -49,7 +52,7 @@ export function declarationChanges(before: Side, after: Side): Change[] {
         'note',
         `${owner.name} declares ${short}, as ${level?.text ?? 'an unread level'}.`,
         level && strengthOf(level) < 2
-          ? 'Any app can get it. If that is not meant, make it signature.'
+          ? `Any app that requests it gets it ${asksUser(level, after) ? 'if the user allows it at the prompt' : 'at install, with no prompt'}. If that is not meant, make it signature.`
           : 'Check that the name is unique to this app.',
       );
     if (!now)
@@ -69,11 +72,7 @@ export function declarationChanges(before: Side, after: Side): Change[] {
         'More apps can now get it. Put the level back, unless that is meant.',
       );
     // Android refuses to turn what it has already granted at install into something that it must ask for.
-    if (
-      level.base === 'dangerous' &&
-      was.level.base === 'normal' &&
-      holds('dangerousIsGrantedAtRunTime', after.device.platform.api)
-    )
+    if (asksUser(level, after) && was.level.base === 'normal')
       return change(
         'protection-strengthened',
         'warning',

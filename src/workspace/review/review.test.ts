@@ -233,3 +233,11 @@ it('names a side by what differs, and keeps the other files on both when the sid
   const { changes } = await reviewOf(...alignSides(turned.baseline, turned));
   expect(changes.map(({ message }) => message)).toEqual(['a.b loses NFC.']);
 });
+
+it.each([
+  ['dangerous', 34, 'at the prompt'],
+  ['dangerous', 22, 'with no prompt'],
+  ['normal', 34, 'with no prompt'],
+])('says how other apps get a new %s permission on API %i', async (level, api, words) => {
+  expect((await review(app(''), app(declares('a.P', level)), { api })).changes[0].nextStep).toContain(words);
+});
