@@ -27,10 +27,15 @@ test('two versions are reviewed, exported, and opened from a link elsewhere', as
   await expect(app.card(/^Permission INTERNET, \+ gained/)).toBeVisible();
   await expect(app.card(/^Permission CAMERA, − lost/)).toBeVisible();
   await expect(page.getByRole('region', { name: 'Source after' }).locator('mark')).toContainText('INTERNET');
+  await app.press('Download');
   expect(await app.download('Markdown')).toContain('`a.b` gains INTERNET, so gid 3003.');
   expect(await app.download('HTML')).toContain('a.&#60;b&#62;');
 
-  const other = await inFreshBrowser(browser, await linkOf(app, page));
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await app.press('Copy comment');
+  await expect(page.getByText('Copied, with a link')).toBeVisible();
+  const comment = await page.evaluate(() => navigator.clipboard.readText());
+  const other = await inFreshBrowser(browser, /\[Open this review in Sandglass\]\((.+)\)/.exec(comment)[1]);
   await expect(other.getByRole('region', { name: 'Summary' })).toContainText('a.b gains INTERNET');
 });
 

@@ -39,7 +39,7 @@ export function whereOfChange({ source, side, releases }: Change): string[] {
 }
 
 /** For people, a gid that comes with a permission is told with it, and not again. */
-export function withoutRepeats(review: Review): Review {
+export function withoutRepeats<Told extends Review>(review: Told): Told {
   const told = (changes: Change[]): Change[] => changes.filter(({ isRepeat }) => !isRepeat);
   return { ...review, changes: told(review.changes), elsewhere: told(review.elsewhere) };
 }

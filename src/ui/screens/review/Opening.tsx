@@ -1,34 +1,19 @@
-import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { bySeverity } from '../../../analysis/finding';
 import type { Change } from '../../../analysis/review/change';
-import { toCsv } from '../../../base/csv';
 import type { InputFile } from '../../../formats/intake/inputFile';
-import { reviewAsHtml } from '../../../workspace/review/html';
-import { reviewAsMarkdown } from '../../../workspace/review/markdown';
-import type { Review } from '../../../workspace/review/review';
 import { scopeOfReview } from '../../../workspace/review/summary';
-import { Button } from '../../kit/Button';
-import { download } from '../../kit/download';
 import { Prose } from '../../kit/Prose';
 import { StatusIcon } from '../../kit/Status';
+import { Exports } from './Exports';
+import type { ShownReview } from './useReview';
 
 interface Props {
-  review: Review;
+  review: ShownReview;
   headline: string;
   sides: Record<Change['side'], InputFile[]>;
   /** Some code has not been read. */
   isPartial: boolean;
-}
-
-function reviewAsCsv({ changes, elsewhere }: Review): string {
-  return toCsv([
-    ['severity', 'package', 'kind', 'name', 'message', 'file', 'line', 'cause', 'releases'],
-    ...[...changes, ...elsewhere].map(({ severity, package: owner, kind, name, message, source, cause, releases }) => [
-      ...[severity, owner, kind, name, message],
-      ...[source?.file, source?.line, cause?.text, releases?.join(' ')],
-    ]),
-  ]);
 }
 
 /** What happened, in one sentence. */
@@ -37,11 +22,6 @@ export function Opening({ review, headline, sides, isPartial }: Props): ReactNod
   const told = isPartial
     ? { ...review, context: ['The code of the APKs was not compared.', ...review.context] }
     : review;
-  const exports = {
-    Markdown: () => download('review.md', reviewAsMarkdown(told), 'text/markdown'),
-    HTML: () => download('review.html', reviewAsHtml(told, sides), 'text/html'),
-    CSV: () => download('review.csv', reviewAsCsv(review), 'text/csv'),
-  };
   return (
     <div className="col-span-2 flex shrink-0 gap-2.5 border-b bg-panel px-4 py-3">
       <StatusIcon status={worst?.severity ?? (isPartial ? 'note' : 'granted')} size={20} className="mt-0.5" />
@@ -59,11 +39,7 @@ export function Opening({ review, headline, sides, isPartial }: Props): ReactNod
             {scopeOfReview(review)}
             {isPartial && ' The code is not compared yet.'}
           </p>
-          {Object.entries(exports).map(([name, save]) => (
-            <Button key={name} small look="quiet" icon={Download} onClick={save}>
-              {name}
-            </Button>
-          ))}
+          <Exports review={told} revision={review.revision} sides={sides} disabled={!review.isWhole} />
         </div>
       </div>
     </div>

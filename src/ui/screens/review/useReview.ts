@@ -7,6 +7,8 @@ export interface ShownReview extends Review {
   revision: Revision;
   /** The two sides are the same files, so there is no change to judge. */
   isUntouched: boolean;
+  /** The other releases have been compared too. */
+  isWhole: boolean;
 }
 
 /** The changes come first, and the releases that each holds on follow. */
@@ -17,9 +19,9 @@ export function useReview(revision: Revision): ShownReview | undefined {
     void track(async () => {
       const review = isWanted && (await inWorker((core, pack) => core.review(pack(revision))));
       if (!review || !isWanted) return;
-      setShown({ ...review, revision });
+      setShown({ ...review, revision, isWhole: false });
       const whole = await inWorker((core, pack) => core.reviewAcrossReleases(pack(revision), review));
-      if (isWanted) setShown({ ...review, ...whole, revision });
+      if (isWanted) setShown({ ...review, ...whole, revision, isWhole: true });
     });
     return () => {
       isWanted = false;
