@@ -22,6 +22,25 @@ export interface Cause {
   oldSource?: Source;
 }
 
+/** What another app needs to get in. */
+export interface Lock {
+  /** Undefined: nothing. */
+  permission?: string;
+  /** Undefined where no loaded package declares it. */
+  level?: string;
+  asksUser?: boolean;
+  /** For a provider that guards reading and writing differently. */
+  mode?: 'read' | 'write';
+}
+
+/** How other apps reach a component, or get a permission that the package declares. A side with no locks has no way in. */
+export interface Access {
+  /** The component's tag. Undefined for a permission. */
+  component?: string;
+  before: Lock[];
+  after: Lock[];
+}
+
 /** One difference in effect between two devices. */
 export interface Change {
   /** Null for a change to the platform. */
@@ -43,6 +62,7 @@ export interface Change {
   /** Android requests the permission for the app. */
   isImplied?: boolean;
   breaks?: Breakage;
+  access?: Access;
   /** The lines that the next step would add. */
   snippet?: string;
   /** The API levels on which it holds, where that has been worked out. */

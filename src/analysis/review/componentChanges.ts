@@ -4,8 +4,8 @@ import type { Component } from '../../formats/app/manifest/manifest';
 import { shortPermission } from '../../platform/names';
 import { exposureOf, guardOf } from '../../simulation/checks/components';
 import type { App } from '../../simulation/packages/device';
-import type { Change, Side } from './change';
-import { strengthOf } from './platformChanges';
+import type { Access, Change, Lock, Side } from './change';
+import { lockOf, strengthOf } from './platformChanges';
 
 interface Door {
   component: Component;
@@ -42,26 +42,37 @@ function strengthOfGuard(guard: string | undefined, { declarations }: Side): num
   return guard === undefined ? -1 : level ? strengthOf(level) : 1;
 }
 
-function describeGuards(guards: Door['guards'], { declarations }: Side): string {
-  const describe = (guard: string | undefined): string =>
-    guard === undefined
-      ? 'no permission'
-      : `${shortPermission(guard)} (${declarations.get(guard)?.level?.text ?? 'which no loaded package declares'})`;
-  const [first, second] = guards;
-  return guards.length === 1 || first === second
-    ? describe(first)
-    : `${describe(first)} to read and ${describe(second)} to write`;
+function locksOf(door: Door | undefined, side: Side): Lock[] {
+  if (!door) return [];
+  const [first, second] = door.guards;
+  if (door.guards.length === 1 || first === second) return [lockOf(first, side)];
+  return [
+    { ...lockOf(first, side), mode: 'read' },
+    { ...lockOf(second, side), mode: 'write' },
+  ];
+}
+
+function describeLocks(locks: Lock[]): string {
+  const describe = ({ permission, level = 'which no loaded package declares' }: Lock): string =>
+    permission === undefined ? 'no permission' : `${shortPermission(permission)} (${level})`;
+  return locks.map((lock) => `${describe(lock)}${lock.mode ? ` to ${lock.mode}` : ''}`).join(' and ');
 }
 
 export function componentChanges(earlier: App | undefined, app: App | undefined, before: Side, after: Side): Change[] {
   if (!app || app.recorded || earlier?.recorded) return [];
   const [had, has] = [doorsOf(earlier, before), doorsOf(app, after)];
   const changes: Change[] = [];
+  const accessTo = ({ kind, name }: Component): Access => ({
+    component: kind,
+    before: locksOf(had.get(name), before),
+    after: locksOf(has.get(name), after),
+  });
   for (const [name, { component, reason, guards, isCertain }] of has) {
     const was = had.get(name);
-    const common = { package: app.name, name, side: 'after' as const, source: component.source, why: [reason] };
+    const access = accessTo(component);
+    const common = { package: app.name, name, side: 'after' as const, source: component.source, why: [reason], access };
     const what = `The ${component.kind} ${name}`;
-    const needs = describeGuards(guards, after);
+    const needs = describeLocks(access.after);
     const strengths = guards.map((guard) => strengthOfGuard(guard, after));
     if (!was) {
       const weakest = Math.min(...strengths);
@@ -87,7 +98,7 @@ export function componentChanges(earlier: App | undefined, app: App | undefined,
             !after.declarations.has(guards[at] ?? '') &&
             before.declarations.has(guards[at] ?? '')),
       );
-      const message = `${what} now needs ${needs}, where it needed ${describeGuards(was.guards, before)}.`;
+      const message = `${what} now needs ${needs}, where it needed ${describeLocks(access.before)}.`;
       changes.push(
         isWeaker
           ? {
@@ -136,6 +147,7 @@ export function componentChanges(earlier: App | undefined, app: App | undefined,
       side: 'before',
       source: component.source,
       why: [reason],
+      access: accessTo(component),
     });
   }
   return changes;

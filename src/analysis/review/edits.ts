@@ -74,6 +74,23 @@ function requestEdit(permission: string, was: App, app: App, before: Side, after
   return reworded === undefined ? undefined : cause('manifest', `the request for ${shortPermission(reworded)} changed`);
 }
 
+/** That the component came or went, with the others that did. */
+function componentEdit(name: string, was: App | undefined, app: App | undefined): string {
+  for (const [holder, other, verb] of [
+    [app, was, 'added'],
+    [was, app, 'removed'],
+  ] as const) {
+    const kept = new Set(other?.components.map((each) => each.name));
+    const edited = holder?.components.filter((each) => !kept.has(each.name)) ?? [];
+    const own = edited.find((each) => each.name === name);
+    if (!own) continue;
+    return edited.length > 1
+      ? `${count(edited.length, 'component')} were ${verb}`
+      : `${own.kind.startsWith('a') ? 'an' : 'a'} ${own.kind} was ${verb}`;
+  }
+  return 'its components changed';
+}
+
 /** Returns a function from a change to the edit behind it. Undefined: the files show none, as with two dumps. */
 export function editFinder(before: Side, after: Side, changes: Change[]): (change: Change) => Cause | undefined {
   const [had, has] = [before, after].map(
@@ -98,9 +115,9 @@ export function editFinder(before: Side, after: Side, changes: Change[]): (chang
     if (name === null) return kind === 'boot-fails' ? undefined : PLATFORM;
     const presence = ofPresence(name);
     if (presence) return presence;
-    if (OF_COMPONENTS.test(kind)) return inManifest(name, 'its components changed');
-    if (OF_DECLARATIONS.test(kind)) return source && isBundled(source.file) ? PLATFORM : ofDeclarer(name);
     const [was, now] = [had?.get(name), has?.get(name)];
+    if (OF_COMPONENTS.test(kind)) return inManifest(name, componentEdit(subject, was?.app, now?.app));
+    if (OF_DECLARATIONS.test(kind)) return source && isBundled(source.file) ? PLATFORM : ofDeclarer(name);
     const joined =
       was && now && was.app.sharedUserId !== now.app.sharedUserId
         ? inManifest(name, 'its shared user changed')
@@ -132,11 +149,10 @@ export function editFinder(before: Side, after: Side, changes: Change[]): (chang
       const edit = (isHolder ? ofPresence(member) : undefined) ?? ofGrant(member, permission);
       if (edit) return edit;
     }
-    if (kind.startsWith('feature-'))
-      return inManifest(
-        name,
-        now?.app.components.some((each) => each.source === source) ? 'its components changed' : 'its manifest changed',
-      );
+    if (kind.startsWith('feature-')) {
+      const component = now?.app.components.find((each) => each.source === source);
+      return inManifest(name, component ? componentEdit(component.name, was?.app, now?.app) : 'its manifest changed');
+    }
     return now?.app.recorded ? { kind: 'package', package: name, text: 'the device records other grants' } : undefined;
   };
 }

@@ -37,6 +37,19 @@ function gids(changes: Change[]): string {
     : `gid${numbers.length > 1 ? 's' : ''} ${listed(numbers)}`;
 }
 
+function components(changes: Change[]): string {
+  const names = changes.map(({ name }) => name.slice(name.lastIndexOf('.') + 1));
+  return names.length > MOST_NAMED ? count(names.length, 'component') : listed(names);
+}
+
+/** Who can reach the components, where that is the same for all of them. */
+function callers(changes: Change[]): string {
+  const [permission, ...more] = unique(
+    changes.flatMap(({ access }) => access?.after ?? []).map((lock) => lock.permission),
+  );
+  return more.length > 0 ? 'other apps' : permission ? `apps that hold ${shortPermission(permission)}` : 'any app';
+}
+
 /** Words that follow "so it", the weightiest first. */
 const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
   'became-debuggable': () => 'can be debugged',
@@ -47,7 +60,7 @@ const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
   'permission-gained': (changes) => `gains ${permissions(changes)}`,
   'gid-gained': (changes) => `gains ${gids(changes)}`,
   'call-added': (changes) => `has new calls that need ${permissionsBehind(changes)}`,
-  'component-exposed': (changes) => `opens ${count(changes.length, 'component')} to other apps`,
+  'component-exposed': (changes) => `opens ${components(changes)} to ${callers(changes)}`,
   'consent-needed': (changes) => `must now ask for ${permissions(changes)}`,
   'consent-bypassed': (changes) => `gets ${permissions(changes)} unasked`,
   'permission-lost': (changes) => `loses ${permissions(changes)}`,
@@ -56,7 +69,7 @@ const EFFECTS: Partial<Record<ChangeKind, (changes: Change[]) => string>> = {
   'permission-expected': (changes) => `will probably request ${permissions(changes)}`,
   'gid-lost': (changes) => `loses ${gids(changes)}`,
   'call-removed': (changes) => `has fewer calls that need ${permissionsBehind(changes)}`,
-  'component-closed': (changes) => `closes ${count(changes.length, 'component')}`,
+  'component-closed': (changes) => `closes ${components(changes)} to other apps`,
   'feature-mended': (changes) => `is rid of ${count(changes.length, 'problem')}`,
   'install-mended': () => 'now installs',
 };

@@ -6,7 +6,7 @@ import type { ProtectionLevel } from '../../platform/protectionLevel';
 import { holds } from '../../platform/rules';
 import type { LinuxGroup } from '../../simulation/packages/linuxGroups';
 import type { Severity } from '../finding';
-import type { Change, Side } from './change';
+import type { Change, Lock, Side } from './change';
 
 const STRENGTHS = { normal: 0, dangerous: 1, signature: 2, internal: 3 };
 // Each other flag is one more way to be granted.
@@ -16,8 +16,13 @@ export function strengthOf({ base }: ProtectionLevel): number {
   return STRENGTHS[base];
 }
 
-export const asksUser = ({ base }: ProtectionLevel, { device }: Side): boolean =>
+const asksUser = ({ base }: ProtectionLevel, { device }: Side): boolean =>
   base === 'dangerous' && holds('dangerousIsGrantedAtRunTime', device.platform.api);
+
+export function lockOf(permission: string | undefined, side: Side): Lock {
+  const level = side.declarations.get(permission ?? '')?.level;
+  return level ? { permission, level: level.text, asksUser: asksUser(level, side) } : { permission };
+}
 
 const isWider = (level: ProtectionLevel, than: ProtectionLevel): boolean =>
   strengthOf(level) < strengthOf(than) ||
@@ -42,6 +47,7 @@ export function declarationChanges(before: Side, after: Side): Change[] {
         nextStep,
         side: now ? 'after' : 'before',
         source,
+        access: { before: was ? [lockOf(name, before)] : [], after: now ? [lockOf(name, after)] : [] },
         why: [{ text: `It is declared as ${level?.text ?? 'an unread level'}.`, source }],
       },
     ];

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { inputsOf } from '../../../test/device';
-import { manifest, setApp, setDevice, uses } from '../../../test/fixtures';
+import { declares, manifest, setApp, setDevice, uses } from '../../../test/fixtures';
 import { shortPermission } from '../../platform/names';
 import { loadProjectReader } from '../inputs/sortInputs';
 import { reviewAsMarkdown } from './markdown';
@@ -207,4 +207,15 @@ it('says that a target is assumed before it blames that target', async () => {
     expect.stringMatching(/^As assumed, neither version installs/),
   ]);
   expect((await review(app(36, open), app(36, open + uses('NFC')))).context.join()).not.toContain('assumed');
+});
+
+const exported = (guard) =>
+  `<application><service android:name=".Run" android:exported="true" ${guard && `android:permission="${guard}"`} /></application>`;
+
+it.each([
+  ['', declares('a.P') + exported('a.P'), 'a service was added, so it opens Run to apps that hold a.P'],
+  [exported('a.P'), exported(''), 'its components changed, so it opens Run to any app'],
+  [exported(''), '', 'a service was removed, so it closes Run to other apps'],
+])('names the component and its guard in the headline (%#)', async (before, after, words) => {
+  expect((await review(app(34, before), app(34, after))).headline).toBe(`a.b: ${words}.`);
 });
