@@ -20,6 +20,8 @@ export interface Cause {
   /** The line that did it on the new side, and the one that it replaces. */
   source?: Source;
   oldSource?: Source;
+  /** A permission that the package declares has another name. */
+  isRename?: boolean;
 }
 
 /** What another app needs to get in. */

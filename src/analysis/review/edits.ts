@@ -10,6 +10,7 @@ import { sharersOf } from '../../simulation/packages/uidSharers';
 import type { InstalledPackage } from '../../simulation/packages/viewPackage';
 import type { Cause, Change, Side } from './change';
 import { bringerOf } from './grantChanges';
+import { renamesIn } from './renames';
 
 const PLATFORM: Cause = { kind: 'platform', package: null, text: 'the platform files changed' };
 const OF_COMPONENTS = /^(component|guard|uri)-/;
@@ -103,6 +104,7 @@ export function editFinder(before: Side, after: Side, changes: Change[]): (chang
       ? undefined
       : { kind: 'package', package: name, text: has?.has(name) ? 'the package is new' : 'the package is gone' };
   const redeclared = new Map(changes.flatMap((each) => (OF_DECLARATIONS.test(each.kind) ? [[each.name, each]] : [])));
+  const renames = renamesIn(changes);
   const remapped = new Set(changes.flatMap((each) => (each.package === null ? each.name : [])));
 
   function ofGrant(name: string, permission: string): Cause | undefined {
@@ -111,7 +113,9 @@ export function editFinder(before: Side, after: Side, changes: Change[]): (chang
     return requestEdit(permission, was.app, now.app, before, after);
   }
 
-  return ({ package: name, kind, name: subject, via, source }) => {
+  return (change) => {
+    const { package: name, kind, name: subject, via, source } = change;
+    if (renames.has(change)) return renames.get(change);
     if (name === null) return kind === 'boot-fails' ? undefined : PLATFORM;
     const presence = ofPresence(name);
     if (presence) return presence;

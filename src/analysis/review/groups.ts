@@ -19,7 +19,8 @@ export interface Group {
 const MOST_NAMED = 3;
 const CIRCUMSTANCES: Cause['kind'][] = ['release', 'target', 'place', 'key'];
 
-const isCircumstance = (cause: Cause | undefined): boolean => cause !== undefined && CIRCUMSTANCES.includes(cause.kind);
+const isHardToSee = (cause: Cause | undefined): boolean =>
+  cause !== undefined && (cause.isRename === true || CIRCUMSTANCES.includes(cause.kind));
 
 function permissions(changes: Change[]): string {
   const names = unique(changes.map(({ name }) => shortPermission(name)));
@@ -98,7 +99,8 @@ function headlineOf(cause: Cause, changes: Change[]): string | undefined {
   const subject = cause.package ?? (felt.length === 1 ? felt[0] : undefined);
   const effects = effectsOf(changes.filter((change) => subject && (change.package ?? subject) === subject));
   const others = felt.filter((name) => name !== subject);
-  if (effects.length + others.length === 0) return undefined;
+  if (effects.length + others.length === 0)
+    return cause.isRename ? `${titleOf(cause)}. Other apps must request the new name.` : undefined;
   const last = effects.pop();
   const isLong = effects.length > 1 || effects[0]?.includes(' and ');
   const all = effects.length > 0 ? `${effects.join(', ')}${isLong ? ',' : ''} and ${last}` : last;
@@ -110,7 +112,7 @@ function headlineOf(cause: Cause, changes: Change[]): string | undefined {
   ].join('');
 }
 
-/** The most severe first. Among equals, a circumstance comes before an edit, since it is the harder to see in a diff. */
+/** The most severe first. Among equals, a circumstance or a rename comes first, since it is the harder to see in a diff. */
 export function groupByCause(changes: Change[]): Group[] {
   const byTitle = groupBy(changes, ({ cause, package: owner }) =>
     titleOf(cause ?? { kind: 'manifest', package: owner, text: owner === null ? 'the device' : 'other changes' }),
@@ -125,7 +127,6 @@ export function groupByCause(changes: Change[]): Group[] {
       changes: alike,
     };
   });
-  const rankOf = ({ severity, cause }: Group): number =>
-    2 * SEVERITIES.indexOf(severity) - Number(isCircumstance(cause));
+  const rankOf = ({ severity, cause }: Group): number => 2 * SEVERITIES.indexOf(severity) - Number(isHardToSee(cause));
   return groups.sort((a, b) => rankOf(a) - rankOf(b));
 }

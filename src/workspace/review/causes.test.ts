@@ -219,3 +219,14 @@ it.each([
 ])('names the component and its guard in the headline (%#)', async (before, after, words) => {
   expect((await review(app(34, before), app(34, after))).headline).toBe(`a.b: ${words}.`);
 });
+
+it('calls a rename a rename, by the last word of the name or by what it guards', async () => {
+  const owner = (name, more = '') => app(34, declares(name, 'signature') + more);
+  expect(namesByCause(await review(owner('x.RUN'), owner('y.RUN', uses('y.RUN'))))).toEqual({
+    'a.b: x.RUN was renamed to y.RUN': ['y.RUN', 'x.RUN'],
+    'a.b: a request was added': ['y.RUN'],
+  });
+  const { headline, groups } = await review(owner('a.P', exported('a.P')), owner('a.Q', exported('a.Q')));
+  expect([headline, groups.length]).toEqual(['a.b: a.P was renamed to a.Q. Other apps must request the new name.', 1]);
+  expect((await review(owner('a.P'), owner('a.Q'))).headline).not.toContain('renamed');
+});
