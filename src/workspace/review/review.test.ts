@@ -12,6 +12,7 @@ import { reviewAsMarkdown } from './markdown';
 import { acrossReleases, alignSides, reviewOf } from './review';
 import { areIdentical } from './sameness';
 import { sideNames } from './sideNames';
+import { waysIn } from './waysIn';
 
 async function review(before, after, { api = 34, oldApi = api, actions = [] } = {}) {
   const side = async (files, level) => ({
@@ -240,4 +241,15 @@ it.each([
   ['normal', 34, 'with no prompt'],
 ])('says how other apps get a new %s permission on API %i', async (level, api, words) => {
   expect((await review(app(''), app(declares('a.P', level)), { api })).changes[0].nextStep).toContain(words);
+});
+
+it('draws a new component behind its new permission, and another permission by itself', async () => {
+  const { changes } = await review(app(''), app(declares('a.S', 'dangerous') + declares('a.T') + guarded));
+  expect(waysIn(changes)).toMatchObject([
+    {
+      access: { component: 'service', before: [], after: [{ permission: 'a.S', level: 'dangerous', asksUser: true }] },
+      standsFor: [{ name: 'a.b.S' }, { name: 'a.S' }],
+    },
+    { change: { name: 'a.T' } },
+  ]);
 });

@@ -76,10 +76,10 @@ function markedEntries(
 }
 
 export function ChangeGraph({ review: { changes }, chosen }: { review: Review; chosen: Change }): ReactNode {
-  const [accounts, setAccounts] = useState<Accounts>({ before: [], after: [] });
+  const [accounts, setAccounts] = useState<Accounts>();
   const guards = useWorkspace((state) => state.evaluation?.guards);
   const code = useWorkspace((state) => state.evaluation?.code);
-  const [wantsAll, setAll] = useState<boolean>();
+  const [showsAll, setAll] = useState(false);
   const names = useMemo(() => {
     const all = unique(changes.flatMap((change) => change.package ?? []));
     return all.length <= MOST_DRAWN ? all : [chosen.package ?? all[0] ?? ''];
@@ -94,31 +94,29 @@ export function ChangeGraph({ review: { changes }, chosen }: { review: Review; c
       isWanted = false;
     };
   }, [names]);
-  const onlyChanged = useMemo(
-    () => markedEntries(names, { ...accounts, guards, code }, changes, false),
-    [names, accounts, guards, code, changes],
-  );
-  const showsAll = wantsAll ?? onlyChanged.every(({ chains }) => chains.length === 0);
   const entries = useMemo(
-    () => (showsAll ? markedEntries(names, { ...accounts, guards, code }, changes, true) : onlyChanged),
-    [names, accounts, guards, code, changes, showsAll, onlyChanged],
+    () => accounts && markedEntries(names, { ...accounts, guards, code }, changes, showsAll),
+    [names, accounts, guards, code, changes, showsAll],
   );
 
   if (names.length === 0)
     return (
-      <p className="m-auto p-8 text-center text-muted">
+      <p className="p-8 text-center text-muted">
         No loaded package is changed on this release. Add the apps to see whom it reaches.
       </p>
     );
+  if (!entries) return <div className="flex-1" />;
+  const toggle = (
+    <div className="pl-4 text-sm">
+      <Checkbox label="Show what is unchanged" checked={showsAll} onChange={setAll} />
+    </div>
+  );
+  if (showsAll || entries.some(({ chains }) => chains.length > 0))
+    return <Graph entries={entries} openings={NO_OPENINGS} footer={toggle} />;
   return (
-    <Graph
-      entries={entries}
-      openings={NO_OPENINGS}
-      footer={
-        <div className="pl-4 text-sm">
-          <Checkbox label="Show what is unchanged" checked={showsAll} onChange={setAll} />
-        </div>
-      }
-    />
+    <div className="flex shrink-0 flex-wrap items-center justify-between bg-panel px-4 py-1.5">
+      <p className="text-sm text-muted">No permission is gained or lost on this release.</p>
+      {toggle}
+    </div>
   );
 }

@@ -11,6 +11,7 @@ import { Invitation } from '../../kit/Invitation';
 import { hasUnreadCode, readCodeOf, useIsReadingCode } from '../../state/codeReading';
 import { addNewFiles } from '../../state/reviewActions';
 import { useWorkspace } from '../../state/workspaceStore';
+import { AccessPicture } from './AccessPicture';
 import { ChangeGraph } from './ChangeGraph';
 import { ChangeList } from './ChangeList';
 import { NewCall, newCallOf } from './NewCall';
@@ -91,7 +92,11 @@ export function ReviewScreen(): ReactNode {
           <div className="col-start-2 flex min-h-0 min-w-0 flex-1 flex-col">
             {chosen ? (
               <>
-                <ChangeGraph review={shown} chosen={chosen} />
+                {chosen.access ? (
+                  <AccessPicture changes={changes} chosen={chosen} />
+                ) : (
+                  <ChangeGraph review={shown} chosen={chosen} />
+                )}
                 {newCall ? (
                   <NewCall key={keyOfChange(chosen)} request={newCall}>
                     {sources}
