@@ -26,7 +26,7 @@ test('two versions are reviewed, exported, and opened from a link elsewhere', as
   await app.add({ 'after.xml': manifest('a.b', uses('INTERNET', 'a.&lt;b&gt;')) }, 'Choose the new files');
   await expect(app.card(/^Permission INTERNET, \+ gained/)).toBeVisible();
   await expect(app.card(/^Permission CAMERA, − lost/)).toBeVisible();
-  await expect(page.getByRole('region', { name: 'Source after' }).locator('mark')).toContainText('INTERNET');
+  await expect(page.getByRole('region', { name: 'Source added' }).locator('mark')).toContainText('INTERNET');
   await app.press('Download');
   expect(await app.download('Markdown')).toContain('`a.b` gains INTERNET, so gid 3003.');
   expect(await app.download('HTML')).toContain('a.&#60;b&#62;');

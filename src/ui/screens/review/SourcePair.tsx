@@ -1,10 +1,10 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { Change } from '../../../analysis/review/change';
 import { baseName, lineFinder, type Source } from '../../../base/source';
 import type { InputFile, ReadFile } from '../../../formats/intake/inputFile';
 import { namesakeOf } from '../../../workspace/review/namesakes';
+import { twinOf } from '../../../workspace/review/twinOf';
 import { SourcePane } from '../../kit/SourcePane';
-import { classes } from '../../kit/classes';
 
 /** The other side's version of a file: the one at its path, else with its package, else with its name, else of its kind. */
 function counterpartOf(file: ReadFile, others: InputFile[], owner: string | null): ReadFile | undefined {
@@ -22,50 +22,48 @@ function counterpartOf(file: ReadFile, others: InputFile[], owner: string | null
 }
 
 type Sides = Record<Change['side'], InputFile[]>;
-type Pane = { source: Source; text: string } | undefined;
+interface Pane {
+  label: string;
+  source: Source;
+  text: string;
+}
 
-function paneAt(source: Source | undefined, files: InputFile[]): Pane {
-  const text = files.find(({ path }) => path === source?.file)?.text;
-  return source && text !== undefined ? { source, text } : undefined;
+const LABELS = { before: 'Before', after: 'After' };
+const LONE_LABELS = { before: 'Removed', after: 'Added' };
+
+function paneAt(source: Source | undefined, side: Change['side'], sides: Sides): Pane[] {
+  const text = sides[side].find(({ path }) => path === source?.file)?.text;
+  return source && text !== undefined ? [{ label: LABELS[side], source, text }] : [];
 }
 
 /** Before, then after. What is lost to a raised target has no line of its own that changed, so the target's is shown. */
 function panesOf({ source, side, kind, name, package: owner, cause }: Change, sides: Sides): Pane[] {
-  const ofCause = [paneAt(cause?.oldSource, sides.before), paneAt(cause?.source, sides.after)];
+  const ofCause = [...paneAt(cause?.oldSource, 'before', sides), ...paneAt(cause?.source, 'after', sides)];
   const own = sides[side].find((file): file is ReadFile => file.status === 'read' && file.path === source?.file);
-  if (ofCause.every(Boolean) && (side === 'before' || kind === 'permission-lost' || !own)) return ofCause;
+  const isOfCause = side === 'before' || kind === 'permission-lost' || kind === 'permission-declared' || !own;
+  if (ofCause.length === 2 && isOfCause) return ofCause;
   if (!source || !own) return [];
-  const other = counterpartOf(own, sides[side === 'after' ? 'before' : 'after'], owner);
-  const at = other && other.content.kind !== 'dump' ? other.text.indexOf(`"${name}"`) : -1;
-  const place =
-    other &&
-    (at < 0
-      ? { file: other.path, line: source.line, endLine: 0 }
-      : { file: other.path, line: lineFinder(other.text)(at) });
-  const panes = [{ source, text: own.text }, place && { source: place, text: other.text }];
+  const pane = { label: LABELS[side], source, text: own.text };
+  const otherSide = side === 'after' ? 'before' : 'after';
+  const other = counterpartOf(own, sides[otherSide], owner);
+  if (other?.text === own.text) return [{ ...pane, label: 'Unchanged' }];
+  const twin = other && twinOf(own.text, source.line, other.text);
+  if (!other || twin === 'absent') return [{ ...pane, label: LONE_LABELS[side] }];
+  const at = twin || other.content.kind === 'dump' ? -1 : other.text.indexOf(`"${name}"`);
+  const lines = twin ?? (at < 0 ? { line: source.line, endLine: 0 } : { line: lineFinder(other.text)(at) });
+  const panes = [pane, { label: LABELS[otherSide], source: { file: other.path, ...lines }, text: other.text }];
   return side === 'after' ? panes.toReversed() : panes;
 }
 
-/** The two versions side by side, each at the line that the change is about, if it has one. */
+/** The lines that the change is about: in both versions, or in the one that has them. */
 export function SourcePair({ change, sides }: { change: Change; sides: Sides }): ReactNode {
-  const panes = panesOf(change, sides);
+  const panes = useMemo(() => panesOf(change, sides), [change, sides]);
   if (panes.length === 0) return null;
   return (
-    <div className="grid shrink-0 border-t md:grid-cols-2 lg:h-[32%] lg:grid-rows-1">
-      {panes.map((pane, index) =>
-        pane ? (
-          <SourcePane
-            key={index}
-            {...pane}
-            label={index === 0 ? 'Before' : 'After'}
-            className={classes('min-h-0 min-w-0 max-lg:h-64', index === 0 && 'md:border-r')}
-          />
-        ) : (
-          <p key={index} className="bg-sunken p-4 text-muted md:first:border-r">
-            The {index === 0 ? 'old' : 'new'} side has no such file.
-          </p>
-        ),
-      )}
+    <div className="grid auto-cols-fr border-t md:grid-flow-col lg:min-h-0 lg:flex-1 lg:grid-rows-1">
+      {panes.map((pane) => (
+        <SourcePane key={pane.label} {...pane} className="min-h-0 min-w-0 max-lg:h-64 md:not-last:border-r" />
+      ))}
     </div>
   );
 }

@@ -1,0 +1,24 @@
+import { expect, it } from 'vitest';
+import { twinOf } from './twinOf';
+
+const NEW = [
+  '<manifest>',
+  '<uses-permission a:name="a.P" />',
+  '<service a:name=".S" />',
+  '<permission a:name="a.P" />',
+];
+const OLD = [
+  '<manifest>',
+  '<!-- <uses-permission a:name="a.P" /> -->',
+  '<permission a:name="a.P" />',
+  '<service',
+  'a:name="a.b.S" />',
+];
+
+it.each([
+  ['a request that was only declared, or in a comment', 2, 'absent'],
+  ['a class that is written in full, over two lines', 3, { line: 4, endLine: 5 }],
+  ['an element that has moved', 4, { line: 3, endLine: 3 }],
+])('looks in the other version for %s', (_, line, twin) => {
+  expect(twinOf(NEW.join('\n'), line, OLD.join('\n'))).toEqual(twin);
+});
