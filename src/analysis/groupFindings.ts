@@ -19,7 +19,7 @@ function snippetOf(items: Finding[]): string | undefined {
 
 /** One entry for each cause, the worst first. */
 export function groupFindings(findings: Finding[]): FindingGroup[] {
-  const groups = groupBy(bySeverity(findings), (each) => (each.cause ? `${each.code} ${each.cause.text}` : each));
+  const groups = groupBy(bySeverity(findings), (each) => each.cause?.text ?? each);
   return [...groups.values()].flatMap((items): FindingGroup[] => {
     const [first] = items;
     if (!first?.cause || items.length === 1) return first ? [{ ...first, items: [] }] : [];

@@ -52,7 +52,7 @@ export function packageFindings(account: PackageAccount, device: Device): Findin
 
 function installFindings({ app, error }: InstalledPackage, { deviceFix }: PackageAccount): Finding[] {
   if (!error) return [];
-  const { code, cause, remedy, source, offenders = [], signerNeeded: signer, otherParty } = error;
+  const { code, cause, remedy, source, offenders = [], rule, signerNeeded: signer, otherParty } = error;
   const label =
     error.stage === 2
       ? 'Assume that it will be signed'
@@ -70,6 +70,7 @@ function installFindings({ app, error }: InstalledPackage, { deviceFix }: Packag
             deed: { type: 'uninstall', package: otherParty },
           }
         : deviceFix;
+  const text = [`${app.name} fails to install with ${code}.`, rule, remedy].filter(Boolean).join(' ');
   return [
     {
       code: 'install-failed',
@@ -78,13 +79,14 @@ function installFindings({ app, error }: InstalledPackage, { deviceFix }: Packag
       source,
       fix,
       breaks: { effect: 'install', phrase: 'fails to install' },
+      cause: offenders[0] && { text, item: offenders[0].text },
     },
     ...offenders.slice(1).map((offender): Finding => ({
       code: 'manifest-malformed',
       severity: 'error',
       message: offender.text,
       source: offender.source,
-      cause: { text: `The same stops the install of ${app.name} in more places.`, item: offender.text },
+      cause: { text, item: offender.text },
     })),
   ];
 }

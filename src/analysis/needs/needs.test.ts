@@ -137,3 +137,11 @@ it.each([
   });
   expect(findings.find(({ code }) => code === 'dangling-permission').severity).toBe(severity);
 });
+
+it('tells one install failure once, with each component at its line', async () => {
+  const open = (name) => xml(`\n<service name=".${name}"><intent-filter><action name="a" /></intent-filter></service>`);
+  const findings = await findingsOf(34, 34, `<application>${['A', 'B', 'C'].map(open).join('')}</application>`);
+  const groups = groupFindings(findings.filter(({ severity }) => severity === 'error'));
+  expect(groups).toMatchObject([{ code: 'install-failed', items: [4, 5, 6].map((line) => ({ source: { line } })) }]);
+  expect(groups[0].message).toMatch(/targets API 34, .* must state android:exported\. Add /);
+});

@@ -84,6 +84,8 @@ export interface InstallError {
   source: Source;
   /** Every element at fault, where there can be several. */
   offenders?: Reason[];
+  /** What of the cause holds for all of them. */
+  rule?: string;
   /** The package in the way, and the signer that would let this one in. */
   otherParty?: string;
   signerNeeded?: string;

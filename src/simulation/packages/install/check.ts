@@ -18,7 +18,12 @@ export function failure(
 }
 
 /** Undefined if there is no offender. */
-export function malformed(offenders: Reason[], cause: string, remedy: string): InstallError | undefined {
+export function malformed(
+  offenders: Reason[],
+  cause: string,
+  remedy: string,
+  rule = cause.replace(offenders[0]?.text ?? '', '').trim(),
+): InstallError | undefined {
   const source = offenders[0]?.source;
-  return source && { ...failure('INSTALL_PARSE_FAILED_MANIFEST_MALFORMED', source, cause, remedy), offenders };
+  return source && { ...failure('INSTALL_PARSE_FAILED_MANIFEST_MALFORMED', source, cause, remedy), offenders, rule };
 }

@@ -75,17 +75,19 @@ const exportedIsMissing: InstallCheck = ({ platform: { api } }, app) => {
   const lacking = app.components.filter(
     ({ kind, actions, exported }) => kind !== 'provider' && actions && exported === undefined,
   );
+  const rule = `It targets API ${app.targetSdk}, so a component with an intent filter must state android:exported.`;
   return malformed(
     lacking.map(({ kind, name, source }) => ({
       text: `The ${kind} ${name} has an intent filter and no android:exported.`,
       source,
     })),
-    `It targets API ${app.targetSdk}, so a component with an intent filter must state android:exported. It is missing on ${listed(
+    `${rule} It is missing on ${listed(
       lacking.map(({ name }) => name),
       'and',
       3,
     )}.`,
     'Add android:exported="true" or "false" to each.',
+    rule,
   );
 };
 
