@@ -149,16 +149,22 @@ function libraryOf({ account, via, expected }: Chain): string {
   return library ? `from ${shortLibrary(library)}` : '';
 }
 
+/** A phrase that names the permission is written for a sentence about the app, and would only repeat the row's title. */
+function breakageOf({ problem, via }: Chain): string | undefined {
+  const phrase = problem?.breaks?.phrase;
+  return phrase?.endsWith(` ${shortPermission(via.name)}`) ? undefined : phrase;
+}
+
 function stateOf(chain: Chain): string {
-  const { grant, problem } = chain;
+  const { grant } = chain;
   const implied = grant?.implicit && grant.outcome !== 'shared-uid' ? ' · implied' : '';
-  return labelOf(stateOfChain(chain) + implied, suggestionOf(chain), problem?.breaks?.phrase);
+  return labelOf(stateOfChain(chain) + implied, suggestionOf(chain), breakageOf(chain));
 }
 
 /** Only what its band does not say already. */
 function captionOf(chain: Chain): string {
-  const { grant, problem, account } = chain;
-  const trouble = suggestionOf(chain) ?? problem?.breaks?.phrase;
+  const { grant, account } = chain;
+  const trouble = suggestionOf(chain) ?? breakageOf(chain);
   if (trouble || !grant) return trouble ?? '';
   const { obtainedBy, outcome, setting, implicit } = grant;
   if (obtainedBy === 'settings' && setting) return switchWords(setting);

@@ -76,3 +76,8 @@ it('finds holders only', async () => {
     undefined,
   ]);
 });
+
+it('does not repeat the name of a permission in its caption', async () => {
+  const { cards } = drawn(await device(36, { a: app('a.a', 'WRITE_EXTERNAL_STORAGE') }));
+  expect(cards.find(({ card }) => card.title === 'WRITE_EXTERNAL_STORAGE').card.caption).toBe('refused with no dialog');
+});
