@@ -22,3 +22,8 @@ it.each([
 ])('looks in the other version for %s', (_, line, twin) => {
   expect(twinOf(NEW.join('\n'), line, OLD.join('\n'))).toEqual(twin);
 });
+
+it('knows a line by its first word, and does not guess among several', () => {
+  expect(twinOf('a.b 1 3003\na.c 2', 1, 'a.c 2\na.b 1 none')).toEqual({ line: 2, endLine: 2 });
+  expect(twinOf('<group gid="a" />\n<group gid="b" />', 2, '<group gid="a" />')).toBeUndefined();
+});

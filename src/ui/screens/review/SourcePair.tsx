@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Change } from '../../../analysis/review/change';
-import { baseName, lineFinder, type Source } from '../../../base/source';
+import { baseName, type Source } from '../../../base/source';
 import type { InputFile, ReadFile } from '../../../formats/intake/inputFile';
 import { namesakeOf } from '../../../workspace/review/namesakes';
 import { twinOf } from '../../../workspace/review/twinOf';
@@ -37,7 +37,7 @@ function paneAt(source: Source | undefined, side: Change['side'], sides: Sides):
 }
 
 /** Before, then after. What is lost to a raised target has no line of its own that changed, so the target's is shown. */
-function panesOf({ source, side, kind, name, package: owner, cause }: Change, sides: Sides): Pane[] {
+function panesOf({ source, side, kind, package: owner, cause }: Change, sides: Sides): Pane[] {
   const ofCause = [...paneAt(cause?.oldSource, 'before', sides), ...paneAt(cause?.source, 'after', sides)];
   const own = sides[side].find((file): file is ReadFile => file.status === 'read' && file.path === source?.file);
   const isOfCause = side === 'before' || kind === 'permission-lost' || kind === 'permission-declared' || !own;
@@ -48,10 +48,9 @@ function panesOf({ source, side, kind, name, package: owner, cause }: Change, si
   const other = counterpartOf(own, sides[otherSide], owner);
   if (other?.text === own.text) return [{ ...pane, label: 'Unchanged' }];
   const twin = other && twinOf(own.text, source.line, other.text);
-  if (!other || twin === 'absent') return [{ ...pane, label: LONE_LABELS[side] }];
-  const at = twin || other.content.kind === 'dump' ? -1 : other.text.indexOf(`"${name}"`);
-  const lines = twin ?? (at < 0 ? { line: source.line, endLine: 0 } : { line: lineFinder(other.text)(at) });
-  const panes = [pane, { label: LABELS[otherSide], source: { file: other.path, ...lines }, text: other.text }];
+  if (twin === 'absent') return [{ ...pane, label: LONE_LABELS[side] }];
+  if (!other || !twin) return [pane];
+  const panes = [pane, { label: LABELS[otherSide], source: { file: other.path, ...twin }, text: other.text }];
   return side === 'after' ? panes.toReversed() : panes;
 }
 
