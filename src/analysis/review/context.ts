@@ -47,7 +47,7 @@ export function contextOf(before: Side, after: Side, changes: Change[]): string[
   return [
     ...[...groupBy(guessed, ({ targetSdk }) => targetSdk)].map(
       ([target, apps]) =>
-        `No file gives the target of ${listed(apps.map(({ name }) => name))}, so API ${target} is assumed.`,
+        `${listed(apps.map(({ name }) => name))} ${apps.length > 1 ? 'state' : 'states'} no target, so API ${target} is assumed.`,
     ),
     ...(before.bootFailure && after.bootFailure ? ['Neither side boots.'] : []),
     ...[...refused].map(([code, alike]) => {

@@ -203,7 +203,7 @@ it('says that a target is assumed before it blames that target', async () => {
   const open =
     '<application><service android:name=".S"><intent-filter><action android:name="a" /></intent-filter></service></application>';
   expect((await review(app(null, open), app(null, open + uses('NFC')))).context).toEqual([
-    'No file gives the target of a.b, so API 36 is assumed.',
+    'a.b states no target, so API 36 is assumed.',
     expect.stringMatching(/^As assumed, neither version installs/),
   ]);
   expect((await review(app(36, open), app(36, open + uses('NFC')))).context.join()).not.toContain('assumed');
