@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
+import { parted } from '../../workspace/review/baseline';
 import { twoVersionsIn, type TwoVersions } from '../../workspace/review/versions';
-import type { Workspace } from '../../workspace/workspace';
 import { go, resetView } from './viewStore';
 import { revise, useWorkspace } from './workspaceStore';
 
@@ -13,15 +13,8 @@ export function useTwoVersions(): TwoVersions | undefined {
 export const describeVersions = ({ name = 'one app', older, newer }: TwoVersions): string =>
   `Two versions of ${name} are loaded: ${older}, then ${newer}.`;
 
-/** Each version becomes one side of a review. The other files stand on both. */
-export function compareVersions({ older, newer }: TwoVersions): void {
+export function compareVersions(pair: TwoVersions): void {
   resetView();
   go('review');
-  void revise(({ inputs, actions }) => {
-    const without = (path: string): Workspace => ({
-      inputs: inputs.filter((file) => file.path !== path),
-      actions: actions.filter((action) => !('file' in action) || action.file !== path),
-    });
-    return { ...without(older), example: null, baseline: { ...without(newer), isPartial: false } };
-  });
+  void revise((revision) => ({ ...parted(pair, revision), example: null }));
 }

@@ -4,6 +4,7 @@ import type { InputFile } from '../../formats/intake/inputFile';
 import { areVersions } from '../inputs/addInputs';
 import { isEvent, type Action, type Workspace } from '../workspace';
 import { isProjectFile, namesakeOf } from './namesakes';
+import type { TwoVersions } from './versions';
 
 /** What a workspace is compared with. */
 export interface Baseline extends Workspace {
@@ -55,4 +56,24 @@ export function completed(baseline: Baseline, after: Workspace): Workspace {
 export function swapped(baseline: Baseline, { inputs, actions }: Workspace): Workspace & { baseline: Baseline } {
   const old = completed(baseline, { inputs, actions });
   return { inputs: old.inputs, actions: old.actions, baseline: { inputs, actions, isPartial: false } };
+}
+
+/** Each version becomes one side. Where that is sure to pair them, what is assumed later holds on both. */
+export function parted(
+  { older, newer }: TwoVersions,
+  { inputs, actions }: Workspace,
+): Workspace & { baseline: Baseline } {
+  const isAbout = (action: Action, path: string): boolean => 'file' in action && action.file === path;
+  const without = (path: string): Workspace => ({
+    inputs: inputs.filter((file) => file.path !== path),
+    actions: actions.filter((action) => !isAbout(action, path)),
+  });
+  const [before, after] = [without(newer), without(older)];
+  const partial: Baseline = { inputs: inputs.filter(({ path }) => path === older), actions: [], isPartial: true };
+  const whole = new Set(completed(partial, after).inputs);
+  const isSure =
+    !actions.some((action) => isEvent(action) || isAbout(action, older) || isAbout(action, newer)) &&
+    whole.size === before.inputs.length &&
+    before.inputs.every((file) => whole.has(file));
+  return { ...after, baseline: isSure ? partial : { ...before, isPartial: false } };
 }

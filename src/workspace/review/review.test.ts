@@ -6,7 +6,7 @@ import { describeReleases } from '../../analysis/review/change';
 import { toCsv } from '../../base/csv';
 import { escapeXml } from '../../base/words';
 import { shortPermission } from '../../platform/names';
-import { completed, swapped } from './baseline';
+import { completed, parted, swapped } from './baseline';
 import { reviewAsHtml } from './html';
 import { reviewAsMarkdown } from './markdown';
 import { acrossReleases, alignSides, reviewOf } from './review';
@@ -252,4 +252,18 @@ it('draws a new component behind its new permission, and another permission by i
     },
     { change: { name: 'a.T' } },
   ]);
+});
+
+it.each([
+  ['alone', {}, [setApp('new', { targetSdk: 28 })]],
+  ['beside another nameless app', { other: manifest('', uses('VIBRATE')) }, []],
+])('parts two versions %s, so that only their difference shows', async (_, others, later) => {
+  const inputs = await inputsOf({
+    ...others,
+    old: manifest('', uses('CAMERA')),
+    new: manifest('', uses('CAMERA', 'NFC')),
+  });
+  const { baseline, ...now } = parted({ older: 'old', newer: 'new' }, { inputs, actions: [] });
+  const { changes } = await reviewOf(...alignSides(baseline, { ...now, actions: later }));
+  expect(changes.map(({ message }) => message)).toEqual(['unnamed.app gains NFC.']);
 });
