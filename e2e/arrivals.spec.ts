@@ -13,6 +13,14 @@ test('two versions of an app lead to a review, the lower version code first', as
   await app.press('Review what changed');
   await expect(page.getByRole('main')).toContainText('gains INTERNET');
   await expect(page.getByText('Two versions of')).toHaveCount(0);
+  await app.press('Swap before and after');
+  await expect(page.getByRole('main')).toContainText('loses INTERNET');
+
+  await app.press('End the comparison');
+  await app.press('Start from what is loaded');
+  await expect(page.getByRole('main')).toContainText('Nothing has been changed yet');
+  await page.getByLabel('Release after').selectOption('30');
+  await expect(page.getByRole('main')).toContainText('Android 16 (API 36) to Android 11');
 });
 
 test('a second project takes the graph, with what its libraries are expected to add', async ({ app, page }, info) => {

@@ -39,6 +39,14 @@ test('two versions are reviewed, exported, and opened from a link elsewhere', as
   await expect(other.getByRole('region', { name: 'Summary' })).toContainText('a.b gains INTERNET');
 });
 
+test('a review example has the same apps on both sides, and leads on to the others', async ({ app, page }) => {
+  await app.visit('Review');
+  await app.press('See an example');
+  await expect(page.getByRole('region', { name: 'Before', exact: true })).toContainText('widgets.xml and 2 unchanged');
+  await app.press('More examples');
+  await expect(page.getByRole('dialog')).toContainText('One added line');
+});
+
 test('a link keeps the selection, and the step of a binder story', async ({ app, page, browser }) => {
   await app.add({ 'radio.apk': packageBytes('radio.apk') });
   await app.card(/^gid 3003/).click();
