@@ -115,7 +115,7 @@ export function ChangeGraph({ review: { changes }, chosen }: { review: Review; c
     return <Graph entries={entries} openings={NO_OPENINGS} footer={toggle} />;
   return (
     <div className="flex shrink-0 flex-wrap items-center justify-between bg-panel px-4 py-1.5">
-      <p className="text-sm text-muted">No permission is gained or lost on this release.</p>
+      <p className="text-sm text-muted">This change is not in the permission graph.</p>
       {toggle}
     </div>
   );
