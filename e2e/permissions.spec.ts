@@ -122,6 +122,13 @@ test("an image's files take one row, strays one finding, and it is said to boot"
   await expect(page.getByRole('main')).toContainText('Nothing in these files stops the boot.');
 });
 
+test('packages with no permissions to draw are a table alone, with their places', async ({ app, page }) => {
+  const lines = Array.from({ length: 20 }, (_, at) => `package:/product/priv-app/A${at}/A${at}.apk=org.example.a${at}`);
+  await app.add({ 'list.txt': lines.join('\n') });
+  await expect(page.getByRole('table', { name: 'Packages' })).toContainText('product/priv-app');
+  await expect(app.graph).toHaveCount(0);
+});
+
 test('a list alone names its gids and the permissions behind them', async ({ app }) => {
   await app.add({ list: 'org.a 10001 0 /data/data/org.a default 3002\n' });
   await expect(app.card('Linux group net_bt')).toBeVisible();

@@ -62,7 +62,8 @@ function joined(clauses: Phrase[][]): Phrase[] {
 function clausesOf({ computed, observed }: PackageAccount, problems: Finding[]): Phrase[] {
   if (!computed) {
     const gids = observed?.gids?.length;
-    return [{ text: gids === undefined ? 'is listed with its uid alone' : `is listed with ${amountOf(gids, 'gid')}` }];
+    const alone = observed?.entry.uid === undefined ? 'its name alone' : 'its uid alone';
+    return [{ text: `is listed with ${gids === undefined ? alone : amountOf(gids, 'gid')}` }];
   }
   if (computed.error) {
     const finding = problems.find(({ code }) => code === 'install-failed');

@@ -102,7 +102,9 @@ function routeFor(read: InputFile[]): string | undefined {
     return 'errors';
   if (contents.every(({ kind }) => kind === 'processes')) return 'permissions/launch/compare';
   if (read.some(holdsCapture) && (packages === 0 || useView.getState().route[0] === 'binder')) return 'binder/capture';
-  return packages > MANY_PACKAGES ? 'permissions/packages' : undefined;
+  // A list with no gids has nothing to draw.
+  const listed = contents.flatMap((content) => (content.kind === 'packages-list' ? content.packages : []));
+  return packages + listed.filter(({ gids }) => !gids).length > MANY_PACKAGES ? 'permissions/packages' : undefined;
 }
 
 let lastWritten: { paths: string; revision: Revision } | undefined;

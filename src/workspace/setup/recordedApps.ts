@@ -121,6 +121,7 @@ export function withPrintedGids(listed: ListedPackage[], record: DeviceRecord, u
     entries.set(name, {
       source: found.source,
       gids: null,
+      codePath: found.codePath,
       ...earlier,
       name,
       uid: earlier?.uid ?? appId,

@@ -30,6 +30,19 @@ export function Overview({ evaluation, picture, view }: Props): ReactNode {
   const lacksGids = all.every(({ account }) => !account.computed && !account.observed?.gids);
   const isGraph = matching.length > 0 && (view === 'graph' || view === 'packages');
   const assumptions = <AssumptionBar evaluation={evaluation} drawn={judged} />;
+  // With nothing to draw, the list is the answer.
+  if (lacksGids && view === 'packages')
+    return (
+      <>
+        <div className="border-b bg-panel px-4 py-2">
+          <NoGids />
+        </div>
+        <Suspense>
+          <PackageTable picture={picture} isAlone />
+        </Suspense>
+        <div className="shrink-0 bg-panel pr-2">{assumptions}</div>
+      </>
+    );
   return (
     <>
       <Suspense>{view === 'packages' && <PackageTable picture={picture} />}</Suspense>
@@ -49,12 +62,7 @@ export function Overview({ evaluation, picture, view }: Props): ReactNode {
             <ProjectBar evaluation={evaluation} judged={judged} />
           </Suspense>
         )}
-        {lacksGids && (
-          <p className="rounded-lg bg-warn-soft px-3 py-1.5 text-sm">
-            These files hold uids but no gids. Add an app’s manifest or APK, or the output of dumpsys package, and gids
-            are computed.
-          </p>
-        )}
+        {lacksGids && <NoGids />}
       </section>
       {isGraph ? (
         <Graph entries={drawn} openings={evaluation.openings} opensAll={isNarrowed} footer={assumptions} />
@@ -75,6 +83,15 @@ export function Overview({ evaluation, picture, view }: Props): ReactNode {
         </>
       )}
     </>
+  );
+}
+
+function NoGids(): ReactNode {
+  return (
+    <p className="rounded-lg bg-warn-soft px-3 py-1.5 text-sm">
+      These files name packages, but not their permissions or gids. To see those, add the output of{' '}
+      <code>adb shell dumpsys package</code>, or an app’s manifest or APK.
+    </p>
   );
 }
 

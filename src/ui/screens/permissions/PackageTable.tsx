@@ -3,6 +3,7 @@ import { useMemo, type ReactNode } from 'react';
 import type { PackageAccount } from '../../../analysis/accounts';
 import { toCsv } from '../../../base/csv';
 import { count, revealInvisible } from '../../../base/words';
+import { placeFromPath } from '../../../platform/partitions';
 import { Button } from '../../kit/Button';
 import { classes } from '../../kit/classes';
 import { StatusBadge, StatusIcon } from '../../kit/Status';
@@ -19,8 +20,10 @@ const uidOfAccount = ({ computed, observed }: PackageAccount): number | undefine
   computed?.uid ?? observed?.entry.uid;
 const grantedCount = ({ computed }: PackageAccount): number | undefined =>
   computed?.grants.filter(({ state }) => state === 'granted').length;
-const placeOfAccount = ({ computed }: PackageAccount): string | undefined =>
-  computed?.systemPlace ?? computed?.app.place;
+const placeOfAccount = ({ computed, observed }: PackageAccount): string | undefined => {
+  const path = observed?.entry.codePath ?? '';
+  return computed?.systemPlace ?? computed?.app.place ?? (path.startsWith('/data/') ? 'data' : placeFromPath(path));
+};
 
 const COLUMNS: TableColumn<Entry>[] = [
   {
@@ -35,7 +38,11 @@ const COLUMNS: TableColumn<Entry>[] = [
       </>
     ),
   },
-  { title: 'uid', width: '3rem', cell: ({ account }) => <code>{uidOfAccount(account) ?? 'none'}</code> },
+  {
+    title: 'uid',
+    width: '3rem',
+    cell: ({ account }) => <code>{uidOfAccount(account) ?? (account.computed ? 'none' : '?')}</code>,
+  },
   {
     title: 'Place',
     width: '8.5rem',
@@ -86,7 +93,8 @@ function exportPackages(entries: Entry[]): void {
 }
 
 /** A whole device: every package, of which the chosen one is drawn below. */
-export function PackageTable({ picture: { all, matching, drawn, isNarrowed } }: { picture: Picture }): ReactNode {
+export function PackageTable({ picture, isAlone }: { picture: Picture; isAlone?: boolean }): ReactNode {
+  const { all, matching, drawn, isNarrowed } = picture;
   const compared = all.filter(({ account }) => account.computed && account.observed?.gids);
   const agreeing = compared.filter(({ account }) => account.differences.length === 0).length;
   const search = useView((view) => view.search);
@@ -113,11 +121,15 @@ export function PackageTable({ picture: { all, matching, drawn, isNarrowed } }: 
       <VirtualTable
         label="Packages"
         // A search leaves little of the graph, and its answer is the list.
-        className={classes('h-64 shrink-0 border-b', search && isNarrowed ? 'lg:h-[52%]' : 'lg:h-[26%]')}
+        className={
+          isAlone
+            ? 'h-[70dvh] border-b lg:h-0 lg:flex-1'
+            : classes('h-64 shrink-0 border-b', search && isNarrowed ? 'lg:h-[52%]' : 'lg:h-[26%]')
+        }
         rows={matching}
         columns={holders ? COLUMNS.toSpliced(1, 0, holderColumn(holders)) : COLUMNS}
         reveal={matching.findIndex(({ account }) => account.name === first)}
-        isChosen={({ account }) => drawn.some((entry) => entry.account === account)}
+        isChosen={({ account }) => (!isAlone || drawn.length === 1) && drawn.some((entry) => entry.account === account)}
         onChoose={({ account: { name } }) => useView.setState({ focus: [name], selection: null, source: null })}
       />
     </>
