@@ -91,16 +91,12 @@ export function fromHex(text: string): Uint8Array {
   return Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16));
 }
 
-export function textOfUnits(units: Uint8Array | Uint16Array): string {
+/** One character for each byte or code unit, so that offsets in the text are offsets in the array. */
+export function toBinaryString(units: Uint8Array | Uint16Array): string {
   if (units.length <= 8192) return Reflect.apply(String.fromCharCode, null, units) as string;
   const parts: string[] = [];
-  for (let at = 0; at < units.length; at += 8192) parts.push(textOfUnits(units.subarray(at, at + 8192)));
+  for (let at = 0; at < units.length; at += 8192) parts.push(toBinaryString(units.subarray(at, at + 8192)));
   return parts.join('');
-}
-
-/** One character for each byte, so that offsets in the text are offsets in the bytes. */
-export function toBinaryString(bytes: Uint8Array): string {
-  return textOfUnits(bytes);
 }
 
 export function fromBinaryString(text: string): Uint8Array<ArrayBuffer> {

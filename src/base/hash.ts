@@ -30,8 +30,8 @@ export function hashNow(name: HashName, ...parts: Uint8Array[]): Uint8Array {
   return hasher.digest();
 }
 
-/** For bulk data. A page that is not served securely has no WebCrypto. */
+/** For bulk data in a browser. A page that is not served securely has no WebCrypto. */
 export async function hash(name: 'SHA-256' | 'SHA-512', ...parts: Uint8Array[]): Promise<Uint8Array> {
-  if (nodeModule('crypto') || !('subtle' in crypto)) return hashNow(name, ...parts);
+  if (!('subtle' in crypto)) return hashNow(name, ...parts);
   return new Uint8Array(await crypto.subtle.digest(name, concatBytes(parts)));
 }

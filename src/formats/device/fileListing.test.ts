@@ -76,24 +76,23 @@ it('writes every mode as it reads it', () => {
   fc.assert(fc.property(fc.nat(0o7777), (mode) => parseMode(formatMode({ type: '-', mode }).slice(1)) === mode));
 });
 
-it('reads id, with or without names', () => {
-  const { processes } = readText(
-    'id',
+it.each([
+  [
+    'with or without names',
     'uid=2000(shell) gid=2000(shell) groups=1004(input),10012(u0_a12) context=u:r:shell:s0\nuid=5 gid=6',
-  ).content;
-  expect(processes).toMatchObject([
-    { name: 'shell', uid: 2000, groups: [1004, 10_012] },
-    { uid: 5, gid: 6, groups: [] },
-  ]);
-});
-
-it('reads an id whose groups are broken over lines', () => {
-  const { processes } = readText(
-    'id',
+    [
+      { name: 'shell', uid: 2000, groups: [1004, 10_012] },
+      { uid: 5, gid: 6, groups: [] },
+    ],
+  ],
+  [
+    'whose groups are broken over lines',
     '$ adb shell id\nuid=0(root) gid=0(root) groups=0(root),\n  1007(log), \n1011(adb),\n3003(inet) context=u:r:su:s0\nuid=5 gid=6',
-  ).content;
-  expect(processes).toMatchObject([
-    { groups: [0, 1007, 1011, 3003], context: 'u:r:su:s0', source: { line: 2 } },
-    { uid: 5, source: { line: 6 } },
-  ]);
+    [
+      { groups: [0, 1007, 1011, 3003], context: 'u:r:su:s0', source: { line: 2 } },
+      { uid: 5, source: { line: 6 } },
+    ],
+  ],
+])('reads id, %s', (_, text, processes) => {
+  expect(readText('id', text).content.processes).toMatchObject(processes);
 });

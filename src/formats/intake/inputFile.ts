@@ -38,3 +38,8 @@ export function isLog(file: InputFile): file is ReadFile {
 export function isSigned(file: InputFile): file is ReadFile & { facts: PackageFacts } {
   return file.status === 'read' && Boolean(file.facts?.schemes?.length);
 }
+
+/** An ANR or a trace, as against a bugreport, which holds packages too. */
+export function isOnlyCapture(file: InputFile): boolean {
+  return holdsCapture(file) && file.content.kind === 'dump' && !file.content.record?.packages.length;
+}

@@ -95,7 +95,8 @@ export async function contentDigest(
     sourceOf(end),
   ]) {
     for await (const digest of chunkDigests(part, hashName)) {
-      progress(Math.min(digests.push(digest) * CHUNK_BYTES, source.size), source.size);
+      digests.push(digest);
+      progress(Math.min(digests.length * CHUNK_BYTES, source.size), source.size);
     }
   }
   return hashNow(hashName, prefixed(0x5a, digests.length), concatBytes(digests));

@@ -1,5 +1,5 @@
 import { baseName } from '../../base/source';
-import { holdsCapture, type InputFile } from '../../formats/intake/inputFile';
+import { isOnlyCapture, type InputFile } from '../../formats/intake/inputFile';
 import { differenceOfDevices, marksOf } from './deviceMarks';
 
 /** Files of two devices in one workspace. The first is the one in use. */
@@ -27,11 +27,6 @@ function nearest(file: InputFile, groups: InputFile[][]): InputFile[] | undefine
   const depths = groups.map((group) => Math.max(...group.map(({ path }) => sharedFolders(path, file.path))));
   const [only, second] = groups.filter((_, place) => depths[place] === Math.max(...depths));
   return second ? undefined : only;
-}
-
-/** An ANR or a trace, as against a bugreport. It holds no packages, so it can stand beside any device. */
-function isOnlyCapture(file: InputFile): boolean {
-  return holdsCapture(file) && file.content.kind === 'dump' && !file.content.record?.packages.length;
 }
 
 /** The files that name their device, by device. The one in use is first: where there are only captures, the latest one's. */

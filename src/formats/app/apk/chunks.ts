@@ -1,4 +1,4 @@
-import { ByteReader, Damaged, fromUtf8, pastTheEnd, textOfUnits } from '../../../base/bytes';
+import { ByteReader, Damaged, fromUtf8, pastTheEnd, toBinaryString } from '../../../base/bytes';
 import { formatSize } from '../../../base/byteSource';
 import { LIMITS, overLimit } from '../../limits';
 
@@ -47,13 +47,9 @@ export type StringPool = (index: number) => string | undefined;
 
 /** Far quicker than a TextDecoder for the short strings that a pool is made of. */
 function readUtf16(reader: ByteReader, length: number): string {
-  const { buffer, byteOffset } = reader.bytes;
-  const start = byteOffset + reader.skip(length * 2);
-  const units =
-    start % 2 === 0
-      ? new Uint16Array(buffer, start, length)
-      : new Uint16Array(Uint8Array.from(new Uint8Array(buffer, start, length * 2)).buffer);
-  return textOfUnits(units);
+  const bytes = reader.take(length * 2);
+  const { buffer, byteOffset } = bytes.byteOffset % 2 === 0 ? bytes : Uint8Array.from(bytes);
+  return toBinaryString(new Uint16Array(buffer, byteOffset, length));
 }
 
 export function readStringPool({ body, headerSize }: Chunk): StringPool {

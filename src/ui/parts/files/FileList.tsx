@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { baseName } from '../../../base/source';
 import { count } from '../../../base/words';
 import type { InputFile } from '../../../formats/intake/inputFile';
-import { holdsCapture } from '../../../formats/intake/inputFile';
+import { isOnlyCapture } from '../../../formats/intake/inputFile';
 import { deviceClashIn } from '../../../workspace/inputs/devices';
 import { Button } from '../../kit/Button';
 import { classes } from '../../kit/classes';
@@ -66,8 +66,7 @@ function FileRows({ inputs }: { inputs: InputFile[] }): ReactNode {
                 title={file.path}
                 className="flex min-w-0 flex-1 gap-2 py-1.5 pl-2 text-left"
                 onClick={() => {
-                  if (holdsCapture(file) && file.content.kind === 'dump' && !file.content.record?.packages.length)
-                    return go('binder/capture');
+                  if (isOnlyCapture(file)) return go('binder/capture');
                   select({ kind: 'file', name: file.path });
                   showWhy();
                 }}
