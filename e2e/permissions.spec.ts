@@ -127,6 +127,8 @@ test('packages with no permissions to draw are a table alone, with their places'
   await app.add({ 'list.txt': lines.join('\n') });
   await expect(page.getByRole('table', { name: 'Packages' })).toContainText('product/priv-app');
   await expect(app.graph).toHaveCount(0);
+  await app.press('org.example.a1', page.getByRole('table'));
+  await expect(app.why).toContainText('org.example.a1');
 });
 
 test('a list alone names its gids and the permissions behind them', async ({ app }) => {

@@ -92,7 +92,7 @@ function exportPackages(entries: Entry[]): void {
   );
 }
 
-/** A whole device: every package, of which the chosen one is drawn below. */
+/** A whole device: every package, of which the chosen one is drawn below, or with no graph, explained in Why. */
 export function PackageTable({ picture, isAlone }: { picture: Picture; isAlone?: boolean }): ReactNode {
   const { all, matching, drawn, isNarrowed } = picture;
   const compared = all.filter(({ account }) => account.computed && account.observed?.gids);
@@ -130,7 +130,9 @@ export function PackageTable({ picture, isAlone }: { picture: Picture; isAlone?:
         columns={holders ? COLUMNS.toSpliced(1, 0, holderColumn(holders)) : COLUMNS}
         reveal={matching.findIndex(({ account }) => account.name === first)}
         isChosen={({ account }) => (!isAlone || drawn.length === 1) && drawn.some((entry) => entry.account === account)}
-        onChoose={({ account: { name } }) => useView.setState({ focus: [name], selection: null, source: null })}
+        onChoose={({ account: { name } }) =>
+          useView.setState({ focus: [name], selection: isAlone ? { kind: 'package', name } : null, source: null })
+        }
       />
     </>
   );
