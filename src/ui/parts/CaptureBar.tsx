@@ -1,7 +1,7 @@
 import { ArrowRight } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Verdict } from '../../analysis/capture/verdict';
-import { holdsCapture, type InputFile } from '../../formats/intake/inputFile';
+import { holdsCapture, isOnlyCapture, type InputFile } from '../../formats/intake/inputFile';
 import { classes } from '../kit/classes';
 import { Prose } from '../kit/Prose';
 import { StatusIcon } from '../kit/Status';
@@ -28,8 +28,7 @@ export function CaptureBar(): ReactNode {
   const hasApps = useWorkspace(({ evaluation }) => Boolean(evaluation?.packages.length));
   const [found, setFound] = useState<{ inputs: InputFile[]; verdict?: Verdict }>();
   useEffect(() => {
-    const isReport = (file: InputFile): boolean =>
-      holdsCapture(file) && file.content.kind === 'dump' && Boolean(file.content.record?.packages.length);
+    const isReport = (file: InputFile): boolean => holdsCapture(file) && !isOnlyCapture(file);
     if (inputs.some(isReport)) void verdictOn(inputs).then((verdict) => setFound({ inputs, verdict }));
   }, [inputs]);
   if (!inputs.some(holdsCapture)) return null;
