@@ -27,7 +27,7 @@ export interface Capture {
   unread: Source[];
 }
 
-const SERVICE_LINE = /^\d+\s+(\S+): \[([^\]]*)\]$/;
+const SERVICE_LINE = /^\d+\s+(\S+):\s+\[([^\]]*)\](?:\s|$)/;
 
 const listsServices = (text: string): boolean =>
   /^[ \t]*Found \d+ services:\s+0\s/m.test(text) || likeness(text, SERVICE_LINE) > 0.5;

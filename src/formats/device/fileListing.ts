@@ -11,7 +11,7 @@ const SIZE = String.raw`(?:\d+,\s*\d+\s+|[\d.]+[KMGT]?\s+)?`;
 const DATE = String.raw`(?:\d{4}-\d\d-\d\d\s+\d\d:\d\d(?::[\d.]+)?(?:\s+[-+]\d{4})?|[A-Z][a-z]{2}\s+\d+\s+[\d:]{4,5})`;
 // People cut the dates out of what they quote.
 const SIZE_AND_DATE = new RegExp(`^${SIZE}(?:${DATE}\\s+|(?=/))`);
-const COMMAND = /(?:^|[\s"'])ls((?:\s+[^\s"'|>]+)*)/;
+const COMMAND = /(?:^|[\s"'])l[sl](?![\w-])((?:\s+[^\s"'|>]+)*)/;
 
 export function listingLikeness(text: string): number {
   const lines = contentLines(text).filter((line) => !/^total \d|:$/.test(line));

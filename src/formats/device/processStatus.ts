@@ -17,11 +17,11 @@ export interface SeenProcess {
 const ID_LINE = /\buid=(\d+)(?:\(([^)]*)\))?\s+gid=(\d+)(?:\([^)]*\))?(?:\s+e[ug]id=\S+)*(?:\s+groups=(\S+))?/;
 const STATUS_LINE = /^(Name|Pid|Uid|Gid|Groups):\s*(.*)$/;
 
-/** People break the long line of `id` after a comma. The breaks move to its end, so that the lines below keep their numbers. */
+/** People break the long line of `id` after a comma, or before the context. The breaks move to its end, so that the lines below keep their numbers. */
 const unwrapped = (text: string): string =>
   text.replace(
-    /\bgroups=\S{1,4000}(?:(?<=,)[ \t]*\n[ \t]*\d\S*){1,100}.*/g,
-    (whole) => whole.replace(/[ \t]*\n[ \t]*/g, '') + whole.replace(/[^\n]/g, ''),
+    /\bgroups=\S{1,4000}(?:(?<=,)[ \t]*\n[ \t]*\d\S*|[ \t]*\n[ \t]*context=\S*){1,100}.*/g,
+    (whole) => whole.replace(/\s+(?=context=)/, ' ').replace(/[ \t]*\n[ \t]*/g, '') + whole.replace(/[^\n]/g, ''),
   );
 
 export function looksLikeProcesses(text: string): boolean {

@@ -11,11 +11,13 @@ const PACKAGE = /^Package (\S+):$/;
 // An op that another one switches is printed with that one's mode too, which is what counts.
 const DUMPED = new RegExp(`^([A-Z][A-Z_\\d]+)(?:: mode=| \\()${MODE}\\b(?: / switch \\w+=${MODE})?`);
 const GOT = new RegExp(`^(Uid mode: )?([A-Z][A-Z_\\d]+): ${MODE}(;|$)`);
+const NONE_SET = /\bappops get .{0,300}\n[ \t]*No operations\./;
 
 export function looksLikeAppOps(text: string): boolean {
   return (
     /^\s?(Current AppOps Service state:|[ \t]*Uid (\d+|u\d+[as]\d+):\n[^]{0,2000}?^[ \t]*Package \S+:$)/m.test(text) ||
-    /^(Uid mode: )?[A-Z][A-Z_]{3,}: (allow|ignore|deny|default|foreground)(;|$)/m.test(text)
+    /^[ \t]*(Uid mode: )?[A-Z][A-Z_]{3,}: (allow|ignore|deny|default|foreground)(;|[ \t]*$)/m.test(text) ||
+    NONE_SET.test(text)
   );
 }
 
@@ -59,6 +61,14 @@ export function appOpsIn(file: TextFile): RecordedAppOp[] {
 
 export function readAppOps(file: TextFile): DeviceRecord {
   const appOps = appOpsIn(file);
+  if (appOps.length === 0 && NONE_SET.test(file.text))
+    throw new UnreadableFile({
+      file: file.path,
+      line: 1,
+      cause:
+        '"No operations" means that the device has changed no switch from its default, so there is nothing to load.',
+      remedy: 'To see what the app holds, bring the output of adb shell dumpsys package NAME.',
+    });
   if (appOps.every(({ uid, packages }) => uid === undefined && packages.length === 0))
     throw new UnreadableFile({
       file: file.path,

@@ -32,7 +32,7 @@ export interface Seinfo {
 
 // Loose enough that a damaged line still marks the file as a list, and gets its own error.
 export const PACKAGES_LIST_LINE =
-  /^[A-Za-z][\w.]*\s+(?:\d+\s+[01]\s+(?:\/|null\b)|(?:\S+\s+){1,2}\/(?:data|mnt)\/\S*\.)/;
+  /^[A-Za-z][\w.]*\s+(?:\d+\s+[01]\s+(?:\/|null\b)|(?:\w\S*\s+){1,2}\/(?:data|mnt)\/\S*\.)/;
 
 export type NumberedPackage = ListedPackage & { uid: number };
 
@@ -43,7 +43,11 @@ export function readPackagesList(file: TextFile): NumberedPackage[] {
   let usualColumns: number | undefined;
   file.text.split('\n').forEach((text, index) => {
     const line = index + 1;
-    const fields = text.trim().split(/\s+/);
+    // People note things beside the lines that they quote.
+    const fields = text
+      .replace(/\s(?:\/\/|#).*/, '')
+      .trim()
+      .split(/\s+/);
     if (!text.trim() || (!PACKAGES_LIST_LINE.test(text.trim()) && SHELL_PROMPT.test(text.trim()))) return;
     const entry = readEntry(fields, { file: file.path, line });
     if (typeof entry === 'string') {
