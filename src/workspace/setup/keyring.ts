@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/collections';
 import type { Reason, Source } from '../../base/source';
 import type { PackageFacts } from '../../formats/app/apk/packageFacts';
 import type { RecordedKey } from '../../formats/device/packages/record';
@@ -53,6 +54,11 @@ export class Keyring {
     const onImage = apps.filter(
       ({ path }) => (settings.apps.get(path)?.place ?? placeFromPath(path) ?? 'data') !== 'data',
     );
+    // One member with an odd key must not make all the others fail.
+    function commonestKeyFirst(members: typeof apps): typeof apps {
+      const byKey = groupBy(members, ({ facts }) => claimed(facts)?.[0]?.sha256);
+      return [...byKey.values()].sort((a, b) => b.length - a.length).flat();
+    }
     const candidates: { keys: RecordedKey[] | undefined; text: string; source: Source | undefined }[] = [
       ...apps
         .filter(({ path }) => settings.apps.get(path)?.signer === PLATFORM_SIGNER)
@@ -75,13 +81,13 @@ export class Keyring {
             text: `${name} is in ${user} on the device, and is signed with it.`,
             source,
           })),
-        ...onImage
-          .filter(({ manifest }) => manifest.sharedUserId === user)
-          .map(({ facts, name, manifest }) => ({
+        ...commonestKeyFirst(onImage.filter(({ manifest }) => manifest.sharedUserId === user)).map(
+          ({ facts, name, manifest }) => ({
             keys: claimed(facts),
             text: `${name} is a system package in ${user}, and is signed with it.`,
             source: manifest.source,
-          })),
+          }),
+        ),
       ]),
     ];
     const { keys: [key, ...rest] = [], text = '', source } = candidates.find(({ keys }) => keys?.length) ?? {};
