@@ -5,12 +5,12 @@ import { normalPath, parseMode, type FileEntry } from './fileEntry';
 import type { TextFile } from '../problem';
 
 const ENTRY =
-  /^([-dlcbsp])([-rwxsStT]{9})[.+@]?\s+(?:\d+\s+(?=\S+\s+\S+\s+(?:\S+:\S+:|\?\s|[\d.]+[KMGT,]?\s)))?(\S+)\s+(\S+)\s+(\S.*)$/;
+  /^([-dlcbsp])([-rwxsStT]{9})[.+@]?\s+(?:\d+\s+(?=\S+\s+\S+\s+(?:\S+:\S+:|\?\s|[\d.]+[KMGT,]?\s|\d+,\d)))?(\S+)\s+(\S+)\s+(\S.*)$/;
 const LABEL = /^(\w+:\w+:[\w.-]+:\S+|\?)\s+/;
 const SIZE = String.raw`(?:\d+,\s*\d+\s+|[\d.]+[KMGT]?\s+)?`;
 const DATE = String.raw`(?:\d{4}-\d\d-\d\d\s+\d\d:\d\d(?::[\d.]+)?(?:\s+[-+]\d{4})?|[A-Z][a-z]{2}\s+\d+\s+[\d:]{4,5})`;
 // People cut the dates out of what they quote.
-const SIZE_AND_DATE = new RegExp(`^${SIZE}(?:${DATE}\\s+|(?=/))`);
+const SIZE_AND_DATE = new RegExp(`^${SIZE}(?:(?:${DATE}|\\.{3}|…)\\s+|(?=/))`);
 const COMMAND = /(?:^|[\s"'])l[sl](?![\w-])((?:\s+[^\s"'|>]+)*)/;
 
 export function listingLikeness(text: string): number {

@@ -17,15 +17,27 @@ export interface SeenProcess {
 const ID_LINE = /\buid=(\d+)(?:\(([^)]*)\))?\s+gid=(\d+)(?:\([^)]*\))?(?:\s+e[ug]id=\S+)*(?:\s+groups=(\S+))?/;
 const STATUS_LINE = /^(Name|Pid|Uid|Gid|Groups):\s*(.*)$/;
 
-/** People break the long line of `id` after a comma, or before the context. The breaks move to its end, so that the lines below keep their numbers. */
+const BREAK = String.raw`[ \t]*\n[ \t]*`;
+const WRAPPED = new RegExp(
+  String.raw`\bgid=.{1,4000}(?:(?:(?<=,[ \t]{0,9})${BREAK}\d|${BREAK}(?:,\d|groups=|context=)).*){1,100}`,
+  'g',
+);
+
+/** People break the long line of `id` at a comma or between fields. The breaks move to its end, so that the lines below keep their numbers. */
 const unwrapped = (text: string): string =>
   text.replace(
-    /\bgroups=\S{1,4000}(?:(?<=,)[ \t]*\n[ \t]*\d\S*|[ \t]*\n[ \t]*context=\S*){1,100}.*/g,
-    (whole) => whole.replace(/\s+(?=context=)/, ' ').replace(/[ \t]*\n[ \t]*/g, '') + whole.replace(/[^\n]/g, ''),
+    WRAPPED,
+    (whole) =>
+      whole.replace(/\s+(?=groups=|context=)/g, ' ').replace(/[ \t]*\n[ \t]*/g, '') + whole.replace(/[^\n]/g, ''),
   );
+
+// In a short quotation, one line of `id` with its names is enough, whatever stands around it.
+const MOST_QUOTED_CHARACTERS = 3000;
+const NAMED_ID = /^.{0,8}\buid=\d+\(\w+\) gid=\d+\(\w+\)\s+groups=/m;
 
 export function looksLikeProcesses(text: string): boolean {
   return (
+    (text.length <= MOST_QUOTED_CHARACTERS && NAMED_ID.test(text)) ||
     likeness(unwrapped(text.slice(0, 100_000)), ID_LINE) >= 0.3 ||
     (/^[ \t]*(Uid|Groups):[ \t]+\d/m.test(text) && likeness(text, /^\w+:(\s|$)/) >= 0.5)
   );

@@ -31,3 +31,21 @@ it('reads indented app-ops, and explains "No operations"', () => {
   expect(read(command, '    CAMERA: ignore').content.record.appOps).toMatchObject([{ op: 'CAMERA', mode: 'ignore' }]);
   expect(read(command, 'No operations.').problem.cause).toMatch(/changed no switch/);
 });
+
+it.each([
+  [['uid=5(a) gid=5(a)', 'groups=5(a),7(b)']],
+  [['uid=5(a) gid=5(a) groups=5(a)', '  ,7(b)']],
+  [['Password:', 'Welcome', 'The shell is:', '-> uid=5(a) gid=5(a) groups=5(a),7(b)', 'a']],
+])('reads the groups of a quoted id: %j', (lines) => {
+  expect(read(...lines).content.processes).toMatchObject([{ uid: 5, groups: [5, 7] }]);
+});
+
+it('reads a listing whose dates are left out', () => {
+  const { entries } = read('crw-rw---- 1 uhid uhid   10,223 ... /dev/knob').content;
+  expect(entries).toMatchObject([{ path: '/dev/knob', owner: 'uhid' }]);
+});
+
+it('passes over a note beside an app-op', () => {
+  const { appOps } = read('$ appops get a.b CAMERA', 'CAMERA: ignore    <- off').content.record;
+  expect(appOps).toMatchObject([{ mode: 'ignore' }]);
+});

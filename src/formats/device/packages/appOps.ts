@@ -10,13 +10,13 @@ const UID = /^Uid (?:(\d+)|u(\d+)([as])(\d+)):$/;
 const PACKAGE = /^Package (\S+):$/;
 // An op that another one switches is printed with that one's mode too, which is what counts.
 const DUMPED = new RegExp(`^([A-Z][A-Z_\\d]+)(?:: mode=| \\()${MODE}\\b(?: / switch \\w+=${MODE})?`);
-const GOT = new RegExp(`^(Uid mode: )?([A-Z][A-Z_\\d]+): ${MODE}(;|$)`);
+const GOT = new RegExp(`^(Uid mode: )?([A-Z][A-Z_\\d]+): ${MODE}(;|\\s{2}|$)`);
 const NONE_SET = /\bappops get .{0,300}\n[ \t]*No operations\./;
 
 export function looksLikeAppOps(text: string): boolean {
   return (
     /^\s?(Current AppOps Service state:|[ \t]*Uid (\d+|u\d+[as]\d+):\n[^]{0,2000}?^[ \t]*Package \S+:$)/m.test(text) ||
-    /^[ \t]*(Uid mode: )?[A-Z][A-Z_]{3,}: (allow|ignore|deny|default|foreground)(;|[ \t]*$)/m.test(text) ||
+    /^[ \t]*(Uid mode: )?[A-Z][A-Z_]{3,}: (allow|ignore|deny|default|foreground)(;|\s{2}|[ \t]*$)/m.test(text) ||
     NONE_SET.test(text)
   );
 }
